@@ -1,0 +1,197 @@
+// Contact between particles and walls, as an active set. A surface particle that would cross a wall
+// within the step is given the normal velocity that lands it there. It then slides, and is let go
+// when the wall would have to pull.
+import { type Facets, NO_FACET } from '../geometry/facets.js';
+import { filled, grown } from '../linalg/buffers.js';
+import type { Domain } from '../mesh/domain.js';
+import { ON_SURFACE, wallUnder } from '../mesh/mesh.js';
+import type { Walls } from './walls.js';
+
+export class Contacts {
+  /** The particles whose velocity a wall constrains. */
+  constrained = new Int32Array(0);
+  count = 0;
+  /** Two for each particle: the facets that constrain it, which it touches or is about to. */
+  active = new Int32Array(0);
+  /** Two for each particle: the facets that it touches and has not let go of. */
+  touching = new Int32Array(0);
+  /** The part of each particle's velocity that walls prescribe. */
+  prescribed = new Float64Array(0);
+  /** The facet under each face of the mesh, as `Mesh.faceWall`, less those that have peeled off. */
+  faceWall = new Int32Array(0);
+
+  /** For each constrained particle: 1 if it cannot slide. */
+  private stuck = new Uint8Array(0);
+  private readonly facets: Facets;
+  private dt = 0;
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly walls: Walls,
+  ) {
+    this.facets = walls.facets;
+  }
+
+  /** Starts a step of length dt from the contacts that the particles have. */
+  begin(dt: number): void {
+    const { facet, anchored, count } = this.domain.particles;
+    this.dt = dt;
+    this.touching = grown(this.touching, 2 * count);
+    this.touching.set(facet.subarray(0, 2 * count));
+    this.active = grown(this.active, 2 * count);
+    this.active.set(facet.subarray(0, 2 * count));
+    this.prescribed = filled(this.prescribed, 2 * count);
+    for (let i = 0; i < count; i++) {
+      // Fluid flows past an anchor. The weak form of the mass equation keeps it out of the wall.
+      if (anchored[i] && !this.walls.bodyOf(facet[2 * i]).noSlip)
+        this.active[2 * i] = this.active[2 * i + 1] = NO_FACET;
+    }
+    this.refresh();
+  }
+
+  /**
+   * Constrains the surface particles that `velocity` would take more than `depth` spacings into a
+   * wall. Returns whether there were any.
+   */
+  catchArrivals(velocity: Float64Array, depth: number): boolean {
+    const { particles, mesh } = this.domain;
+    const { active, dt } = this;
+    let caught = false;
+    for (let i = 0; i < particles.count; i++) {
+      if (!(mesh.role[i] & ON_SURFACE) || particles.anchored[i] || active[2 * i + 1] !== NO_FACET) continue;
+      const dx = dt * velocity[2 * i];
+      const dy = dt * velocity[2 * i + 1];
+      const least = depth * particles.size[i];
+      if (active[2 * i] === NO_FACET ? this.catchOnWall(i, dx, dy, least) : this.catchInCorner(i, dx, dy, least))
+        caught = true;
+    }
+    if (caught) this.refresh();
+    return caught;
+  }
+
+  /**
+   * Lets go of the surface particles whose `force` on the wall pulls harder than
+   * `grip(particle)`. Returns whether there were any.
+   */
+  release(force: Float64Array, grip: (particle: number) => number): boolean {
+    const { active } = this;
+    const { normal: n } = this.facets;
+    const { mesh, particles } = this.domain;
+    let released = false;
+    for (let k = 0; k < this.count; k++) {
+      const i = this.constrained[k];
+      if (!(mesh.role[i] & ON_SURFACE) || particles.anchored[i]) continue;
+      const [f, g] = [active[2 * i], active[2 * i + 1]];
+      let push = -force[2 * i] * n[2 * f] - force[2 * i + 1] * n[2 * f + 1];
+      let weakest = f;
+      if (g !== NO_FACET) {
+        // −force = λf nf + λg ng, with both λ scaled here by the squared sine between the normals.
+        const other = -force[2 * i] * n[2 * g] - force[2 * i + 1] * n[2 * g + 1];
+        const cosine = n[2 * f] * n[2 * g] + n[2 * f + 1] * n[2 * g + 1];
+        if (other < push) weakest = g;
+        push = Math.min(push - cosine * other, other - cosine * push);
+      }
+      if (push >= -grip(i)) continue;
+      this.letGo(i, weakest);
+      released = true;
+    }
+    if (released) this.refresh();
+    return released;
+  }
+
+  /** Leaves of each vector only the part along which its particle is free to move. */
+  project(vectors: Float64Array): void {
+    this.removeNormalPart(vectors);
+    for (let k = 0; k < this.count; k++) {
+      if (this.stuck[k]) vectors[2 * this.constrained[k]] = vectors[2 * this.constrained[k] + 1] = 0;
+    }
+  }
+
+  /** Leaves of each vector only the part along its particle's wall. */
+  removeNormalPart(vectors: Float64Array): void {
+    const { active, constrained } = this;
+    const { normal } = this.facets;
+    for (let k = 0; k < this.count; k++) {
+      const i = constrained[k];
+      const nx = normal[2 * active[2 * i]];
+      const ny = normal[2 * active[2 * i] + 1];
+      const tangential = active[2 * i + 1] === NO_FACET ? vectors[2 * i] * ny - vectors[2 * i + 1] * nx : 0;
+      vectors[2 * i] = tangential * ny;
+      vectors[2 * i + 1] = -tangential * nx;
+    }
+  }
+
+  private catchOnWall(i: number, dx: number, dy: number, depth: number): boolean {
+    const { facets } = this;
+    const { position } = this.domain.particles;
+    const [x, y] = [position[2 * i], position[2 * i + 1]];
+    const f = facets.firstHit(x, y, x + dx, y + dy);
+    if (f === NO_FACET || facets.gap(f, x + dx, y + dy) > -depth) return false;
+    this.active[2 * i] = f;
+    if (this.walls.bodyOf(f).noSlip) this.aim(i, facets.hitFraction * dx, facets.hitFraction * dy);
+    else this.aimAtFacet(i, f);
+    return true;
+  }
+
+  private catchInCorner(i: number, dx: number, dy: number, depth: number): boolean {
+    const { glider, particles } = this.domain;
+    const [x, y] = [particles.position[2 * i], particles.position[2 * i + 1]];
+    glider.move(x, y, this.touching[2 * i], dx, dy);
+    if (glider.second === NO_FACET || glider.anchored) return false;
+    if ((x + dx - glider.x) ** 2 + (y + dy - glider.y) ** 2 < depth ** 2) return false;
+    this.active[2 * i] = glider.facet;
+    this.active[2 * i + 1] = glider.second;
+    this.aim(i, glider.x - x, glider.y - y);
+    return true;
+  }
+
+  private aimAtFacet(i: number, f: number): void {
+    const { position } = this.domain.particles;
+    const { normal } = this.facets;
+    const gap = this.facets.gap(f, position[2 * i], position[2 * i + 1]);
+    this.aim(i, -gap * normal[2 * f], -gap * normal[2 * f + 1]);
+  }
+
+  /** Prescribes a move by (dx, dy), and a trifle further into the wall so that round-off cannot stop it short. */
+  private aim(i: number, dx: number, dy: number): void {
+    const { normal, tolerance } = this.facets;
+    const { prescribed, dt } = this;
+    prescribed[2 * i] = dx / dt;
+    prescribed[2 * i + 1] = dy / dt;
+    for (let k = 2 * i; k < 2 * i + 2; k++) {
+      const f = this.active[k];
+      if (f === NO_FACET) continue;
+      prescribed[2 * i] -= (2 * tolerance * normal[2 * f]) / dt;
+      prescribed[2 * i + 1] -= (2 * tolerance * normal[2 * f + 1]) / dt;
+    }
+  }
+
+  private letGo(i: number, facet: number): void {
+    for (const pair of [this.active, this.touching]) {
+      if (pair[2 * i] === facet) pair[2 * i] = pair[2 * i + 1];
+      else if (pair[2 * i + 1] !== facet) continue;
+      pair[2 * i + 1] = NO_FACET;
+    }
+    const kept = this.active[2 * i];
+    if (kept === NO_FACET) this.touching[2 * i] = NO_FACET;
+    if (kept === this.touching[2 * i]) this.prescribed[2 * i] = this.prescribed[2 * i + 1] = 0;
+    else this.aimAtFacet(i, kept);
+  }
+
+  private refresh(): void {
+    const { particles, mesh } = this.domain;
+    const { active } = this;
+    this.constrained = grown(this.constrained, particles.count);
+    this.stuck = grown(this.stuck, particles.count);
+    this.count = 0;
+    for (let i = 0; i < particles.count; i++) {
+      if (active[2 * i] === NO_FACET) continue;
+      this.stuck[this.count] = this.walls.bodyOf(active[2 * i]).noSlip ? 1 : 0;
+      this.constrained[this.count++] = i;
+    }
+    this.faceWall = grown(this.faceWall, mesh.faceCount);
+    for (let f = 0; f < mesh.faceCount; f++) {
+      this.faceWall[f] = wallUnder(this.facets, particles, this.touching, mesh.faces[2 * f], mesh.faces[2 * f + 1]);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { grown } from '../linalg/buffers.js';
+import type { Particles } from '../mesh/particles.js';
+
+export interface Material {
+  /** kg/m³ */
+  readonly density: number;
+  /** Dynamic viscosity, Pa s */
+  readonly viscosity: number;
+  /** Pa */
+  readonly bulkModulus: number;
+}
+
+export function soundSpeed({ bulkModulus, density }: Material): number {
+  return Math.sqrt(bulkModulus / density);
+}
+
+/** The material's properties at each particle. */
+export class Properties {
+  density = new Float64Array(0);
+  viscosity = new Float64Array(0);
+  bulkModulus = new Float64Array(0);
+
+  constructor(readonly materials: readonly Material[]) {}
+
+  update({ material, count }: Particles): void {
+    this.density = grown(this.density, count);
+    this.viscosity = grown(this.viscosity, count);
+    this.bulkModulus = grown(this.bulkModulus, count);
+    for (let i = 0; i < count; i++) {
+      const { density, viscosity, bulkModulus } = this.materials[material[i]];
+      this.density[i] = density;
+      this.viscosity[i] = viscosity;
+      this.bulkModulus[i] = bulkModulus;
+    }
+  }
+}

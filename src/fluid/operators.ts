@@ -1,0 +1,225 @@
+// The finite-element operators of linear triangles, by particle, on one sparse pattern:
+//
+//   G_ij = ∫ N_i ∇N_j          the gradient
+//   B_ij = ∮ N_i N_j n         over the free surface, for the particles j that move with it
+//   D    = B − Gᵀ              the divergence, whose rows sum to the exact rate of change of volume
+//
+// The pressure force is Dᵀp. Leaving the walls out of B says that no fluid passes them, and keeps
+// still water still on a wall of any shape.
+import { NO_FACET } from '../geometry/facets.js';
+import { accumulate, filled, grown } from '../linalg/buffers.js';
+import { Pattern } from '../linalg/sparse.js';
+import { type Mesh, nextEdge } from '../mesh/mesh.js';
+import type { Particles } from '../mesh/particles.js';
+
+export class Operators {
+  readonly pattern = new Pattern();
+  /** G, as x and y for each slot. */
+  gradient = new Float64Array(0);
+  /** The area of each cell. */
+  area = new Float64Array(0);
+  /** ∇N of each corner of each cell, as x and y. */
+  shapeGradient = new Float64Array(0);
+  /** For each half-edge a → b, the slots of (a, b) and of (b, a). */
+  forwardSlot = new Int32Array(0);
+  backwardSlot = new Int32Array(0);
+  private nextSlot = new Int32Array(0);
+
+  constructor(
+    private readonly particles: Particles,
+    private readonly mesh: Mesh,
+  ) {}
+
+  assemble(): void {
+    this.findPattern();
+    const { cells, cellCount } = this.mesh;
+    const x = this.particles.position;
+    this.gradient = filled(this.gradient, 2 * this.pattern.slots);
+    this.area = grown(this.area, cellCount);
+    this.shapeGradient = grown(this.shapeGradient, 6 * cellCount);
+    const { gradient: G, shapeGradient: dN, forwardSlot, backwardSlot } = this;
+    const { start } = this.pattern;
+    for (let cell = 0; cell < cellCount; cell++) {
+      const first = 3 * cell;
+      const a = cells[first];
+      const b = cells[first + 1];
+      const c = cells[first + 2];
+      const twiceArea =
+        (x[2 * b] - x[2 * a]) * (x[2 * c + 1] - x[2 * a + 1]) - (x[2 * b + 1] - x[2 * a + 1]) * (x[2 * c] - x[2 * a]);
+      const inverse = 1 / twiceArea;
+      this.area[cell] = twiceArea / 2;
+      for (let k = 0; k < 3; k++) {
+        const e = first + k;
+        const following = k === 2 ? first : e + 1;
+        const preceding = k === 0 ? first + 2 : e - 1;
+        const nx = x[2 * cells[following] + 1] - x[2 * cells[preceding] + 1];
+        const ny = x[2 * cells[preceding]] - x[2 * cells[following]];
+        dN[2 * e] = nx * inverse;
+        dN[2 * e + 1] = ny * inverse;
+        // ∫ N_i ∇N_j = (A / 3) ∇N_j, the same for all three rows i.
+        const own = 2 * start[cells[e]];
+        const fromFollowing = 2 * backwardSlot[e];
+        const fromPreceding = 2 * forwardSlot[preceding];
+        const gx = nx * (1 / 6);
+        const gy = ny * (1 / 6);
+        G[own] += gx;
+        G[own + 1] += gy;
+        G[fromFollowing] += gx;
+        G[fromFollowing + 1] += gy;
+        G[fromPreceding] += gx;
+        G[fromPreceding + 1] += gy;
+      }
+    }
+  }
+
+  /** out = ∫ w ∇N_i · ∇N_j, with one weight w for each cell. */
+  laplacian(weight: Float64Array, out: Float64Array): void {
+    const { cells, cellCount } = this.mesh;
+    const { area, shapeGradient: dN, forwardSlot, backwardSlot } = this;
+    const { start, slots } = this.pattern;
+    out.fill(0, 0, slots);
+    for (let cell = 0; cell < cellCount; cell++) {
+      const scale = weight[cell] * area[cell];
+      for (let e = 3 * cell + 2, next = 3 * cell; next < 3 * cell + 3; e = next++) {
+        const entry = scale * (dN[2 * e] * dN[2 * next] + dN[2 * e + 1] * dN[2 * next + 1]);
+        out[forwardSlot[e]] += entry;
+        out[backwardSlot[e]] += entry;
+        out[start[cells[e]]] -= entry;
+        out[start[cells[next]]] -= entry;
+      }
+    }
+  }
+
+  /** gradientOut = G p and productOut = A p, in one pass over the pattern. */
+  gradientAndProduct(p: Float64Array, A: Float64Array, gradientOut: Float64Array, productOut: Float64Array): void {
+    const { size, start, column } = this.pattern;
+    const G = this.gradient;
+    for (let i = 0; i < size; i++) {
+      const own = p[i];
+      let gx = 0;
+      let gy = 0;
+      let product = 0;
+      // The rows of G and A sum to zero, so only differences count.
+      for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) {
+        const rise = p[column[s]] - own;
+        gx += G[2 * s] * rise;
+        gy += G[2 * s + 1] * rise;
+        product += A[s] * rise;
+      }
+      gradientOut[2 * i] = gx;
+      gradientOut[2 * i + 1] = gy;
+      productOut[i] = product;
+    }
+  }
+
+  /** out −= Gᵀu */
+  subtractGradientTransposed(u: Float64Array, out: Float64Array): void {
+    const { size, start, column } = this.pattern;
+    const G = this.gradient;
+    for (let i = 0; i < size; i++) {
+      const ux = u[2 * i];
+      const uy = u[2 * i + 1];
+      for (let s = start[i], end = start[i + 1]; s < end; s++) out[column[s]] -= G[2 * s] * ux + G[2 * s + 1] * uy;
+    }
+  }
+
+  /** out += B v. `faceWall` tells which faces are free surface. */
+  addSurfaceFlux(faceWall: Int32Array, v: Float64Array, out: Float64Array): void {
+    const { faces, faceCount } = this.mesh;
+    const { position: x, anchored } = this.particles;
+    for (let f = 0; f < faceCount; f++) {
+      if (faceWall[f] !== NO_FACET) continue;
+      const a = faces[2 * f];
+      const b = faces[2 * f + 1];
+      const nx = (x[2 * b + 1] - x[2 * a + 1]) / 6;
+      const ny = (x[2 * a] - x[2 * b]) / 6;
+      const atA = anchored[a] ? 0 : v[2 * a] * nx + v[2 * a + 1] * ny;
+      const atB = anchored[b] ? 0 : v[2 * b] * nx + v[2 * b + 1] * ny;
+      out[a] += 2 * atA + atB;
+      out[b] += atA + 2 * atB;
+    }
+  }
+
+  /** out += Bᵀp */
+  addSurfaceForce(faceWall: Int32Array, p: Float64Array, out: Float64Array): void {
+    const { faces, faceCount } = this.mesh;
+    const { position: x, anchored } = this.particles;
+    for (let f = 0; f < faceCount; f++) {
+      if (faceWall[f] !== NO_FACET) continue;
+      const a = faces[2 * f];
+      const b = faces[2 * f + 1];
+      const nx = (x[2 * b + 1] - x[2 * a + 1]) / 6;
+      const ny = (x[2 * a] - x[2 * b]) / 6;
+      const atA = anchored[a] ? 0 : 2 * p[a] + p[b];
+      const atB = anchored[b] ? 0 : p[a] + 2 * p[b];
+      out[2 * a] += atA * nx;
+      out[2 * a + 1] += atA * ny;
+      out[2 * b] += atB * nx;
+      out[2 * b + 1] += atB * ny;
+    }
+  }
+
+  /** out += Δt ∫ N_i det ∇v: the part of the change of volume, per unit time, that is of second order in the move. */
+  addSecondOrderDilation(faceWall: Int32Array, v: Float64Array, dt: number, out: Float64Array): void {
+    const { cells, cellCount, faces, faceCount } = this.mesh;
+    const { anchored } = this.particles;
+    for (let e = 0; e < 3 * cellCount; e += 3) {
+      const a = cells[e];
+      const b = cells[e + 1];
+      const c = cells[e + 2];
+      const third =
+        (dt / 6) *
+        ((v[2 * b] - v[2 * a]) * (v[2 * c + 1] - v[2 * a + 1]) - (v[2 * b + 1] - v[2 * a + 1]) * (v[2 * c] - v[2 * a]));
+      out[a] += third;
+      out[b] += third;
+      out[c] += third;
+    }
+    // Summed over the cells this is Δt/2 Σ v_a × v_b over the faces, but faces on walls sweep no volume.
+    for (let f = 0; f < faceCount; f++) {
+      const a = faces[2 * f];
+      const b = faces[2 * f + 1];
+      if (faceWall[f] === NO_FACET && !anchored[a] && !anchored[b]) continue;
+      const half = (dt / 4) * (v[2 * a] * v[2 * b + 1] - v[2 * a + 1] * v[2 * b]);
+      out[a] -= half;
+      out[b] -= half;
+    }
+  }
+
+  /** Each half-edge a → b gives the entry (a, b). On the boundary, where it has no twin, it gives (b, a) too. */
+  private findPattern(): void {
+    const { cells, cellCount, twin, faces, faceCount } = this.mesh;
+    const { pattern } = this;
+    const n = this.particles.count;
+    pattern.size = n;
+    pattern.start = filled(pattern.start, n + 1, 1);
+    const { start } = pattern;
+    start[0] = 0;
+    for (let e = 0; e < 3 * cellCount; e++) start[cells[e] + 1]++;
+    for (let f = 0; f < faceCount; f++) start[faces[2 * f + 1] + 1]++;
+    accumulate(start, n);
+
+    pattern.column = grown(pattern.column, start[n]);
+    this.nextSlot = grown(this.nextSlot, n);
+    this.forwardSlot = grown(this.forwardSlot, 3 * cellCount);
+    this.backwardSlot = grown(this.backwardSlot, 3 * cellCount);
+    const { column } = pattern;
+    const { nextSlot, forwardSlot, backwardSlot } = this;
+    for (let i = 0; i < n; i++) {
+      column[start[i]] = i;
+      nextSlot[i] = start[i] + 1;
+    }
+    for (let e = 0; e < 3 * cellCount; e++) {
+      const a = cells[e];
+      const b = cells[nextEdge(e)];
+      const slot = nextSlot[a]++;
+      column[slot] = b;
+      forwardSlot[e] = slot;
+      if (twin[e] >= 0) {
+        backwardSlot[twin[e]] = slot;
+      } else {
+        backwardSlot[e] = nextSlot[b]++;
+        column[backwardSlot[e]] = a;
+      }
+    }
+  }
+}

@@ -1,0 +1,217 @@
+// The mass equation of a quasi-incompressible fluid, stabilised by finite calculus (FIC):
+//
+//   D v + Δt ∫ N det ∇v + V Δe/Δt + ∫ τ ∇N · (∇p − π) = 0,     τ = (8μ/h² + 2ρ/k)⁻¹
+//
+// e is the compression p/κ and π the pressure gradient projected onto the particles, so the last
+// term vanishes for a linear pressure. At a wall the normal part of π is the known ρ (g − a).
+// Putting in v from the momentum equation leaves a symmetric positive definite system for p alone,
+// the Schur complement S = D A⁻¹ Dᵀ + V/(κ Δt) + the stabilisation.
+// (Ryzhakov, Oñate, Rossi and Idelsohn, CIMNE monograph, eqs. 2.14-2.15; Oñate, Franci and
+// Carbonell, Int. J. Numer. Meth. Fluids 74, 2014.)
+import type { Contacts } from '../bodies/contacts.js';
+import type { Point } from '../geometry/polygon.js';
+import { filled, grown } from '../linalg/buffers.js';
+import { Cholesky } from '../linalg/cholesky.js';
+import type { LinearSystem } from '../linalg/conjugate-gradient.js';
+import type { Domain } from '../mesh/domain.js';
+import { ON_SURFACE } from '../mesh/mesh.js';
+import { SOLVER } from '../thresholds.js';
+import type { Properties } from './material.js';
+import type { Momentum } from './momentum.js';
+import type { Operators } from './operators.js';
+
+export interface StepLengths {
+  /** The move to come. */
+  readonly dt: number;
+  /** The time between the middles of the last move and this one. */
+  readonly kick: number;
+  /** The compression after the move is [p + lead (p − p⁻)] / κ. */
+  readonly lead: number;
+  /** The share of the particles' air that this move squeezes out. */
+  readonly squeeze: number;
+  /** Whether to solve as if the fluid were incompressible. */
+  readonly incompressible: boolean;
+}
+
+export class PressureSystem implements LinearSystem {
+  size = 0;
+  /** τ / V for each particle. */
+  private projection = new Float64Array(0);
+  /** ∂(V Δe/Δt)/∂p for each particle. */
+  private compliance = new Float64Array(0);
+  /** The terms of the mass equation that do not depend on v or p. */
+  private source = new Float64Array(0);
+  /** ∫ τ ∇N_i · ∇N_j */
+  private stabiliser = new Float64Array(0);
+  private approximation = new Float64Array(0);
+  private readonly cholesky = new Cholesky();
+  private τ = new Float64Array(0);
+  private ones = new Float64Array(0);
+  private stabiliserWeight = new Float64Array(0);
+  private approximationWeight = new Float64Array(0);
+  private gradient = new Float64Array(0);
+  private response = new Float64Array(0);
+  private kick = 0;
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly contacts: Contacts,
+    private readonly operators: Operators,
+    private readonly properties: Properties,
+    private readonly momentum: Momentum,
+    private readonly gravity: Point,
+  ) {}
+
+  assemble({ dt, kick, lead, squeeze, incompressible }: StepLengths): void {
+    const { particles, mesh } = this.domain;
+    const { size: h, pressure, compression, air, count } = particles;
+    const { volume: V, cells, cellCount, role } = mesh;
+    const { density: ρ, viscosity: μ, bulkModulus: κ } = this.properties;
+    this.allocate();
+    this.kick = kick;
+    const { τ, projection, compliance, source } = this;
+    for (let i = 0; i < count; i++) {
+      τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
+      projection[i] = τ[i] / V[i];
+      compliance[i] = incompressible ? SOLVER.sealedCompliance * τ[i] : (V[i] * (1 + lead)) / (κ[i] * dt);
+      source[i] = (squeeze * air[i] - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
+    }
+    for (let cell = 0; cell < cellCount; cell++) {
+      const a = cells[3 * cell];
+      const b = cells[3 * cell + 1];
+      const c = cells[3 * cell + 2];
+      const meanτ = (τ[a] + τ[b] + τ[c]) / 3;
+      // Across a sheet one triangle thick π equals ∇p, which leaves nothing to fix a linear pressure.
+      const sheet = role[a] & role[b] & role[c] & ON_SURFACE ? meanτ : 0;
+      this.stabiliserWeight[cell] = meanτ + sheet;
+      this.approximationWeight[cell] = (3 * kick) / (ρ[a] + ρ[b] + ρ[c]) + sheet;
+    }
+    this.operators.laplacian(this.stabiliserWeight, this.stabiliser);
+  }
+
+  /**
+   * Factors the preconditioner, ∫ (k/ρ) |∇p − p_i ν_i|² + the compliance, in which ν_i is the area
+   * of free surface at particle i, as a vector, over its volume. It bounds S from above.
+   */
+  factor(order: Int32Array): void {
+    const { operators, contacts, approximation: K, size, response: surface } = this;
+    const { pattern, gradient: G } = operators;
+    const { start, column } = pattern;
+    const { volume: V, role } = this.domain.mesh;
+    operators.laplacian(this.approximationWeight, K);
+    surface.fill(0, 0, 2 * size);
+    operators.addSurfaceForce(contacts.faceWall, this.ones, surface);
+    contacts.project(surface);
+    for (let i = 0; i < size; i++) {
+      K[start[i]] += this.compliance[i];
+      if (!(role[i] & ON_SURFACE)) continue;
+      const weight = this.kick / (this.properties.density[i] * V[i]);
+      K[start[i]] += weight * (surface[2 * i] ** 2 + surface[2 * i + 1] ** 2);
+      for (let s = start[i]; s < start[i + 1]; s++) {
+        const cross = weight * (surface[2 * i] * G[2 * s] + surface[2 * i + 1] * G[2 * s + 1]);
+        K[s] -= cross;
+        K[pattern.slot(column[s], i)] -= cross;
+      }
+    }
+    this.cholesky.analyse(pattern, order);
+    this.cholesky.factor(pattern, K);
+  }
+
+  /** With implicit viscosity, adds the inverse of the Stokes limit of S (Cahouet and Chabard, 1988). */
+  precondition(r: Float64Array, out: Float64Array): void {
+    this.cholesky.solve(r, out);
+    if (!this.momentum.implicit) return;
+    const { viscosity: μ } = this.properties;
+    const { volume: V } = this.domain.mesh;
+    for (let i = 0; i < this.size; i++) out[i] += r[i] / (V[i] / (2 * μ[i]) + this.compliance[i]);
+  }
+
+  /** About pᵀS p: the energy of the impulse that p gives over the kick, divided by the kick. */
+  energyOf(p: Float64Array): number {
+    const { response: product } = this;
+    this.operators.pattern.multiply(this.stabiliser, p, product);
+    let sum = 0;
+    for (let i = 0; i < this.size; i++) sum += p[i] * (2 * product[i] + this.compliance[i] * p[i]);
+    return sum;
+  }
+
+  /** out = S q */
+  multiply(q: Float64Array, out: Float64Array): void {
+    this.pressureForce(q, this.response, out);
+    this.momentum.respond(this.response);
+    this.contacts.removeNormalPart(this.gradient);
+    this.addMassTerms(q, this.response, out);
+  }
+
+  /** Finds the velocity v that the pressure p gives. `scratch` is overwritten. */
+  velocityFor(p: Float64Array, v: Float64Array, scratch: Float64Array): void {
+    this.pressureForce(p, v, scratch);
+    this.momentum.solve(v);
+  }
+
+  /** Finds the velocity v that the pressure p gives, and what is left of the mass equation but for its second-order term. */
+  imbalance(p: Float64Array, v: Float64Array, out: Float64Array): void {
+    this.velocityFor(p, v, out);
+    this.setWallGradient();
+    this.addMassTerms(p, v, out);
+    for (let i = 0; i < this.size; i++) out[i] += this.source[i];
+  }
+
+  /** force = Dᵀp. Also leaves G p in `gradient`, and ∫ τ ∇N · ∇p in `stabilised`. */
+  pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
+    const { gradient } = this;
+    this.operators.gradientAndProduct(p, this.stabiliser, gradient, stabilised);
+    for (let k = 0, n = 2 * this.size; k < n; k++) force[k] = -gradient[k];
+    this.operators.addSurfaceForce(this.contacts.faceWall, p, force);
+  }
+
+  /** out += D v + the compliance of p − ∫ τ ∇N · π, where `gradient` holds V π and is used up. */
+  private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
+    const { gradient: flux, projection, compliance } = this;
+    for (let i = 0; i < this.size; i++) {
+      flux[2 * i] = v[2 * i] + projection[i] * flux[2 * i];
+      flux[2 * i + 1] = v[2 * i + 1] + projection[i] * flux[2 * i + 1];
+      out[i] += compliance[i] * p[i];
+    }
+    this.operators.subtractGradientTransposed(flux, out);
+    this.operators.addSurfaceFlux(this.contacts.faceWall, v, out);
+  }
+
+  /** Replaces the part of V π across each wall by V ρ (g − a). */
+  private setWallGradient(): void {
+    const { contacts, gradient, response: known, kick, gravity } = this;
+    const { velocity } = this.domain.particles;
+    for (let k = 0; k < contacts.count; k++) {
+      const i = contacts.constrained[k];
+      const mass = this.properties.density[i] * this.domain.mesh.volume[i];
+      for (let c = 2 * i; c < 2 * i + 2; c++) {
+        known[c] = mass * (gravity[c - 2 * i] - (contacts.prescribed[c] - velocity[c]) / kick);
+        gradient[c] -= known[c];
+      }
+    }
+    contacts.removeNormalPart(gradient);
+    for (let k = 0; k < contacts.count; k++) {
+      const i = contacts.constrained[k];
+      gradient[2 * i] += known[2 * i];
+      gradient[2 * i + 1] += known[2 * i + 1];
+    }
+  }
+
+  private allocate(): void {
+    const n = this.domain.particles.count;
+    const { cellCount } = this.domain.mesh;
+    const { slots } = this.operators.pattern;
+    this.size = n;
+    this.τ = grown(this.τ, n);
+    this.ones = filled(this.ones, n, 1);
+    this.projection = grown(this.projection, n);
+    this.compliance = grown(this.compliance, n);
+    this.source = grown(this.source, n);
+    this.gradient = grown(this.gradient, 2 * n);
+    this.response = grown(this.response, 2 * n);
+    this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
+    this.approximationWeight = grown(this.approximationWeight, cellCount);
+    this.stabiliser = grown(this.stabiliser, slots);
+    this.approximation = grown(this.approximation, slots);
+  }
+}

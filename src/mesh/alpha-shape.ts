@@ -1,0 +1,113 @@
+// An alpha shape with memory. A triangle inside the outline that the fluid has carried here stays
+// fluid unless it is too flat to keep. One outside becomes fluid only if it is small and is about to
+// be squeezed shut between two surfaces.
+import { NO_FACET } from '../geometry/facets.js';
+import type { Box } from '../geometry/polygon.js';
+import { WindingIndex } from '../geometry/winding.js';
+import { filled } from '../linalg/buffers.js';
+import { ALPHA } from '../thresholds.js';
+import { nextEdge, previousEdge, squaredDistance, triangleArea } from './mesh.js';
+import type { Outline } from './outline.js';
+import { LOOSE, ON_OUTLINE, type Triangulation } from './triangulation.js';
+
+/** What becomes of a triangle. */
+export const EMPTY = 0;
+export const FLUID = 1;
+/** Empty, but taken into the mesh to carry the pressure between two surfaces as they meet. */
+export const CLOSING = 2;
+/** Fluid, but too thin for the mesh. */
+export const TORN = 3;
+/** Fluid that has left the scene. */
+export const GONE = 4;
+
+export class AlphaShape {
+  /** For each triangle of the triangulation. */
+  fate = new Uint8Array(0);
+  private readonly inside = new WindingIndex();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly triangulation: Triangulation,
+    private readonly scene: Box,
+  ) {}
+
+  /** `dt` is how far to look ahead for surfaces that meet. */
+  classify(dt: number): void {
+    const { outline } = this;
+    const { position: x, count } = outline.particles;
+    const { triangles, standing } = this.triangulation;
+    const [[left, bottom], [right, top]] = [this.scene.min, this.scene.max];
+    this.inside.update(x, outline.ends, outline.edgeCount);
+    this.fate = filled(this.fate, triangles.length / 3, EMPTY);
+    const { fate } = this;
+    for (let t = 0; 3 * t < triangles.length; t++) {
+      const a = triangles[3 * t];
+      const b = triangles[3 * t + 1];
+      const c = triangles[3 * t + 2];
+      if (a >= count || b >= count || c >= count) continue;
+      const cx = (x[2 * a] + x[2 * b] + x[2 * c]) / 3;
+      const cy = (x[2 * a + 1] + x[2 * b + 1] + x[2 * c + 1]) / 3;
+      fate[t] = standing[a] | standing[b] | standing[c] ? this.fateNearOutline(t, cx, cy, dt) : FLUID;
+      if (fate[t] === FLUID && (cx < left || cx > right || cy < bottom || cy > top)) fate[t] = GONE;
+    }
+  }
+
+  private fateNearOutline(t: number, cx: number, cy: number, dt: number): number {
+    const { position: x, size } = this.outline.particles;
+    const { triangles, standing } = this.triangulation;
+    const a = triangles[3 * t];
+    const b = triangles[3 * t + 1];
+    const c = triangles[3 * t + 2];
+    const h = (size[a] + size[b] + size[c]) / 3;
+    const area = triangleArea(x, a, b, c);
+    if (area < ALPHA.flatArea * h * h) return EMPTY;
+    const ab = squaredDistance(x, a, b);
+    const bc = squaredDistance(x, b, c);
+    const ca = squaredDistance(x, c, a);
+    const spansOutline = standing[a] & standing[b] & standing[c] & ON_OUTLINE;
+
+    if (!this.inside.encloses(cx, cy)) {
+      const small = spansOutline && Math.max(ab, bc, ca) < (ALPHA.join * h) ** 2;
+      return small && this.isClosing(t, dt) && !this.crossesWall(t) ? CLOSING : EMPTY;
+    }
+    if ((standing[a] | standing[b] | standing[c]) & LOOSE && this.crossesWall(t)) return TORN;
+    if (!spansOutline) return FLUID;
+    const circumradius = Math.sqrt(ab * bc * ca) / (4 * area);
+    return circumradius < ALPHA.keep * h && area > ALPHA.smallestSheetArea * h * h ? FLUID : TORN;
+  }
+
+  /** Whether a corner of the triangle will pass through its opposite edge, on the outline, within dt. */
+  private isClosing(t: number, dt: number): boolean {
+    const { particles } = this.outline;
+    const { position: x, velocity: v } = particles;
+    const { triangles } = this.triangulation;
+    for (let e = 3 * t; e < 3 * t + 3; e++) {
+      if (!this.triangulation.isOnOutline(e)) continue;
+      const a = triangles[e];
+      const b = triangles[nextEdge(e)];
+      const c = triangles[previousEdge(e)];
+      const bx = x[2 * b] - x[2 * a] + dt * (v[2 * b] - v[2 * a]);
+      const by = x[2 * b + 1] - x[2 * a + 1] + dt * (v[2 * b + 1] - v[2 * a + 1]);
+      const cx = x[2 * c] - x[2 * a] + dt * (v[2 * c] - v[2 * a]);
+      const cy = x[2 * c + 1] - x[2 * a + 1] + dt * (v[2 * c + 1] - v[2 * a + 1]);
+      const along = (bx * cx + by * cy) / (bx * bx + by * by);
+      if (bx * cy - by * cx < 0 && along > -ALPHA.joinMargin && along < 1 + ALPHA.joinMargin) {
+        return !(particles.isOnWall(a) && particles.isOnWall(b) && particles.isOnWall(c));
+      }
+    }
+    return false;
+  }
+
+  private crossesWall(t: number): boolean {
+    const { facets } = this.outline.glider;
+    const x = this.outline.particles.position;
+    const { triangles } = this.triangulation;
+    for (let e = 3 * t; e < 3 * t + 3; e++) {
+      if (this.triangulation.isOnOutline(e)) continue;
+      const a = triangles[e];
+      const b = triangles[nextEdge(e)];
+      if (facets.firstHit(x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]) !== NO_FACET) return true;
+    }
+    return false;
+  }
+}

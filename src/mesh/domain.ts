@@ -1,0 +1,153 @@
+import type { Facets } from '../geometry/facets.js';
+import { Glider } from '../geometry/glider.js';
+import type { Box } from '../geometry/polygon.js';
+import { filled, grown } from '../linalg/buffers.js';
+import { DROPLET } from '../thresholds.js';
+import { AlphaShape, CLOSING, FLUID, GONE, TORN } from './alpha-shape.js';
+import { anchorCutCorners } from './anchors.js';
+import { type Droplet, Droplets } from './droplets.js';
+import { Mesh, triangleArea } from './mesh.js';
+import { Outline } from './outline.js';
+import { Particles } from './particles.js';
+import { Pools } from './pools.js';
+import { Refiner } from './refine.js';
+import { Triangulation } from './triangulation.js';
+import { VolumeCorrection } from './volume-correction.js';
+
+/** The space that the fluid fills: particles, the mesh over them, droplets, and how it is all remade. */
+export class Domain {
+  readonly particles = new Particles();
+  readonly mesh = new Mesh();
+  readonly pools = new Pools(this.particles, this.mesh);
+  readonly glider: Glider;
+  readonly outline: Outline;
+  readonly droplets: Droplets;
+  /** All the volume that has left the scene. */
+  outflow = 0;
+
+  private readonly triangulation = new Triangulation();
+  private readonly alphaShape: AlphaShape;
+  private readonly refiner: Refiner;
+  private readonly correction: VolumeCorrection;
+  private orphaned = new Uint8Array(0);
+  private shedVolume = new Float64Array(0);
+  private renumbered = new Int32Array(0);
+  private cellOf = new Int32Array(0);
+
+  constructor(
+    readonly facets: Facets,
+    private readonly scene: Box,
+  ) {
+    this.glider = new Glider(facets);
+    this.outline = new Outline(this.particles, this.glider);
+    this.droplets = new Droplets(this.outline, this.mesh, this.pools);
+    this.alphaShape = new AlphaShape(this.outline, this.triangulation, scene);
+    this.refiner = new Refiner(this.outline, this.mesh);
+    this.correction = new VolumeCorrection(this.outline, this.mesh, this.pools);
+  }
+
+  /** The fluid's volume, in the mesh and in droplets, wherever the particles are now. */
+  get volume(): number {
+    const { air, count, position } = this.particles;
+    let volume = this.mesh.enclosedVolume(position) + this.droplets.volume;
+    for (let i = 0; i < count; i++) volume -= air[i];
+    return volume;
+  }
+
+  /** Adds and removes particles of the moved mesh, which leaves only its outline. */
+  refine(): void {
+    const meshed = this.particles.count;
+    this.outflow += this.droplets.removeOutside(this.scene);
+    this.outline.trace(this.mesh);
+    this.droplets.exchange();
+    anchorCutCorners(this.outline);
+    this.refiner.refine(meshed);
+    this.outline.compact();
+  }
+
+  triangulate(): void {
+    if (this.particles.count > 0) this.triangulation.update(this.outline);
+    else this.triangulation.triangles = new Uint32Array(0);
+  }
+
+  /** Makes the mesh from the triangles that are fluid. `dt` is how far to look ahead for surfaces that meet. */
+  findBoundary(dt: number): void {
+    this.alphaShape.classify(dt);
+    this.shedWhatIsLeftOut();
+    this.copyCells();
+    this.mesh.findBoundary(this.particles, this.facets);
+    this.mesh.measure(this.particles);
+    this.pools.relabel();
+  }
+
+  correctVolume(): void {
+    this.correction.apply();
+  }
+
+  /** Books the triangles that join or leave the fluid, and removes the particles that are in no cell. */
+  private shedWhatIsLeftOut(): void {
+    const { particles, pools } = this;
+    const { position, air, pool, size, count } = particles;
+    const { triangles } = this.triangulation;
+    const { fate } = this.alphaShape;
+    this.orphaned = filled(this.orphaned, count, 1);
+    this.shedVolume = filled(this.shedVolume, count);
+    const { orphaned, shedVolume } = this;
+    for (let e = 0; e < triangles.length; e += 3) {
+      if (isCell(fate[e / 3])) orphaned[triangles[e]] = orphaned[triangles[e + 1]] = orphaned[triangles[e + 2]] = 0;
+    }
+
+    for (let e = 0; e < triangles.length; e += 3) {
+      const kind = fate[e / 3];
+      if (kind !== CLOSING && kind !== TORN && kind !== GONE) continue;
+      const area = triangleArea(position, triangles[e], triangles[e + 1], triangles[e + 2]);
+      const orphans = orphaned[triangles[e]] + orphaned[triangles[e + 1]] + orphaned[triangles[e + 2]];
+      if (kind === GONE) this.outflow += area;
+      for (let k = e; k < e + 3; k++) {
+        const i = triangles[k];
+        if (kind === CLOSING) air[i] += area / 3;
+        else if (kind === GONE) pools.owed[pool[i]] -= area / 3;
+        else if (orphaned[i]) shedVolume[i] += area / orphans;
+      }
+    }
+
+    // A pool that has torn apart altogether hands all that it was owed to its last droplet.
+    const lastDroplet = new Map<number, Droplet>();
+    for (let i = 0; i < count; i++) {
+      const volume = shedVolume[i] - air[i];
+      if (volume > DROPLET.smallest * size[i] ** 2) lastDroplet.set(pool[i], this.droplets.shed(i, volume));
+    }
+    for (let i = 0; i < count && lastDroplet.size > 0; i++) if (!orphaned[i]) lastDroplet.delete(pool[i]);
+    for (const [p, droplet] of lastDroplet)
+      droplet.volume = Math.max(droplet.volume + pools.owed[p], DROPLET.smallest * droplet.size ** 2);
+
+    this.renumbered = grown(this.renumbered, count);
+    particles.remove(orphaned, this.renumbered);
+  }
+
+  private copyCells(): void {
+    const { mesh, renumbered } = this;
+    const { triangles, twin } = this.triangulation;
+    const { fate } = this.alphaShape;
+    const total = triangles.length / 3;
+    this.cellOf = grown(this.cellOf, total);
+    const { cellOf } = this;
+    mesh.cellCount = 0;
+    for (let t = 0; t < total; t++) cellOf[t] = isCell(fate[t]) ? mesh.cellCount++ : -1;
+    mesh.cells = grown(mesh.cells, 3 * mesh.cellCount);
+    mesh.twin = grown(mesh.twin, 3 * mesh.cellCount);
+    for (let t = 0; t < total; t++) {
+      if (cellOf[t] < 0) continue;
+      for (let k = 0; k < 3; k++) {
+        const opposite = twin[3 * t + k];
+        const neighbour = cellOf[(opposite / 3) | 0];
+        mesh.cells[3 * cellOf[t] + k] = renumbered[triangles[3 * t + k]];
+        mesh.twin[3 * cellOf[t] + k] = neighbour < 0 ? -1 : 3 * neighbour + (opposite % 3);
+      }
+    }
+  }
+}
+
+function isCell(fate: number): boolean {
+  return fate === FLUID || fate === CLOSING;
+}

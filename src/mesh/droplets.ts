@@ -1,0 +1,211 @@
+// Fluid too small for a triangle flies on as droplets, which keep their volume, merge with each
+// other, and rejoin the mesh.
+import { NO_FACET } from '../geometry/facets.js';
+import type { Box } from '../geometry/polygon.js';
+import { WindingIndex } from '../geometry/winding.js';
+import { DROPLET, WALL } from '../thresholds.js';
+import { type Mesh, triangleArea } from './mesh.js';
+import type { Outline } from './outline.js';
+import type { Pools } from './pools.js';
+
+export interface Droplet {
+  x: number;
+  y: number;
+  /** The velocity with which it came here. */
+  vx: number;
+  vy: number;
+  volume: number;
+  /** The spacing of the mesh that it came from. */
+  readonly size: number;
+  readonly material: number;
+}
+
+export function dropletRadius(volume: number): number {
+  return Math.sqrt(volume / Math.PI);
+}
+
+/** An equilateral triangle of area A has its corners at this × √A from its centre. */
+const TRIANGLE_RADIUS = 2 / 27 ** 0.25;
+
+export class Droplets {
+  list: Droplet[] = [];
+  private readonly inside = new WindingIndex();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly mesh: Mesh,
+    private readonly pools: Pools,
+  ) {}
+
+  get volume(): number {
+    return this.list.reduce((sum, droplet) => sum + droplet.volume, 0);
+  }
+
+  /** Takes `volume` from the pool of particle i, and lets it go there as a droplet. */
+  shed(i: number, volume: number): Droplet {
+    const { position: x, velocity: v, size, material, pool } = this.outline.particles;
+    const droplet = {
+      x: x[2 * i],
+      y: x[2 * i + 1],
+      vx: v[2 * i],
+      vy: v[2 * i + 1],
+      volume,
+      size: size[i],
+      material: material[i],
+    };
+    this.pools.owed[pool[i]] -= volume;
+    this.list.push(droplet);
+    return droplet;
+  }
+
+  /** Drops those outside the scene, and returns their volume. */
+  removeOutside({ min, max }: Box): number {
+    const before = this.volume;
+    this.list = this.list.filter(({ x, y }) => x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1]);
+    return before - this.volume;
+  }
+
+  /** Moves fluid between the mesh and the droplets, wherever one has become the other. */
+  exchange(): void {
+    this.condenseSmallPools();
+    this.absorb();
+    this.coalesce();
+    this.list = this.list.filter(
+      (droplet) => droplet.volume < DROPLET.expand * droplet.size ** 2 || !this.expand(droplet),
+    );
+  }
+
+  private condenseSmallPools(): void {
+    const { outline, pools } = this;
+    const { pool, size, count } = outline.particles;
+    const condensed = new Map<number, Droplet>();
+    for (let i = 0; i < count; i++) {
+      if (pools.held[pool[i]] >= DROPLET.condense * size[i] ** 2) continue;
+      outline.removed[i] = 1;
+      const part = this.shed(i, this.mesh.volume[i]);
+      const whole = condensed.get(pool[i]);
+      if (whole) this.combine(whole, part);
+      else condensed.set(pool[i], part);
+    }
+    if (condensed.size === 0) return;
+    for (const [p, droplet] of condensed) {
+      droplet.volume += pools.owed[p];
+      pools.owed[p] = 0;
+    }
+    this.list = this.list.filter((droplet) => droplet.volume > 0);
+    outline.mend();
+  }
+
+  /** A droplet that has entered a pool raises its surface there, and shares its momentum. */
+  private absorb(): void {
+    if (this.list.length === 0) return;
+    const { outline, mesh } = this;
+    const { position, velocity: v, pool } = outline.particles;
+    this.inside.update(position, outline.ends, outline.edgeCount);
+    outline.measureGradient();
+    this.list = this.list.filter((droplet) => {
+      const i = this.isInside(droplet) ? this.nearestOnSurface(droplet) : -1;
+      if (i < 0) return true;
+      const share = droplet.volume / (droplet.volume + mesh.volume[i]);
+      v[2 * i] += share * (droplet.vx - v[2 * i]);
+      v[2 * i + 1] += share * (droplet.vy - v[2 * i + 1]);
+      outline.swell(i, droplet.volume);
+      this.pools.owed[pool[i]] += droplet.volume;
+      return false;
+    });
+  }
+
+  /** One that slides on a wall is level with the outline's edge, so the test looks just off the wall. */
+  private isInside({ x, y, size }: Droplet): boolean {
+    const { facets } = this.outline.glider;
+    const lift = WALL.deepestCut * size;
+    const [wall] = facets.near(x, y, WALL.skin * size);
+    if (wall === undefined) return this.inside.encloses(x, y);
+    return this.inside.encloses(x + lift * facets.normal[2 * wall], y + lift * facets.normal[2 * wall + 1]);
+  }
+
+  /** The nearest particle in sight that has room to swell, or failing that the nearest in sight. */
+  private nearestOnSurface({ x, y }: Droplet): number {
+    const { ends, edgeCount, particles, glider } = this.outline;
+    const { position, size } = particles;
+    let nearest = -1;
+    let least = Infinity;
+    for (let e = 0; e < edgeCount; e++) {
+      const i = ends[2 * e];
+      const handicap = particles.isOnWall(i) ? 2 * size[i] : 0;
+      const distance = Math.sqrt((position[2 * i] - x) ** 2 + (position[2 * i + 1] - y) ** 2) + handicap;
+      if (distance < least && glider.facets.firstHit(x, y, position[2 * i], position[2 * i + 1]) === NO_FACET) {
+        nearest = i;
+        least = distance;
+      }
+    }
+    return nearest;
+  }
+
+  private coalesce(): void {
+    const { facets } = this.outline.glider;
+    const list = this.list.sort((a, b) => a.x - b.x);
+    const widest = list.reduce((radius, { volume }) => Math.max(radius, dropletRadius(volume)), 0);
+    list.forEach((a, i) => {
+      for (let j = i + 1; j < list.length && a.volume > 0 && list[j].x - a.x < 2 * widest; j++) {
+        const b = list[j];
+        const touching = (b.x - a.x) ** 2 + (b.y - a.y) ** 2 < (dropletRadius(a.volume) + dropletRadius(b.volume)) ** 2;
+        if (touching && b.volume > 0 && a.material === b.material && facets.firstHit(a.x, a.y, b.x, b.y) === NO_FACET) {
+          this.combine(a, b);
+        }
+      }
+    });
+    this.list = list.filter((droplet) => droplet.volume > 0);
+  }
+
+  /** Empties b into a, at their common centre and with their common momentum. */
+  private combine(a: Droplet, b: Droplet): void {
+    const { glider } = this.outline;
+    const share = b.volume / (a.volume + b.volume);
+    glider.move(a.x, a.y, NO_FACET, share * (b.x - a.x), share * (b.y - a.y));
+    a.x = glider.x;
+    a.y = glider.y;
+    a.vx += share * (b.vx - a.vx);
+    a.vy += share * (b.vy - a.vy);
+    a.volume += b.volume;
+    b.volume = 0;
+  }
+
+  /** Turns a droplet into a pool of one triangle, if the walls leave room for it. */
+  private expand(droplet: Droplet): boolean {
+    const { outline } = this;
+    const { particles, glider } = outline;
+    const { x, y, volume, size } = droplet;
+    const [wall] = glider.facets.near(x, y, size);
+    const heading =
+      wall === undefined ? Math.PI / 2 : Math.atan2(glider.facets.normal[2 * wall + 1], glider.facets.normal[2 * wall]);
+    const corners = new Float64Array(6);
+    const reachCorner = (k: number, radius: number): void => {
+      const angle = heading + (2 * Math.PI * k) / 3;
+      glider.move(x, y, NO_FACET, radius * Math.cos(angle), radius * Math.sin(angle));
+      corners.set([glider.x, glider.y], 2 * k);
+    };
+    const areaAt = (radius: number): number => {
+      for (let k = 0; k < 3; k++) reachCorner(k, radius);
+      return triangleArea(corners, 0, 1, 2);
+    };
+
+    const freeRadius = TRIANGLE_RADIUS * Math.sqrt(volume);
+    const fit = areaAt(freeRadius) / volume;
+    if (!(fit > DROPLET.leastRoom)) return false;
+    const radius = freeRadius / Math.sqrt(fit);
+    if (!(areaAt(radius) > DROPLET.condense * size ** 2)) return false;
+
+    const pool = this.pools.open(volume);
+    const first = particles.count;
+    for (let k = 0; k < 3; k++) {
+      reachCorner(k, radius);
+      const i = particles.add(x, y, size, droplet.material, pool);
+      particles.place(i, glider);
+      particles.velocity.set([droplet.vx, droplet.vy], 2 * i);
+      outline.addEdge(i, first + ((k + 1) % 3));
+    }
+    outline.trackNewParticles();
+    return true;
+  }
+}

@@ -1,0 +1,107 @@
+import { type Facets, NO_FACET } from '../geometry/facets.js';
+import { filled, grown } from '../linalg/buffers.js';
+import { WALL } from '../thresholds.js';
+import type { Particles } from './particles.js';
+
+/** Flags in `Mesh.role`. A particle with neither is inside; one with both is on a contact line. */
+export const ON_WALL = 1;
+export const ON_SURFACE = 2;
+
+/** Half-edge e belongs to cell ⌊e / 3⌋ and runs from `cells[e]` to `cells[nextEdge(e)]`. */
+export function nextEdge(e: number): number {
+  return e % 3 === 2 ? e - 2 : e + 1;
+}
+
+export function previousEdge(e: number): number {
+  return e % 3 === 0 ? e + 2 : e - 1;
+}
+
+/** The signed area of the triangle of points a, b and c. */
+export function triangleArea(x: Float64Array, a: number, b: number, c: number): number {
+  const ax = x[2 * a];
+  const ay = x[2 * a + 1];
+  return ((x[2 * b] - ax) * (x[2 * c + 1] - ay) - (x[2 * b + 1] - ay) * (x[2 * c] - ax)) / 2;
+}
+
+export function squaredDistance(x: Float64Array, a: number, b: number): number {
+  return (x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2;
+}
+
+/**
+ * The facet from which the boundary edge a → b follows a wall, or NO_FACET if it is free surface.
+ * `contact` holds two facets for each particle, as `Particles.facet` does.
+ */
+export function wallUnder(facets: Facets, particles: Particles, contact: Int32Array, a: number, b: number): number {
+  const from = contact[2 * a + 1] === NO_FACET ? contact[2 * a] : contact[2 * a + 1];
+  const to = contact[2 * b];
+  if (from === NO_FACET || to === NO_FACET) return NO_FACET;
+  const x = particles.position;
+  const arc = facets.arcBetween(from, x[2 * a], x[2 * a + 1], to, x[2 * b], x[2 * b + 1]);
+  const longest = WALL.detourRatio * Math.sqrt(squaredDistance(x, a, b)) + WALL.detourSlack * particles.size[a];
+  return arc > 0 && arc < longest ? from : NO_FACET;
+}
+
+/** The triangles that fill the fluid, and their boundary. Every particle is in a triangle. */
+export class Mesh {
+  cellCount = 0;
+  /** Three particles for each cell, anticlockwise. */
+  cells = new Int32Array(0);
+  /** For each half-edge, the opposite one, or −1 on the boundary. */
+  twin = new Int32Array(0);
+
+  faceCount = 0;
+  /** Two particles for each boundary edge, with the fluid on its left. */
+  faces = new Int32Array(0);
+  /** The half-edge of each face. */
+  faceEdge = new Int32Array(0);
+  /** The facet under each face, or NO_FACET on the free surface. */
+  faceWall = new Int32Array(0);
+
+  /** ON_WALL and ON_SURFACE, for each particle. */
+  role = new Uint8Array(0);
+  /** The lumped volume of each particle, as of the last `measure`. */
+  volume = new Float64Array(0);
+
+  /** Finds the faces and the roles, once `cells` and `twin` are set. */
+  findBoundary(particles: Particles, facets: Facets): void {
+    const { cells, twin } = this;
+    this.role = filled(this.role, particles.count);
+    this.faceCount = 0;
+    for (let e = 0; e < 3 * this.cellCount; e++) {
+      if (twin[e] >= 0) continue;
+      const f = this.faceCount++;
+      this.faces = grown(this.faces, 2 * f + 2);
+      this.faceEdge = grown(this.faceEdge, f + 1);
+      this.faceWall = grown(this.faceWall, f + 1);
+      const a = cells[e];
+      const b = cells[nextEdge(e)];
+      this.faces[2 * f] = a;
+      this.faces[2 * f + 1] = b;
+      this.faceEdge[f] = e;
+      this.faceWall[f] = wallUnder(facets, particles, particles.facet, a, b);
+      const role = this.faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
+      this.role[a] |= role;
+      this.role[b] |= role;
+    }
+  }
+
+  /** Gives each particle a third of each of its triangles. */
+  measure(particles: Particles): void {
+    this.volume = filled(this.volume, particles.count);
+    const { cells, volume } = this;
+    for (let e = 0; e < 3 * this.cellCount; e += 3) {
+      const third = triangleArea(particles.position, cells[e], cells[e + 1], cells[e + 2]) / 3;
+      volume[cells[e]] += third;
+      volume[cells[e + 1]] += third;
+      volume[cells[e + 2]] += third;
+    }
+  }
+
+  /** The volume that the faces enclose, with the particles at `position`. */
+  enclosedVolume(position: Float64Array): number {
+    const { faces } = this;
+    let sum = 0;
+    for (let f = 0; f < this.faceCount; f++) sum += triangleArea(position, faces[0], faces[2 * f], faces[2 * f + 1]);
+    return sum;
+  }
+}

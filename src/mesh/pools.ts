@@ -1,0 +1,105 @@
+import { filled, grown } from '../linalg/buffers.js';
+import type { Mesh } from './mesh.js';
+import type { Particles } from './particles.js';
+
+/**
+ * The connected bodies of fluid, and the volume that each should have. The account follows pools as
+ * they join and divide, so that no correction moves fluid from one to another.
+ */
+export class Pools {
+  count = 0;
+  /** The uncompressed volume that each pool should have. */
+  owed = new Float64Array(0);
+  /** The uncompressed volume that each pool has, as of the last `measure`. */
+  held = new Float64Array(0);
+  private root = new Int32Array(0);
+  private share = new Float64Array(0);
+
+  constructor(
+    private readonly particles: Particles,
+    private readonly mesh: Mesh,
+  ) {}
+
+  /** Opens an account for a new pool, and returns its number. */
+  open(volume: number): number {
+    this.owed = grown(this.owed, this.count + 1);
+    this.owed[this.count] = volume;
+    return this.count++;
+  }
+
+  /** Sums each pool's volume from the mesh's lumped volumes. */
+  measure(): void {
+    this.held = filled(this.held, this.count);
+    const { held } = this;
+    const { pool, count } = this.particles;
+    for (let i = 0; i < count; i++) held[pool[i]] += this.contentOf(i);
+  }
+
+  /** Accepts what each pool holds as what it should hold. */
+  settle(): void {
+    this.owed.set(this.held.subarray(0, this.count));
+  }
+
+  /** The pool with the most fluid, or −1 if there is none. */
+  largest(): number {
+    let largest = -1;
+    for (let pool = 0; pool < this.count; pool++) {
+      if (largest < 0 || this.held[pool] > this.held[largest]) largest = pool;
+    }
+    return largest;
+  }
+
+  /** Finds the pools of a new mesh. What each old pool was owed goes with its particles, by volume. */
+  relabel(): void {
+    const { pool, count } = this.particles;
+    const { volume } = this.mesh;
+    this.measure();
+    this.share = filled(this.share, this.count + count);
+    const pooledVolume = this.share.subarray(count);
+    const { share, owed, held } = this;
+    for (let i = 0; i < count; i++) pooledVolume[pool[i]] += volume[i];
+    for (let i = 0; i < count; i++) {
+      const p = pool[i];
+      share[i] = this.contentOf(i) + ((owed[p] - held[p]) * volume[i]) / pooledVolume[p];
+    }
+
+    this.connect();
+    this.count = 0;
+    for (let i = 0; i < count; i++) {
+      const root = this.find(i);
+      pool[i] = root === i ? this.open(0) : pool[root];
+      this.owed[pool[i]] += share[i];
+    }
+    this.measure();
+  }
+
+  /** V exp(compression), to second order, less the air. */
+  private contentOf(i: number): number {
+    const strain = this.particles.compression[i];
+    return this.mesh.volume[i] * (1 + strain * (1 + strain / 2)) - this.particles.air[i];
+  }
+
+  /** Union-find over the cells. The root of a set is its lowest particle. */
+  private connect(): void {
+    const { cells, cellCount } = this.mesh;
+    this.root = grown(this.root, this.particles.count);
+    const { root } = this;
+    for (let i = 0; i < this.particles.count; i++) root[i] = i;
+    for (let e = 0; e < 3 * cellCount; e += 3) {
+      const a = this.find(cells[e]);
+      const b = this.find(cells[e + 1]);
+      const c = this.find(cells[e + 2]);
+      root[a] = root[b] = root[c] = Math.min(a, b, c);
+    }
+  }
+
+  private find(particle: number): number {
+    const { root } = this;
+    let i = particle;
+    while (root[i] !== i) {
+      root[i] = root[root[i]];
+      i = root[i];
+    }
+    return i;
+  }
+}

@@ -1,0 +1,72 @@
+// Puts the schema's complaints into words that say how to mend them.
+import { z } from 'zod';
+import { Fault, type Path, suggestion } from './errors.js';
+import { type Spec, scenarioSchema } from './schema.js';
+
+const KINDS: Record<string, string> = {
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list in [ ]',
+  object: 'a group of keys in { }',
+};
+
+/** The data as a scenario, or its faults. */
+export function checkSchema(data: unknown): Spec | Fault[] {
+  const result = scenarioSchema.safeParse(data, { reportInput: true });
+  if (result.success) return result.data;
+  // A misspelt key also leaves the right one missing, and is the better thing to report first.
+  const isUnknownKey = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
+  return result.error.issues.toSorted((a, b) => isUnknownKey(b) - isUnknownKey(a)).flatMap(faultsOf);
+}
+
+function faultsOf(issue: z.core.$ZodIssue): Fault[] {
+  const path = issue.path as Path;
+  if (issue.code !== 'unrecognized_keys') return [new Fault(path, complaint(issue))];
+  return issue.keys.map((key) => new Fault([...path, key], `is not a known key. ${suggestion(key, keysAt(path))}`));
+}
+
+function complaint(issue: z.core.$ZodIssue): string {
+  const given = shown(issue.input);
+  switch (issue.code) {
+    case 'invalid_type': {
+      const kind = KINDS[issue.expected] ?? issue.expected;
+      if (issue.input === undefined) return `is missing. Add it, as ${kind}.`;
+      const hasUnit = issue.expected === 'number' && typeof issue.input === 'string' && /^[-+.\d]/.test(issue.input);
+      return `must be ${kind}, not ${given}.${hasUnit ? ' Write it in SI units, with a decimal point, and with no unit or quotes.' : ''}`;
+    }
+    case 'too_small':
+      if (issue.origin === 'array')
+        return `must list ${issue.exact ? '' : 'at least '}${issue.minimum} values, not ${given}.`;
+      return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}.`;
+    case 'too_big':
+      if (issue.origin === 'array')
+        return `must list ${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.`;
+      if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;
+      return `must be less than ${issue.maximum}, not ${given}.`;
+    case 'invalid_value':
+      return `cannot be ${given}. ${suggestion(String(issue.input), issue.values.map(String))}`;
+    default:
+      return `${issue.message}, not ${given}.`;
+  }
+}
+
+function shown(value: unknown): string {
+  if (value === null || value === undefined) return 'empty';
+  const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** The keys that the schema allows in the group at `path`. */
+function keysAt(path: Path): string[] {
+  const unwrapped = (schema: unknown): unknown => {
+    if (schema instanceof z.ZodUnion) return schema.options.find((option) => option instanceof z.ZodObject);
+    const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
+    return wraps ? unwrapped(schema.unwrap()) : schema;
+  };
+  let schema: unknown = scenarioSchema;
+  for (const step of path) {
+    schema = unwrapped(schema instanceof z.ZodArray ? schema.element : (schema as z.ZodObject).shape[step]);
+  }
+  return Object.keys((schema as z.ZodObject).shape).filter((key) => key !== '$schema');
+}

@@ -1,0 +1,136 @@
+import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument } from 'yaml';
+import { type Fault, InputError, type Path, suggestion } from './errors.js';
+
+type Container = Record<string | number, unknown>;
+
+/** A scenario's data, and where each of its values came from. */
+export class Source {
+  private readonly overrides: { path: Path; text: string }[] = [];
+
+  private constructor(
+    readonly label: string,
+    readonly data: unknown,
+    private readonly parsed?: { document: Document; lines: LineCounter },
+  ) {}
+
+  /** From YAML, which includes JSON. */
+  static fromText(text: string, label: string): Source {
+    const lines = new LineCounter();
+    const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' });
+    const [error] = [...document.errors, ...document.warnings];
+    if (error) {
+      const { line, col } = lines.linePos(error.pos[0]);
+      const fix =
+        error.code === 'DUPLICATE_KEY'
+          ? 'Keep one of the two.'
+          : 'Check the indentation, brackets, commas and quotes up to here.';
+      throw new InputError(`${label}:${line}:${col}: ${error.message}. ${fix}`);
+    }
+    try {
+      return new Source(label, unshared(document.toJS()), { document, lines });
+    } catch (cause) {
+      throw new InputError(`${label}: ${(cause as Error).message}. Check its anchors (&) and aliases (*).`);
+    }
+  }
+
+  static fromData(data: unknown, label: string): Source {
+    return new Source(label, unshared(data));
+  }
+
+  /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. */
+  override(assignment: string): void {
+    const text = `--set ${assignment}`;
+    const equals = assignment.indexOf('=');
+    const value = parseDocument(assignment.slice(equals + 1));
+    if (equals < 1 || value.errors.length > 0) {
+      throw new InputError(`${text}: cannot be read. Write PATH=VALUE, like spacing=0.005 or "gravity=[0, -1.62]".`);
+    }
+    const path: (string | number)[] = [];
+    let rest = assignment.slice(0, equals).trim();
+    let parent = this.data;
+    for (;;) {
+      if (!isContainer(parent))
+        throw new InputError(`${text}: ${this.describe(path)} is a single value. Set it as a whole.`);
+      const [key, word] = Array.isArray(parent) ? itemOf(parent, rest, text) : [rest.split('.')[0], rest.split('.')[0]];
+      path.push(key);
+      const last = word.length === rest.length;
+      if (last || !Object.hasOwn(parent, key)) {
+        Object.defineProperty(parent, key, {
+          value: last ? value.toJS() : {},
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+        this.overrides.push({ path: [...path], text });
+      }
+      if (last) return;
+      parent = parent[key];
+      rest = rest.slice(word.length + 1);
+    }
+  }
+
+  /** The faults as one error, each with its place. */
+  error(faults: readonly Fault[]): InputError {
+    return new InputError(faults.map((fault) => this.message(fault)).join('\n'));
+  }
+
+  message({ path, message }: Fault): string {
+    return `${this.place(path)}: ${this.describe(path)} ${message}`;
+  }
+
+  private place(path: Path): string {
+    const override = this.overrides.findLast((candidate) => candidate.path.every((step, k) => step === path[k]));
+    if (override) return `${this.label} with ${override.text}`;
+    if (!this.parsed) return this.label;
+    let node: unknown = this.parsed.document.contents;
+    let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+    for (const step of path) {
+      const pair = isMap(node) ? node.items.find(({ key }) => String(key) === step) : undefined;
+      node = isSeq(node) ? node.items[step as number] : pair?.value;
+      const marker = pair?.key ?? node;
+      if (!isNode(marker) || !marker.range) break;
+      offset = marker.range[0];
+    }
+    const { line, col } = this.parsed.lines.linePos(offset);
+    return `${this.label}:${line}:${col}`;
+  }
+
+  /** The path as --set would have it. */
+  private describe(path: Path): string {
+    let value = this.data;
+    const words = path.map((step) => {
+      value = isContainer(value) ? value[step] : undefined;
+      const name = typeof step === 'number' ? nameOf(value) : undefined;
+      return name ?? step;
+    });
+    return JSON.stringify(words.join('.') || 'the scenario').slice(1, -1);
+  }
+}
+
+function isContainer(value: unknown): value is Container {
+  return typeof value === 'object' && value !== null;
+}
+
+function nameOf(item: unknown): string | undefined {
+  return isContainer(item) && typeof item.name === 'string' ? item.name : undefined;
+}
+
+/** A deep copy in which nothing stands twice, so that an override changes one place only. */
+function unshared(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unshared);
+  return isContainer(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unshared(item)]))
+    : value;
+}
+
+/** The index of the item with which `rest` begins, and the word that names it. Names may hold dots. */
+function itemOf(list: readonly unknown[], rest: string, text: string): [number, string] {
+  const words = list.map((item, index) => nameOf(item) ?? String(index));
+  const [match] = words
+    .filter((word) => rest === word || rest.startsWith(`${word}.`))
+    .sort((a, b) => b.length - a.length);
+  if (match !== undefined) return [words.indexOf(match), match];
+  const [first] = rest.split('.');
+  if (/^\d+$/.test(first) && Number(first) < list.length) return [Number(first), first];
+  throw new InputError(`${text}: that list has no item "${first}". ${suggestion(first, words)}`);
+}

@@ -1,0 +1,125 @@
+// How long a step may be, and whether one that has been solved may be taken.
+import type { Flow } from '../fluid/flow.js';
+import { soundSpeed } from '../fluid/material.js';
+import { grown } from '../linalg/buffers.js';
+import type { Domain } from '../mesh/domain.js';
+import { triangleArea } from '../mesh/mesh.js';
+import { STEP } from '../thresholds.js';
+
+export type Objection = 'did not converge' | 'moved too far' | 'inverted an element' | 'created energy';
+
+/** The longest step, at most `limit`, that divides `interval` evenly. */
+export function evenStep(interval: number, limit: number): number {
+  return interval / Math.max(1, Math.ceil(interval / limit - STEP.timeRoundOff));
+}
+
+export class StepControl {
+  private moved = new Float64Array(0);
+  private readonly g: number;
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly flow: Flow,
+  ) {
+    this.g = Math.hypot(...flow.gravity);
+  }
+
+  /** The longest step that the flow allows. */
+  longestStep(): number {
+    const { particles, droplets } = this.domain;
+    const { velocity: v, size, count } = particles;
+    const { materials } = this.flow.properties;
+    const { g } = this;
+    let finest = Infinity;
+    let squaredRate = 0;
+    for (let i = 0; i < count; i++) {
+      finest = Math.min(finest, size[i]);
+      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
+    }
+    if (count === 0) finest = droplets.list[0]?.size ?? Infinity;
+
+    const extent = this.extent();
+    const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
+    const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
+    const wave = STEP.courant * Math.sqrt(finest / (4 * g)) + creep;
+    const flowStep = 1 / Math.sqrt(squaredRate / STEP.courant ** 2 + 1 / wave ** 2);
+    if (!this.flow.resolvesSound || count === 0) return flowStep;
+    const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));
+    return Math.min(flowStep, acousticPeriod / STEP.stepsPerAcousticPeriod);
+  }
+
+  /** Why the step that was just solved should not be taken, if there is a reason. */
+  objection(): Objection | undefined {
+    if (!(this.furthestMove() <= STEP.furthestMove)) return 'moved too far';
+    if (this.invertsElement()) return 'inverted an element';
+    return this.createsEnergy() ? 'created energy' : undefined;
+  }
+
+  private extent(): { alongGravity: number; longest: number } {
+    const { position: x, count, dimension } = this.domain.particles;
+    let alongGravity = 0;
+    let longest = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let k = axis; k < dimension * count; k += dimension) {
+        if (x[k] < low) low = x[k];
+        if (x[k] > high) high = x[k];
+      }
+      longest = Math.max(longest, high - low);
+      alongGravity += (high - low) * (this.g > 0 ? Math.abs(this.flow.gravity[axis]) / this.g : 1);
+    }
+    return { alongGravity, longest };
+  }
+
+  /** In spacings. Also leaves the positions after the move in `moved`. */
+  private furthestMove(): number {
+    const { position: x, size, count } = this.domain.particles;
+    const { velocity: v, step } = this.flow;
+    this.moved = grown(this.moved, 2 * count);
+    let squaredRate = 0;
+    for (let i = 0; i < count; i++) {
+      this.moved[2 * i] = x[2 * i] + step.dt * v[2 * i];
+      this.moved[2 * i + 1] = x[2 * i + 1] + step.dt * v[2 * i + 1];
+      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
+    }
+    return step.dt * Math.sqrt(squaredRate);
+  }
+
+  private invertsElement(): boolean {
+    const { particles, mesh } = this.domain;
+    const { cells } = mesh;
+    for (let e = 0; e < 3 * mesh.cellCount; e += 3) {
+      const a = cells[e];
+      const b = cells[e + 1];
+      const c = cells[e + 2];
+      if (triangleArea(this.moved, a, b, c) >= -STEP.invertedArea * particles.size[a] ** 2) continue;
+      // A particle that slides into a corner is stopped there, and merged.
+      if (!particles.isInCorner(a) && !particles.isInCorner(b) && !particles.isInCorner(c)) return true;
+    }
+    return false;
+  }
+
+  /** Whether the kinetic energy grows by more than gravity and the fluid's springiness can give. */
+  private createsEnergy(): boolean {
+    const { velocity: old, compression, size, count } = this.domain.particles;
+    const { volume } = this.domain.mesh;
+    const { velocity: v, pressure, step, gravity, properties } = this.flow;
+    const [gx, gy] = gravity;
+    let gain = 0;
+    let scale = 0;
+    let elasticWork = 0;
+    for (let i = 0; i < count; i++) {
+      const mass = properties.density[i] * volume[i];
+      const meanX = (v[2 * i] + old[2 * i]) / 2;
+      const meanY = (v[2 * i + 1] + old[2 * i + 1]) / 2;
+      gain +=
+        mass *
+        (meanX * (v[2 * i] - old[2 * i] - step.kick * gx) + meanY * (v[2 * i + 1] - old[2 * i + 1] - step.kick * gy));
+      scale += mass * ((meanX ** 2 + meanY ** 2) / 2 + this.g * size[i]);
+      elasticWork += volume[i] * Math.abs(pressure[i] * (this.flow.compression[i] - compression[i]));
+    }
+    // The kick spans parts of two moves, and only this one's elastic work is known.
+    return gain > STEP.energyGain * scale + 2 * elasticWork;
+  }
+}

@@ -1,0 +1,132 @@
+import { Walls } from '../bodies/walls.js';
+import { advect } from '../fluid/advection.js';
+import { Flow } from '../fluid/flow.js';
+import { fly } from '../fluid/spray.js';
+import { Domain } from '../mesh/domain.js';
+import type { Droplet } from '../mesh/droplets.js';
+import { seed } from '../mesh/seed.js';
+import { STEP } from '../thresholds.js';
+import { assignMaterials, assignVelocities } from './initial-state.js';
+import type { Model } from './model.js';
+import { evenStep, type Objection, StepControl } from './step-control.js';
+import { Stopwatch } from './stopwatch.js';
+
+/** The simulation cannot go on. What it has reported so far stands. */
+export class SimulationError extends Error {
+  override readonly name = 'SimulationError';
+}
+
+/** Advances a model in time. Between steps the particles, mesh, pressure and loads all belong to `time`. */
+export class Stepper {
+  time = 0;
+  steps = 0;
+  /** How many multiples of the snapshot interval have been reached. */
+  snapshotsPassed = 0;
+  /** Whether `time` is one of them, or the end. */
+  atSnapshot = true;
+  /** The length of the move that led here. */
+  lastDt = 0;
+  /** The droplets as the next move will leave them. */
+  nextDroplets: Droplet[] = [];
+  readonly rejections: Partial<Record<Objection, number>> = {};
+  /** The change of volume that each part of the step has made. */
+  readonly volumeChange = { solver: 0, remeshing: 0, correction: 0 };
+  readonly initialVolume: number;
+  readonly stopwatch = new Stopwatch();
+  readonly walls: Walls;
+  readonly domain: Domain;
+  readonly flow: Flow;
+
+  private readonly control: StepControl;
+  /** The longest that the next step may be, so that steps grow slowly. */
+  private allowedStep = Infinity;
+
+  constructor(readonly model: Model) {
+    this.walls = new Walls(model.bodies, model.spacing);
+    this.domain = new Domain(this.walls.facets, model.scene);
+    this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity);
+    this.control = new StepControl(this.domain, this.flow);
+    this.stopwatch.time('setup', () => this.setUp());
+    this.initialVolume = this.domain.volume;
+  }
+
+  step(): void {
+    const { domain, flow, stopwatch } = this;
+    this.book('solver', () => stopwatch.time('move', () => this.move()));
+    this.book('remeshing', () => {
+      stopwatch.time('refine', () => domain.refine());
+      stopwatch.time('delaunay', () => domain.triangulate());
+      stopwatch.time('alphaShape', () => domain.findBoundary(this.lastDt));
+    });
+    if (this.model.volumeCorrection)
+      this.book('correction', () => stopwatch.time('correction', () => domain.correctVolume()));
+    else domain.pools.settle();
+    stopwatch.time('assemble', () => flow.assemble());
+    stopwatch.time('solve', () => this.solve());
+    this.steps++;
+  }
+
+  private setUp(): void {
+    const { domain, flow, model } = this;
+    seed(domain, model.filled, model.spacing);
+    assignMaterials(domain, model);
+    flow.assemble();
+    if (!flow.settle(Math.min(model.every, this.control.longestStep()))) {
+      throw new SimulationError('The pressure at time 0 did not converge.');
+    }
+    assignVelocities(domain, model);
+    this.solve();
+  }
+
+  private move(): void {
+    const { dt } = this.flow.step;
+    advect(this.domain, this.flow);
+    this.domain.droplets.list = this.nextDroplets;
+    const stop = this.nextStop();
+    this.atSnapshot = stop - this.time < dt * (1 + STEP.timeRoundOff);
+    this.time = this.atSnapshot ? stop : this.time + dt;
+    this.lastDt = dt;
+    if (this.time >= (this.snapshotsPassed + 1 - STEP.timeRoundOff) * this.model.every) this.snapshotsPassed++;
+  }
+
+  /** Solves for the next move, and shortens it until it is sound. */
+  private solve(): void {
+    const { flow, control, walls, model } = this;
+    let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep());
+    for (let attempt = 0; ; attempt++) {
+      const dt = evenStep(this.nextStop() - this.time, limit);
+      const objection = flow.solve(dt, this.lastDt) ? control.objection() : 'did not converge';
+      if (objection === undefined) break;
+      if (attempt === STEP.retries) {
+        throw new SimulationError(
+          `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.`,
+        );
+      }
+      this.rejections[objection] = (this.rejections[objection] ?? 0) + 1;
+      limit = STEP.retreat * dt;
+    }
+    this.allowedStep = STEP.growth * limit;
+
+    const { kick, dt } = flow.step;
+    walls.loads.fill(0);
+    flow.loadWalls();
+    this.nextDroplets = this.domain.droplets.list.map((droplet) =>
+      fly(droplet, model.fluids[droplet.material], walls, model.gravity, kick, dt),
+    );
+  }
+
+  /** The next time on which a step must land: a snapshot's, or the end. */
+  private nextStop(): number {
+    const { every, end } = this.model;
+    const snapshot = Number(((this.snapshotsPassed + 1) * every).toPrecision(15));
+    return this.time < end && end < snapshot + STEP.timeRoundOff * every ? end : snapshot;
+  }
+
+  /** Does some work, and enters the change of volume that it makes, outflow apart, in the budget. */
+  private book(part: keyof Stepper['volumeChange'], work: () => void): void {
+    const { domain } = this;
+    const before = domain.volume + domain.outflow;
+    work();
+    this.volumeChange[part] += domain.volume + domain.outflow - before;
+  }
+}

@@ -1,0 +1,154 @@
+// Every number that steers the method, with its reason. None depends on a scenario.
+// Lengths are in local particle spacings h, areas in h², angles in radians.
+
+const degrees = (angle: number): number => (angle * Math.PI) / 180;
+
+export const WALL = {
+  /** Particles stay this far off a wall, so that even one of no thickness has two distinct sides. */
+  skin: 1e-6,
+  /** Distances under this are round-off. It is well below the skin. */
+  roundOff: 1e-8,
+  /** A hollow sharper than this stops a sliding particle; a 45° chamfer does not. */
+  hollowCorner: degrees(50),
+  /** A jutting corner sharper than this is an edge, at which the flow may separate. */
+  juttingCorner: degrees(25),
+  /** The mesh's boundary may cut a wall this deep, as any chord of a curve does, before a particle is anchored there. */
+  deepestCut: 0.06,
+  /** A boundary edge lies on a wall if the way along the wall is at most this many times its length, */
+  detourRatio: 1.5,
+  /** plus this much, which takes it round the tip of a thin plate. */
+  detourSlack: 0.15,
+  /** A particle that would end less deep than this in a wall is stopped there without solving again. */
+  toleratedOvershoot: 0.01,
+  /** A wall lets go of a particle once it pulls with this share of the local weight or dynamic pressure. */
+  release: 0.05,
+  /** An anchored particle lets go when its velocity is within this angle of the wall's normal. */
+  liftOff: degrees(45),
+} as const;
+
+export const SEED = {
+  /** Lattice points nearer than this to the outline would make flat triangles. */
+  clearance: 0.55,
+  /** A corner of the fluid's outline that turns by more than this always gets a particle. */
+  sharpCorner: degrees(20),
+  /** A gentler corner gets one if it turns by this much and has room. Less is a sampled curve. */
+  gentleCorner: degrees(3),
+  /** Curves are sampled this finely, which leaves their error far below the mesh's own. */
+  curveStep: 0.125,
+  /** A fluid that starts thinner than this, on average, is refused: it would be a single row of flat triangles. */
+  thinnestFluid: 0.4,
+  /** Rounds of smoothing that blend the lattice into the outline. */
+  smoothingRounds: 6,
+} as const;
+
+export const REFINE = {
+  /** Boundary edges shorter than this are collapsed. It is under half of `longestBoundaryEdge`, so that no split is undone. */
+  shortestBoundaryEdge: 0.45,
+  longestBoundaryEdge: 1.35,
+  /** Inner edges have a wider range, since a Delaunay flip mends most of them. */
+  shortestInnerEdge: 0.5,
+  longestInnerEdge: 1.75,
+  /** A surface particle must come this near to one that cannot move to merge with it, as the volume between them is lost. */
+  shortestEdgeToFixed: 0.2,
+  /** Particles this near are merged whatever they are. It is under `WALL.deepestCut`, so that no anchor is undone. */
+  coincident: 0.03,
+  /** An inner particle this near to the boundary is removed before it can pass through. */
+  shallowestParticle: 0.3,
+  /** The furthest that a surface particle is moved to keep the volume in a merge, or to take in a droplet. */
+  largestSwell: 0.4,
+} as const;
+
+export const ALPHA = {
+  /** A sheet of fluid tears where a triangle across it has a circumradius above this, */
+  keep: 4,
+  /** or an area below this. */
+  smallestSheetArea: 0.005,
+  /** Three particles that span less area than this are in line. */
+  flatArea: 1e-7,
+  /** An empty triangle can join two surfaces only if its edges are shorter than this. */
+  join: 2.2,
+  /** A particle meets an edge if it arrives no further than this share of its length beyond its ends. */
+  joinMargin: 0.15,
+} as const;
+
+export const DROPLET = {
+  /** A pool smaller than this is less than one well-shaped triangle, and becomes a droplet. */
+  condense: 0.35,
+  /** A droplet that has grown to this gets a mesh again. Twice `condense`, so that neither undoes the other. */
+  expand: 0.7,
+  /** It stays a droplet while walls leave room for less than this share of its triangle. */
+  leastRoom: 0.25,
+  /** Less than this is round-off, not a droplet. */
+  smallest: 1e-6,
+} as const;
+
+export const CORRECTION = {
+  /** The furthest that the surface is offset in one pass. */
+  largestOffset: 0.1,
+  /** Next to triangles flatter than this the offset is scaled down, so that none inverts. */
+  fullHeight: 0.5,
+  /** The offset is repeated until this share of a pool's volume is left to give back, */
+  tolerance: 1e-7,
+  /** or this many times. */
+  passes: 3,
+} as const;
+
+export const FLOW = {
+  /** The sub-grid viscosity is (this × h)² × |vorticity|. It vanishes in waves and other irrotational flow. */
+  mixingLength: 0.4,
+  /** An explicit viscous term is capped where ν Δt |∇N|² reaches this, well inside its stability limit. */
+  explicitViscosityCap: 0.05,
+  /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
+  implicitViscosity: 0.005,
+  /** A fluid whose sound is slower than this, in m/s, is softer than any pure liquid, so its sound is resolved. */
+  slowSound: 500,
+} as const;
+
+export const SOLVER = {
+  /** The error left in the pressure, as a share of the pressure, in the energy norm. */
+  pressureTolerance: 1e-3,
+  /** The error left in the velocity, as a share of the velocity, so that slow flow under a large pressure is right too. */
+  velocityTolerance: 2e-4,
+  /** Errors under this share of the pressure are round-off. */
+  roundOff: 1e-11,
+  /** The first pass only finds the contacts and the second-order term, so its tolerance is this many times looser. */
+  firstPassSlack: 10,
+  /** Conjugate-gradient iterations in one pass, beyond which the step is rejected. */
+  iterations: 400,
+  /** Passes over the contacts in one step. Particles that still meet a wall after these are stopped by it. */
+  passes: 6,
+  /** The compliance left in the incompressible first solve, as a share of the Laplacian, to fix the level in a sealed tank. */
+  sealedCompliance: 1e-12,
+} as const;
+
+export const STEP = {
+  /** Spacings that a particle, or a gravity wave of the shortest length, may travel in a step. */
+  courant: 0.7,
+  /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
+  creep: 1,
+  /** Steps in the longest period of resolved sound. This many keep that period within 0.5 %. */
+  stepsPerAcousticPeriod: 80,
+  /** A step is at most this many times the last, since leapfrog is accurate only while steps change slowly. */
+  growth: 1.2,
+  /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
+  invertedArea: 0.1,
+  /** this distance, */
+  furthestMove: 1.5,
+  /** or if it creates this share of the flow's energy. */
+  energyGain: 2e-4,
+  /** A rejected step is repeated at this share of its length, */
+  retreat: 0.5,
+  /** up to this many times. */
+  retries: 12,
+  /** Times that differ by this share of a step are the same. */
+  timeRoundOff: 1e-6,
+} as const;
+
+export const PROBE = {
+  /** A probe this near to a wetted wall reads the wall's value, since the mesh follows a curve by its chords. */
+  wallReach: 0.25,
+  /** A probe this near to the mesh is on it. */
+  margin: 1e-3,
+  /** Points across a sensor's face at which its pressure is averaged. */
+  sensorPoints: 7,
+} as const;
