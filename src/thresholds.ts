@@ -20,8 +20,8 @@ export const WALL = {
   detourSlack: 0.15,
   /** A particle that would end less deep than this in a wall is stopped there without solving again. */
   toleratedOvershoot: 0.01,
-  /** A wall lets go of a particle once it pulls with this share of the local weight or dynamic pressure. */
-  release: 0.05,
+  /** A wall lets go of a particle once it pulls with this share of a particle's weight. */
+  release: 0.01,
   /** An anchored particle lets go when its velocity is within this angle of the wall's normal. */
   liftOff: degrees(45),
 } as const;
@@ -54,15 +54,22 @@ export const REFINE = {
   coincident: 0.03,
   /** An inner particle this near to the boundary is removed before it can pass through. */
   shallowestParticle: 0.3,
-  /** The furthest that a surface particle is moved to keep the volume in a merge, or to take in a droplet. */
-  largestSwell: 0.4,
+  /** The furthest that a surface particle is moved to keep the volume in a merge, or to take in a droplet, in one pass. */
+  largestSwell: 0.25,
+  /** Two passes leave nothing of the second-order term. */
+  swellPasses: 2,
+  /** Particles that gain less volume than this for each spacing that they move, as on a curved wall, stay put. */
+  leastSwellRate: 0.1,
+  negligibleVolume: 1e-7,
+  /** Mass that changes hands takes all its momentum along where neighbours part by this much in a step. */
+  roughStrain: 0.15,
 } as const;
 
 export const ALPHA = {
-  /** A sheet of fluid tears where a triangle across it has a circumradius above this, */
-  keep: 4,
-  /** or an area below this. */
-  smallestSheetArea: 0.005,
+  /** A sheet in flight tears into droplets where a triangle across it is thinner than this. */
+  thinnestSheet: 0.15,
+  /** A film on a wall may be far thinner, as it is along a shore. */
+  thinnestFilm: 0.025,
   /** Three particles that span less area than this are in line. */
   flatArea: 1e-7,
   /** An empty triangle can join two surfaces only if its edges are shorter than this. */
@@ -78,8 +85,6 @@ export const DROPLET = {
   expand: 0.7,
   /** It stays a droplet while walls leave room for less than this share of its triangle. */
   leastRoom: 0.25,
-  /** Less than this is round-off, not a droplet. */
-  smallest: 1e-6,
 } as const;
 
 export const CORRECTION = {

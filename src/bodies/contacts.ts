@@ -20,16 +20,17 @@ export class Contacts {
   /** The facet under each face of the mesh, as `Mesh.faceWall`, less those that have peeled off. */
   faceWall = new Int32Array(0);
 
-  /** For each constrained particle: 1 if it cannot slide. */
-  private stuck = new Uint8Array(0);
+  /** For each facet, 1 if nothing slides on it. */
+  private readonly sticky: Uint8Array;
   private readonly facets: Facets;
   private dt = 0;
 
   constructor(
     private readonly domain: Domain,
-    private readonly walls: Walls,
+    walls: Walls,
   ) {
     this.facets = walls.facets;
+    this.sticky = Uint8Array.from(walls.facets.body, (body) => Number(walls.bodies[body].noSlip));
   }
 
   /** Starts a step of length dt from the contacts that the particles have. */
@@ -43,7 +44,7 @@ export class Contacts {
     this.prescribed = filled(this.prescribed, 2 * count);
     for (let i = 0; i < count; i++) {
       // Fluid flows past an anchor. The weak form of the mass equation keeps it out of the wall.
-      if (anchored[i] && !this.walls.bodyOf(facet[2 * i]).noSlip)
+      if (anchored[i] && !this.sticky[facet[2 * i]])
         this.active[2 * i] = this.active[2 * i + 1] = NO_FACET;
     }
     this.refresh();
@@ -101,24 +102,30 @@ export class Contacts {
 
   /** Leaves of each vector only the part along which its particle is free to move. */
   project(vectors: Float64Array): void {
-    this.removeNormalPart(vectors);
-    for (let k = 0; k < this.count; k++) {
-      if (this.stuck[k]) vectors[2 * this.constrained[k]] = vectors[2 * this.constrained[k] + 1] = 0;
-    }
+    for (let k = 0; k < this.count; k++) this.projectOne(this.constrained[k], vectors, 2 * this.constrained[k]);
+  }
+
+  /** Does that for the one vector at `offset`, which belongs to particle i. */
+  projectOne(i: number, vectors: Float64Array, offset: number): void {
+    const f = this.active[2 * i];
+    if (f !== NO_FACET) this.keepTangential(f, this.sticky[f] === 0 && this.active[2 * i + 1] === NO_FACET, vectors, offset);
   }
 
   /** Leaves of each vector only the part along its particle's wall. */
   removeNormalPart(vectors: Float64Array): void {
     const { active, constrained } = this;
-    const { normal } = this.facets;
     for (let k = 0; k < this.count; k++) {
       const i = constrained[k];
-      const nx = normal[2 * active[2 * i]];
-      const ny = normal[2 * active[2 * i] + 1];
-      const tangential = active[2 * i + 1] === NO_FACET ? vectors[2 * i] * ny - vectors[2 * i + 1] * nx : 0;
-      vectors[2 * i] = tangential * ny;
-      vectors[2 * i + 1] = -tangential * nx;
+      this.keepTangential(active[2 * i], active[2 * i + 1] === NO_FACET, vectors, 2 * i);
     }
+  }
+
+  private keepTangential(facet: number, slides: boolean, vectors: Float64Array, offset: number): void {
+    const nx = this.facets.normal[2 * facet];
+    const ny = this.facets.normal[2 * facet + 1];
+    const tangential = slides ? vectors[offset] * ny - vectors[offset + 1] * nx : 0;
+    vectors[offset] = tangential * ny;
+    vectors[offset + 1] = -tangential * nx;
   }
 
   private catchOnWall(i: number, dx: number, dy: number, depth: number): boolean {
@@ -128,7 +135,7 @@ export class Contacts {
     const f = facets.firstHit(x, y, x + dx, y + dy);
     if (f === NO_FACET || facets.gap(f, x + dx, y + dy) > -depth) return false;
     this.active[2 * i] = f;
-    if (this.walls.bodyOf(f).noSlip) this.aim(i, facets.hitFraction * dx, facets.hitFraction * dy);
+    if (this.sticky[f]) this.aim(i, facets.hitFraction * dx, facets.hitFraction * dy);
     else this.aimAtFacet(i, f);
     return true;
   }
@@ -182,12 +189,9 @@ export class Contacts {
     const { particles, mesh } = this.domain;
     const { active } = this;
     this.constrained = grown(this.constrained, particles.count);
-    this.stuck = grown(this.stuck, particles.count);
     this.count = 0;
     for (let i = 0; i < particles.count; i++) {
-      if (active[2 * i] === NO_FACET) continue;
-      this.stuck[this.count] = this.walls.bodyOf(active[2 * i]).noSlip ? 1 : 0;
-      this.constrained[this.count++] = i;
+      if (active[2 * i] !== NO_FACET) this.constrained[this.count++] = i;
     }
     this.faceWall = grown(this.faceWall, mesh.faceCount);
     for (let f = 0; f < mesh.faceCount; f++) {

@@ -13,6 +13,7 @@ import { FLOW, SOLVER, WALL } from '../thresholds.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
 import { Operators } from './operators.js';
+import { Preconditioner } from './preconditioner.js';
 import { PressureSystem, type StepLengths } from './pressure-system.js';
 
 export class Flow {
@@ -29,6 +30,7 @@ export class Flow {
   readonly resolvesSound: boolean;
   private readonly operators: Operators;
   private readonly momentum: Momentum;
+  private readonly preconditioner: Preconditioner;
   private readonly system: PressureSystem;
   private readonly dissection = new Dissection();
   private readonly conjugateGradient = new ConjugateGradient();
@@ -46,7 +48,8 @@ export class Flow {
     this.contacts = new Contacts(domain, walls);
     this.operators = new Operators(domain.particles, domain.mesh);
     this.momentum = new Momentum(domain, walls, this.contacts, this.operators, this.properties);
-    this.system = new PressureSystem(domain, this.contacts, this.operators, this.properties, this.momentum, gravity);
+    this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
+    this.system = new PressureSystem(domain, this.contacts, this.operators, this.properties, this.momentum, this.preconditioner, gravity);
   }
 
   /** Conjugate-gradient iterations of all solves so far. */
@@ -66,6 +69,7 @@ export class Flow {
     this.properties.update(particles);
     this.operators.assemble();
     this.dissection.update(this.operators.pattern, particles.position, particles.dimension);
+    this.preconditioner.analyse(this.dissection.order);
   }
 
   /** Solves for a move of length dt after one of length `lastDt`. Returns whether the solver converged. */
@@ -113,7 +117,7 @@ export class Flow {
     momentum.assemble(step.kick, this.gravity, this.dissection.order);
     momentum.constrain();
     system.assemble(step);
-    system.factor(this.dissection.order);
+    system.factor();
 
     // The first pass takes the second-order term from the last velocity, and the rest from the latest.
     let converged = this.improvePressure(particles.velocity, SOLVER.firstPassSlack);
@@ -122,7 +126,7 @@ export class Flow {
       if (pass === SOLVER.passes) break;
       const released = pass === 1 && this.releaseContacts();
       const caught = contacts.catchArrivals(velocity, WALL.toleratedOvershoot);
-      if (released || caught) momentum.constrain();
+      if (released || caught) { momentum.constrain(); system.factor(); }
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
@@ -162,7 +166,7 @@ export class Flow {
   }
 
   private releaseContacts(): boolean {
-    const { wallForce, velocity: v, contacts } = this;
+    const { wallForce, contacts } = this;
     const { size } = this.domain.particles;
     const g = Math.hypot(...this.gravity);
     this.findConstraintForce();
@@ -173,7 +177,7 @@ export class Flow {
     return contacts.release(wallForce, (i) => {
       // A liquid thick enough for its boundary layer to be resolved clings to a no-slip wall.
       if (this.momentum.implicit && this.walls.bodyOf(contacts.active[2 * i]).noSlip) return Infinity;
-      return WALL.release * this.properties.density[i] * (g * size[i] + v[2 * i] ** 2 + v[2 * i + 1] ** 2) * size[i];
+      return WALL.release * this.properties.density[i] * g * size[i] ** 2;
     });
   }
 

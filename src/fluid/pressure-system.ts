@@ -10,8 +10,7 @@
 // Carbonell, Int. J. Numer. Meth. Fluids 74, 2014.)
 import type { Contacts } from '../bodies/contacts.js';
 import type { Point } from '../geometry/polygon.js';
-import { filled, grown } from '../linalg/buffers.js';
-import { Cholesky } from '../linalg/cholesky.js';
+import { grown } from '../linalg/buffers.js';
 import type { LinearSystem } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
@@ -19,6 +18,7 @@ import { SOLVER } from '../thresholds.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
+import type { Preconditioner } from './preconditioner.js';
 
 export interface StepLengths {
   /** The move to come. */
@@ -43,12 +43,8 @@ export class PressureSystem implements LinearSystem {
   private source = new Float64Array(0);
   /** ∫ τ ∇N_i · ∇N_j */
   private stabiliser = new Float64Array(0);
-  private approximation = new Float64Array(0);
-  private readonly cholesky = new Cholesky();
   private τ = new Float64Array(0);
-  private ones = new Float64Array(0);
   private stabiliserWeight = new Float64Array(0);
-  private approximationWeight = new Float64Array(0);
   private gradient = new Float64Array(0);
   private response = new Float64Array(0);
   private kick = 0;
@@ -59,6 +55,7 @@ export class PressureSystem implements LinearSystem {
     private readonly operators: Operators,
     private readonly properties: Properties,
     private readonly momentum: Momentum,
+    private readonly preconditioner: Preconditioner,
     private readonly gravity: Point,
   ) {}
 
@@ -70,6 +67,7 @@ export class PressureSystem implements LinearSystem {
     this.allocate();
     this.kick = kick;
     const { τ, projection, compliance, source } = this;
+    const { mobility, weight } = this.preconditioner;
     for (let i = 0; i < count; i++) {
       τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
       projection[i] = τ[i] / V[i];
@@ -84,42 +82,20 @@ export class PressureSystem implements LinearSystem {
       // Across a sheet one triangle thick π equals ∇p, which leaves nothing to fix a linear pressure.
       const sheet = role[a] & role[b] & role[c] & ON_SURFACE ? meanτ : 0;
       this.stabiliserWeight[cell] = meanτ + sheet;
-      this.approximationWeight[cell] = (3 * kick) / (ρ[a] + ρ[b] + ρ[c]) + sheet;
+      mobility[cell] = (3 * kick) / (ρ[a] + ρ[b] + ρ[c]);
+      weight[cell] = mobility[cell] + sheet;
     }
     this.operators.laplacian(this.stabiliserWeight, this.stabiliser);
   }
 
-  /**
-   * Factors the preconditioner, ∫ (k/ρ) |∇p − p_i ν_i|² + the compliance, in which ν_i is the area
-   * of free surface at particle i, as a vector, over its volume. It bounds S from above.
-   */
-  factor(order: Int32Array): void {
-    const { operators, contacts, approximation: K, size, response: surface } = this;
-    const { pattern, gradient: G } = operators;
-    const { start, column } = pattern;
-    const { volume: V, role } = this.domain.mesh;
-    operators.laplacian(this.approximationWeight, K);
-    surface.fill(0, 0, 2 * size);
-    operators.addSurfaceForce(contacts.faceWall, this.ones, surface);
-    contacts.project(surface);
-    for (let i = 0; i < size; i++) {
-      K[start[i]] += this.compliance[i];
-      if (!(role[i] & ON_SURFACE)) continue;
-      const weight = this.kick / (this.properties.density[i] * V[i]);
-      K[start[i]] += weight * (surface[2 * i] ** 2 + surface[2 * i + 1] ** 2);
-      for (let s = start[i]; s < start[i + 1]; s++) {
-        const cross = weight * (surface[2 * i] * G[2 * s] + surface[2 * i + 1] * G[2 * s + 1]);
-        K[s] -= cross;
-        K[pattern.slot(column[s], i)] -= cross;
-      }
-    }
-    this.cholesky.analyse(pattern, order);
-    this.cholesky.factor(pattern, K);
+  /** Must follow `assemble`. Repeating it after the contacts change saves iterations. */
+  factor(): void {
+    this.preconditioner.factor(this.compliance);
   }
 
   /** With implicit viscosity, adds the inverse of the Stokes limit of S (Cahouet and Chabard, 1988). */
   precondition(r: Float64Array, out: Float64Array): void {
-    this.cholesky.solve(r, out);
+    this.preconditioner.solve(r, out);
     if (!this.momentum.implicit) return;
     const { viscosity: μ } = this.properties;
     const { volume: V } = this.domain.mesh;
@@ -203,15 +179,12 @@ export class PressureSystem implements LinearSystem {
     const { slots } = this.operators.pattern;
     this.size = n;
     this.τ = grown(this.τ, n);
-    this.ones = filled(this.ones, n, 1);
     this.projection = grown(this.projection, n);
     this.compliance = grown(this.compliance, n);
     this.source = grown(this.source, n);
     this.gradient = grown(this.gradient, 2 * n);
     this.response = grown(this.response, 2 * n);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
-    this.approximationWeight = grown(this.approximationWeight, cellCount);
     this.stabiliser = grown(this.stabiliser, slots);
-    this.approximation = grown(this.approximation, slots);
   }
 }

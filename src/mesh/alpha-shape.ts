@@ -53,7 +53,8 @@ export class AlphaShape {
   }
 
   private fateNearOutline(t: number, cx: number, cy: number, dt: number): number {
-    const { position: x, size } = this.outline.particles;
+    const { particles } = this.outline;
+    const { position: x, size } = particles;
     const { triangles, standing } = this.triangulation;
     const a = triangles[3 * t];
     const b = triangles[3 * t + 1];
@@ -61,19 +62,18 @@ export class AlphaShape {
     const h = (size[a] + size[b] + size[c]) / 3;
     const area = triangleArea(x, a, b, c);
     if (area < ALPHA.flatArea * h * h) return EMPTY;
-    const ab = squaredDistance(x, a, b);
-    const bc = squaredDistance(x, b, c);
-    const ca = squaredDistance(x, c, a);
+    const longestSquared = Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a));
     const spansOutline = standing[a] & standing[b] & standing[c] & ON_OUTLINE;
 
     if (!this.inside.encloses(cx, cy)) {
-      const small = spansOutline && Math.max(ab, bc, ca) < (ALPHA.join * h) ** 2;
+      const small = spansOutline && longestSquared < (ALPHA.join * h) ** 2;
       return small && this.isClosing(t, dt) && !this.crossesWall(t) ? CLOSING : EMPTY;
     }
     if ((standing[a] | standing[b] | standing[c]) & LOOSE && this.crossesWall(t)) return TORN;
     if (!spansOutline) return FLUID;
-    const circumradius = Math.sqrt(ab * bc * ca) / (4 * area);
-    return circumradius < ALPHA.keep * h && area > ALPHA.smallestSheetArea * h * h ? FLUID : TORN;
+    const thickness = (2 * area) / Math.sqrt(longestSquared);
+    const onWall = particles.isOnWall(a) || particles.isOnWall(b) || particles.isOnWall(c);
+    return thickness > (onWall ? ALPHA.thinnestFilm : ALPHA.thinnestSheet) * h ? FLUID : TORN;
   }
 
   /** Whether a corner of the triangle will pass through its opposite edge, on the outline, within dt. */

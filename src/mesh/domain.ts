@@ -2,15 +2,15 @@ import type { Facets } from '../geometry/facets.js';
 import { Glider } from '../geometry/glider.js';
 import type { Box } from '../geometry/polygon.js';
 import { filled, grown } from '../linalg/buffers.js';
-import { DROPLET } from '../thresholds.js';
-import { AlphaShape, CLOSING, FLUID, GONE, TORN } from './alpha-shape.js';
+import { AlphaShape, CLOSING, EMPTY, FLUID, GONE } from './alpha-shape.js';
 import { anchorCutCorners } from './anchors.js';
 import { type Droplet, Droplets } from './droplets.js';
-import { Mesh, triangleArea } from './mesh.js';
+import { enclosedVolume, Mesh, triangleArea } from './mesh.js';
 import { Outline } from './outline.js';
 import { Particles } from './particles.js';
 import { Pools } from './pools.js';
 import { Refiner } from './refine.js';
+import { MomentumRemap } from './remap.js';
 import { Triangulation } from './triangulation.js';
 import { VolumeCorrection } from './volume-correction.js';
 
@@ -26,11 +26,11 @@ export class Domain {
   outflow = 0;
 
   private readonly triangulation = new Triangulation();
+  private readonly remap = new MomentumRemap(this.particles, this.mesh);
   private readonly alphaShape: AlphaShape;
   private readonly refiner: Refiner;
   private readonly correction: VolumeCorrection;
   private orphaned = new Uint8Array(0);
-  private shedVolume = new Float64Array(0);
   private renumbered = new Int32Array(0);
   private cellOf = new Int32Array(0);
 
@@ -40,7 +40,7 @@ export class Domain {
   ) {
     this.glider = new Glider(facets);
     this.outline = new Outline(this.particles, this.glider);
-    this.droplets = new Droplets(this.outline, this.mesh, this.pools);
+    this.droplets = new Droplets(this.outline, this.pools);
     this.alphaShape = new AlphaShape(this.outline, this.triangulation, scene);
     this.refiner = new Refiner(this.outline, this.mesh);
     this.correction = new VolumeCorrection(this.outline, this.mesh, this.pools);
@@ -49,14 +49,15 @@ export class Domain {
   /** The fluid's volume, in the mesh and in droplets, wherever the particles are now. */
   get volume(): number {
     const { air, count, position } = this.particles;
-    let volume = this.mesh.enclosedVolume(position) + this.droplets.volume;
+    let volume = enclosedVolume(position, this.mesh.faces, this.mesh.faceCount) + this.droplets.volume;
     for (let i = 0; i < count; i++) volume -= air[i];
     return volume;
   }
 
   /** Adds and removes particles of the moved mesh, which leaves only its outline. */
   refine(): void {
-    const meshed = this.particles.count;
+    const { formerVolume, air, count: meshed } = this.particles;
+    for (let i = 0; i < meshed; i++) formerVolume[i] = Math.max(0, this.mesh.volume[i] - air[i]);
     this.outflow += this.droplets.removeOutside(this.scene);
     this.outline.trace(this.mesh);
     this.droplets.exchange();
@@ -78,6 +79,7 @@ export class Domain {
     this.mesh.findBoundary(this.particles, this.facets);
     this.mesh.measure(this.particles);
     this.pools.relabel();
+    this.remap.apply(dt);
   }
 
   correctVolume(): void {
@@ -87,39 +89,35 @@ export class Domain {
   /** Books the triangles that join or leave the fluid, and removes the particles that are in no cell. */
   private shedWhatIsLeftOut(): void {
     const { particles, pools } = this;
-    const { position, air, pool, size, count } = particles;
+    const { position, air, pool, count } = particles;
     const { triangles } = this.triangulation;
     const { fate } = this.alphaShape;
     this.orphaned = filled(this.orphaned, count, 1);
-    this.shedVolume = filled(this.shedVolume, count);
-    const { orphaned, shedVolume } = this;
+    const { orphaned } = this;
     for (let e = 0; e < triangles.length; e += 3) {
       if (isCell(fate[e / 3])) orphaned[triangles[e]] = orphaned[triangles[e + 1]] = orphaned[triangles[e + 2]] = 0;
     }
 
+    const lastDroplet = new Map<number, Droplet>();
     for (let e = 0; e < triangles.length; e += 3) {
       const kind = fate[e / 3];
-      if (kind !== CLOSING && kind !== TORN && kind !== GONE) continue;
-      const area = triangleArea(position, triangles[e], triangles[e + 1], triangles[e + 2]);
-      const orphans = orphaned[triangles[e]] + orphaned[triangles[e + 1]] + orphaned[triangles[e + 2]];
-      if (kind === GONE) this.outflow += area;
-      for (let k = e; k < e + 3; k++) {
-        const i = triangles[k];
-        if (kind === CLOSING) air[i] += area / 3;
-        else if (kind === GONE) pools.owed[pool[i]] -= area / 3;
-        else if (orphaned[i]) shedVolume[i] += area / orphans;
+      if (kind === EMPTY || kind === FLUID) continue;
+      const corners = Array.from(triangles.subarray(e, e + 3));
+      const area = triangleArea(position, corners[0], corners[1], corners[2]);
+      if (kind === CLOSING) {
+        for (const i of corners) air[i] += area / 3;
+      } else if (kind === GONE) {
+        for (const i of corners) pools.owed[pool[i]] -= area / 3;
+        this.outflow += area;
+      } else {
+        lastDroplet.set(pool[corners[0]], this.droplets.shed(corners, area));
       }
     }
 
-    // A pool that has torn apart altogether hands all that it was owed to its last droplet.
-    const lastDroplet = new Map<number, Droplet>();
-    for (let i = 0; i < count; i++) {
-      const volume = shedVolume[i] - air[i];
-      if (volume > DROPLET.smallest * size[i] ** 2) lastDroplet.set(pool[i], this.droplets.shed(i, volume));
-    }
+    // A pool that has torn apart altogether hands the rest of what it was owed to its last droplet.
     for (let i = 0; i < count && lastDroplet.size > 0; i++) if (!orphaned[i]) lastDroplet.delete(pool[i]);
-    for (const [p, droplet] of lastDroplet)
-      droplet.volume = Math.max(droplet.volume + pools.owed[p], DROPLET.smallest * droplet.size ** 2);
+    for (const [p, droplet] of lastDroplet) droplet.volume += pools.owed[p];
+    this.droplets.discardEmpty();
 
     this.renumbered = grown(this.renumbered, count);
     particles.remove(orphaned, this.renumbered);

@@ -4,7 +4,7 @@ import { NO_FACET } from '../geometry/facets.js';
 import type { Box } from '../geometry/polygon.js';
 import { WindingIndex } from '../geometry/winding.js';
 import { DROPLET, WALL } from '../thresholds.js';
-import { type Mesh, triangleArea } from './mesh.js';
+import { triangleArea } from './mesh.js';
 import type { Outline } from './outline.js';
 import type { Pools } from './pools.js';
 
@@ -33,7 +33,6 @@ export class Droplets {
 
   constructor(
     private readonly outline: Outline,
-    private readonly mesh: Mesh,
     private readonly pools: Pools,
   ) {}
 
@@ -41,21 +40,22 @@ export class Droplets {
     return this.list.reduce((sum, droplet) => sum + droplet.volume, 0);
   }
 
-  /** Takes `volume` from the pool of particle i, and lets it go there as a droplet. */
-  shed(i: number, volume: number): Droplet {
-    const { position: x, velocity: v, size, material, pool } = this.outline.particles;
-    const droplet = {
-      x: x[2 * i],
-      y: x[2 * i + 1],
-      vx: v[2 * i],
-      vy: v[2 * i + 1],
-      volume,
-      size: size[i],
-      material: material[i],
-    };
-    this.pools.owed[pool[i]] -= volume;
+  /** Takes `volume` from the pool of some particles, and lets it go as a droplet with their mean position and velocity. */
+  shed(from: readonly number[], volume: number): Droplet {
+    const { particles, glider } = this.outline;
+    const { position, velocity, size, material, pool } = particles;
+    const mean = (field: Float64Array, axis: number): number => from.reduce((sum, i) => sum + field[2 * i + axis], 0) / from.length;
+    const [first] = from;
+    const [x, y] = [position[2 * first], position[2 * first + 1]];
+    glider.move(x, y, NO_FACET, mean(position, 0) - x, mean(position, 1) - y);
+    const droplet = { x: glider.x, y: glider.y, vx: mean(velocity, 0), vy: mean(velocity, 1), volume, size: size[first], material: material[first] };
+    this.pools.owed[pool[first]] -= volume;
     this.list.push(droplet);
     return droplet;
+  }
+
+  discardEmpty(): void {
+    this.list = this.list.filter(({ volume }) => volume > 0);
   }
 
   /** Drops those outside the scene, and returns their volume. */
@@ -78,38 +78,32 @@ export class Droplets {
   private condenseSmallPools(): void {
     const { outline, pools } = this;
     const { pool, size, count } = outline.particles;
-    const condensed = new Map<number, Droplet>();
+    const members = new Map<number, number[]>();
     for (let i = 0; i < count; i++) {
       if (pools.held[pool[i]] >= DROPLET.condense * size[i] ** 2) continue;
       outline.removed[i] = 1;
-      const part = this.shed(i, this.mesh.volume[i]);
-      const whole = condensed.get(pool[i]);
-      if (whole) this.combine(whole, part);
-      else condensed.set(pool[i], part);
+      members.set(pool[i], [...(members.get(pool[i]) ?? []), i]);
     }
-    if (condensed.size === 0) return;
-    for (const [p, droplet] of condensed) {
-      droplet.volume += pools.owed[p];
-      pools.owed[p] = 0;
-    }
-    this.list = this.list.filter((droplet) => droplet.volume > 0);
+    if (members.size === 0) return;
+    for (const [p, particles] of members) this.shed(particles, pools.owed[p]);
+    this.discardEmpty();
     outline.mend();
   }
 
   /** A droplet that has entered a pool raises its surface there, and shares its momentum. */
   private absorb(): void {
     if (this.list.length === 0) return;
-    const { outline, mesh } = this;
-    const { position, velocity: v, pool } = outline.particles;
+    const { outline } = this;
+    const { position, velocity: v, formerVolume, pool } = outline.particles;
     this.inside.update(position, outline.ends, outline.edgeCount);
-    outline.measureGradient();
     this.list = this.list.filter((droplet) => {
       const i = this.isInside(droplet) ? this.nearestOnSurface(droplet) : -1;
       if (i < 0) return true;
-      const share = droplet.volume / (droplet.volume + mesh.volume[i]);
+      const share = droplet.volume / (droplet.volume + formerVolume[i]);
+      formerVolume[i] += droplet.volume;
       v[2 * i] += share * (droplet.vx - v[2 * i]);
       v[2 * i + 1] += share * (droplet.vy - v[2 * i + 1]);
-      outline.swell(i, droplet.volume);
+      outline.swell(i, outline.volume + droplet.volume);
       this.pools.owed[pool[i]] += droplet.volume;
       return false;
     });
@@ -155,7 +149,7 @@ export class Droplets {
         }
       }
     });
-    this.list = list.filter((droplet) => droplet.volume > 0);
+    this.discardEmpty();
   }
 
   /** Empties b into a, at their common centre and with their common momentum. */

@@ -27,6 +27,13 @@ export function squaredDistance(x: Float64Array, a: number, b: number): number {
   return (x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2;
 }
 
+/** The volume inside closed loops of edges, each a pair of points in `ends`. */
+export function enclosedVolume(x: Float64Array, ends: Int32Array, edgeCount: number): number {
+  let sum = 0;
+  for (let e = 0; e < edgeCount; e++) sum += triangleArea(x, ends[0], ends[2 * e], ends[2 * e + 1]);
+  return sum;
+}
+
 /**
  * The facet from which the boundary edge a → b follows a wall, or NO_FACET if it is free surface.
  * `contact` holds two facets for each particle, as `Particles.facet` does.
@@ -95,13 +102,5 @@ export class Mesh {
       volume[cells[e + 1]] += third;
       volume[cells[e + 2]] += third;
     }
-  }
-
-  /** The volume that the faces enclose, with the particles at `position`. */
-  enclosedVolume(position: Float64Array): number {
-    const { faces } = this;
-    let sum = 0;
-    for (let f = 0; f < this.faceCount; f++) sum += triangleArea(position, faces[0], faces[2 * f], faces[2 * f + 1]);
-    return sum;
   }
 }

@@ -1,8 +1,8 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Glider } from '../geometry/glider.js';
-import { filled, grown } from '../linalg/buffers.js';
+import { grown } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import type { Mesh } from './mesh.js';
+import { enclosedVolume, type Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 
 /**
@@ -15,10 +15,9 @@ export class Outline {
   ends = new Int32Array(0);
   /** For each particle, 1 once it is to be removed. */
   removed = new Uint8Array(0);
-  /** For each particle, the gradient of the enclosed volume with respect to its position. */
+  /** For each particle on the outline, the gradient of the enclosed volume along the ways that it can move. */
   gradient = new Float64Array(0);
-  /** For each particle, the one that it was merged into, or itself. */
-  private heir = new Int32Array(0);
+  private renumbered = new Int32Array(0);
   private tracked = 0;
 
   constructor(
@@ -26,11 +25,16 @@ export class Outline {
     readonly glider: Glider,
   ) {}
 
+  get volume(): number {
+    return enclosedVolume(this.particles.position, this.ends, this.edgeCount);
+  }
+
   /** Starts from the faces of a mesh, where its particles are now. */
   trace(mesh: Mesh): void {
-    this.edgeCount = 0;
+    this.edgeCount = mesh.faceCount;
+    this.ends = grown(this.ends, 2 * mesh.faceCount);
+    this.ends.set(mesh.faces.subarray(0, 2 * mesh.faceCount));
     this.tracked = 0;
-    for (let f = 0; f < mesh.faceCount; f++) this.addEdge(mesh.faces[2 * f], mesh.faces[2 * f + 1]);
     this.trackNewParticles();
   }
 
@@ -44,12 +48,7 @@ export class Outline {
   /** Must follow the addition of particles. */
   trackNewParticles(): void {
     const { count } = this.particles;
-    this.removed = grown(this.removed, count);
-    this.heir = grown(this.heir, count);
-    for (let i = this.tracked; i < count; i++) {
-      this.removed[i] = 0;
-      this.heir[i] = i;
-    }
+    this.removed = grown(this.removed, count).fill(0, this.tracked, count);
     this.tracked = count;
   }
 
@@ -62,27 +61,26 @@ export class Outline {
     this.trackNewParticles();
   }
 
-  /** Removes a particle, and hands its edges and its air to another. */
-  mergeInto(victim: number, survivor: number): void {
+  /** Removes a particle that has no edges, and hands its air to another. */
+  remove(victim: number, heir: number): void {
     this.removed[victim] = 1;
-    this.heir[victim] = survivor;
-    this.particles.air[survivor] += this.particles.air[victim];
+    this.particles.air[heir] += this.particles.air[victim];
   }
 
-  /** The particle that stands for i after the merges so far. */
-  survivorOf(i: number): number {
-    let survivor = i;
-    while (this.heir[survivor] !== survivor) survivor = this.heir[survivor];
-    return survivor;
+  /** Removes a particle, and hands its edges to another. The edge between them stays, with no length, until `mend`. */
+  join(victim: number, survivor: number): void {
+    const { ends } = this;
+    for (let k = 0; k < 2 * this.edgeCount; k++) if (ends[k] === victim) ends[k] = survivor;
+    this.remove(victim, survivor);
   }
 
-  /** Joins the edges to the survivors of merges, and drops those with nothing left to join. */
+  /** Drops the edges that have nothing left to join. */
   mend(): void {
     const { ends } = this;
     let kept = 0;
     for (let e = 0; e < this.edgeCount; e++) {
-      const a = this.survivorOf(ends[2 * e]);
-      const b = this.survivorOf(ends[2 * e + 1]);
+      const a = ends[2 * e];
+      const b = ends[2 * e + 1];
       if (a === b || this.removed[a] || this.removed[b]) continue;
       ends[2 * kept] = a;
       ends[2 * kept++ + 1] = b;
@@ -92,45 +90,53 @@ export class Outline {
 
   /** Takes the removed particles out of storage. This ends the editing. */
   compact(): void {
-    this.mend();
-    const renumbered = this.heir;
-    this.particles.remove(this.removed, renumbered);
-    for (let k = 0; k < 2 * this.edgeCount; k++) this.ends[k] = renumbered[this.ends[k]];
+    this.renumbered = grown(this.renumbered, this.particles.count);
+    this.particles.remove(this.removed, this.renumbered);
+    for (let k = 0; k < 2 * this.edgeCount; k++) this.ends[k] = this.renumbered[this.ends[k]];
   }
 
   measureGradient(): void {
-    this.gradient = filled(this.gradient, 2 * this.particles.count);
-    const { ends, gradient } = this;
-    const x = this.particles.position;
-    for (let e = 0; e < this.edgeCount; e++) {
-      const a = ends[2 * e];
-      const b = ends[2 * e + 1];
+    const { ends, particles } = this;
+    const { position: x, facet } = particles;
+    const { normal } = this.glider.facets;
+    this.gradient = grown(this.gradient, 2 * particles.count);
+    const { gradient } = this;
+    for (let k = 0; k < 2 * this.edgeCount; k++) gradient[2 * ends[k]] = gradient[2 * ends[k] + 1] = 0;
+    for (let k = 0; k < 2 * this.edgeCount; k++) {
+      const i = ends[k];
+      if (particles.isInCorner(i)) continue;
+      const a = ends[k & ~1];
+      const b = ends[k | 1];
       const nx = (x[2 * b + 1] - x[2 * a + 1]) / 2;
       const ny = (x[2 * a] - x[2 * b]) / 2;
-      gradient[2 * a] += nx;
-      gradient[2 * b] += nx;
-      gradient[2 * a + 1] += ny;
-      gradient[2 * b + 1] += ny;
+      const f = facet[2 * i];
+      const across = f === NO_FACET ? 0 : nx * normal[2 * f] + ny * normal[2 * f + 1];
+      gradient[2 * i] += f === NO_FACET ? nx : nx - across * normal[2 * f];
+      gradient[2 * i + 1] += f === NO_FACET ? ny : ny - across * normal[2 * f + 1];
     }
   }
 
-  /** The volume gained for each unit of distance that particle i can move outwards. */
+  /** The volume gained for each unit of distance that particle i moves along its gradient. */
   swellRate(i: number): number {
-    const { gradient, particles } = this;
-    if (particles.isInCorner(i)) return 0;
-    const f = particles.facet[2 * i];
-    if (f === NO_FACET) return Math.sqrt(gradient[2 * i] ** 2 + gradient[2 * i + 1] ** 2);
-    const { normal } = this.glider.facets;
-    return Math.abs(gradient[2 * i] * normal[2 * f + 1] - gradient[2 * i + 1] * normal[2 * f]);
+    return Math.sqrt(this.gradient[2 * i] ** 2 + this.gradient[2 * i + 1] ** 2);
   }
 
-  /** Moves particle i outwards, or along its wall, so that the outline gains `volume`, within limits. */
-  swell(i: number, volume: number): void {
-    const { gradient, particles } = this;
-    const rate = this.swellRate(i);
-    if (rate < REFINE.coincident * particles.size[i]) return;
-    const furthest = REFINE.largestSwell * particles.size[i];
-    const scale = Math.max(-furthest, Math.min(furthest, volume / rate)) / rate;
-    particles.glide(i, scale * gradient[2 * i], scale * gradient[2 * i + 1], this.glider);
+  /** Moves particle i and its neighbours on the outline as little as will make the enclosed volume `target`. */
+  swell(i: number, target: number): void {
+    const { particles, ends } = this;
+    const h = particles.size[i];
+    const movers = new Set([i]);
+    for (let k = 0; k < 2 * this.edgeCount; k++) if (ends[k] === i) movers.add(ends[k ^ 1]);
+    for (let pass = 0; pass < REFINE.swellPasses; pass++) {
+      const missing = target - this.volume;
+      if (Math.abs(missing) < REFINE.negligibleVolume * h * h) return;
+      this.measureGradient();
+      const rates = Array.from(movers, (j) => this.swellRate(j));
+      const fastest = Math.max(...rates);
+      if (fastest < REFINE.leastSwellRate * h) return;
+      const limit = (REFINE.largestSwell * h) / fastest;
+      const scale = Math.max(-limit, Math.min(limit, missing / Math.hypot(...rates) ** 2));
+      for (const j of movers) particles.glide(j, scale * this.gradient[2 * j], scale * this.gradient[2 * j + 1], this.glider);
+    }
   }
 }

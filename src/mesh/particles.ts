@@ -17,6 +17,8 @@ export class Particles {
   size = new Float64Array(0);
   /** Empty volume, caught where two surfaces were joined, that the next step squeezes out. */
   air = new Float64Array(0);
+  /** The lumped volume that each had in the last mesh. It is infinite for a new particle, which has gained nothing. */
+  formerVolume = new Float64Array(0);
   /** An index into the model's fluids. */
   material = new Int32Array(0);
   /** The connected body of fluid to which the particle belongs. */
@@ -34,6 +36,7 @@ export class Particles {
     this.velocity[2 * i] = this.velocity[2 * i + 1] = 0;
     this.pressure[i] = this.compression[i] = this.air[i] = this.anchored[i] = 0;
     this.facet[2 * i] = this.facet[2 * i + 1] = NO_FACET;
+    this.formerVolume[i] = Infinity;
     this.size[i] = size;
     this.material[i] = material;
     this.pool[i] = pool;
@@ -45,6 +48,7 @@ export class Particles {
     const i = this.append();
     this.copy(a, i);
     this.air[i] = 0;
+    this.formerVolume[i] = Infinity;
     this.blend(i, b, fraction);
     this.place(i, glider);
     return i;
@@ -52,12 +56,17 @@ export class Particles {
 
   /** Moves the values that i carries `fraction` of the way to those of j. */
   blend(i: number, j: number, fraction: number): void {
-    const { velocity, pressure, compression, size } = this;
-    velocity[2 * i] += fraction * (velocity[2 * j] - velocity[2 * i]);
-    velocity[2 * i + 1] += fraction * (velocity[2 * j + 1] - velocity[2 * i + 1]);
+    const { pressure, compression, size } = this;
+    this.mixVelocity(i, j, fraction);
     pressure[i] += fraction * (pressure[j] - pressure[i]);
     compression[i] += fraction * (compression[j] - compression[i]);
     size[i] += fraction * (size[j] - size[i]);
+  }
+
+  mixVelocity(i: number, j: number, fraction: number): void {
+    const { velocity } = this;
+    velocity[2 * i] += fraction * (velocity[2 * j] - velocity[2 * i]);
+    velocity[2 * i + 1] += fraction * (velocity[2 * j + 1] - velocity[2 * i + 1]);
   }
 
   /** Moves a particle as far as the walls allow. One in a corner stays there. */
@@ -114,6 +123,7 @@ export class Particles {
     this.pressure[to] = this.pressure[from];
     this.compression[to] = this.compression[from];
     this.size[to] = this.size[from];
+    this.formerVolume[to] = this.formerVolume[from];
     this.air[to] = this.air[from];
     this.material[to] = this.material[from];
     this.pool[to] = this.pool[from];
@@ -128,6 +138,7 @@ export class Particles {
     this.pressure = grown(this.pressure, count);
     this.compression = grown(this.compression, count);
     this.size = grown(this.size, count);
+    this.formerVolume = grown(this.formerVolume, count);
     this.air = grown(this.air, count);
     this.material = grown(this.material, count);
     this.pool = grown(this.pool, count);

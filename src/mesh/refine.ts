@@ -9,6 +9,7 @@ import type { Outline } from './outline.js';
 export class Refiner {
   /** For each particle, 1 once an inner edge of it has been changed, which makes its others stale. */
   private changed = new Uint8Array(0);
+  private meshed = 0;
 
   constructor(
     private readonly outline: Outline,
@@ -18,24 +19,24 @@ export class Refiner {
   /** `mesh` joins the first `meshed` particles; those added since are all on the outline. */
   refine(meshed: number): void {
     this.changed = filled(this.changed, meshed);
-    this.collapseBoundaryEdges(meshed);
+    this.meshed = meshed;
     this.removeShallowParticles();
+    this.collapseBoundaryEdges();
     this.refineInnerEdges();
     this.outline.mend();
     this.splitBoundaryEdges();
   }
 
-  private collapseBoundaryEdges(meshed: number): void {
+  private collapseBoundaryEdges(): void {
     const { outline } = this;
     const { particles } = outline;
-    outline.measureGradient();
     for (let e = 0; e < outline.edgeCount; e++) {
-      const a = outline.survivorOf(outline.ends[2 * e]);
-      const b = outline.survivorOf(outline.ends[2 * e + 1]);
+      const a = outline.ends[2 * e];
+      const b = outline.ends[2 * e + 1];
       if (a === b) continue;
       const length = particles.separation(a, b);
       if (length >= REFINE.shortestBoundaryEdge || length >= this.collapsesUnder(a, b)) continue;
-      const lead = this.rank(a, meshed) - this.rank(b, meshed);
+      const lead = this.rank(a) - this.rank(b);
       if (lead >= 0) this.collapse(a, b, lead === 0);
       else this.collapse(b, a, false);
     }
@@ -56,31 +57,37 @@ export class Refiner {
   }
 
   /** Of two boundary particles, the one that shapes the fluid more survives. */
-  private rank(i: number, meshed: number): number {
+  private rank(i: number): number {
     const { particles } = this.outline;
     if (particles.isInCorner(i)) return 3;
     if (!particles.isOnWall(i)) return 0;
-    return i >= meshed || this.mesh.role[i] & ON_SURFACE ? 2 : 1;
+    return i >= this.meshed || this.mesh.role[i] & ON_SURFACE ? 2 : 1;
   }
 
-  /** Merges two neighbours on the outline. Equals meet half way. */
+  /** Merges two neighbours on the outline, and keeps its volume. */
   private collapse(survivor: number, victim: number, equals: boolean): void {
     const { outline } = this;
-    const { particles, gradient, glider } = outline;
+    const { volume } = outline;
+    if (equals) this.meet(survivor, victim);
+    else if (!outline.particles.isInCorner(survivor)) outline.particles.mixVelocity(survivor, victim, this.takeMass(survivor, victim));
+    outline.join(victim, survivor);
+    outline.swell(survivor, volume);
+  }
+
+  /** Moves a to the centre of mass of a and b, with the values that the flow has there. */
+  private meet(a: number, b: number): void {
+    const { particles, glider } = this.outline;
     const x = particles.position;
-    const [x0, y0] = [x[2 * survivor], x[2 * survivor + 1]];
-    const dx = x[2 * victim] - x0;
-    const dy = x[2 * victim + 1] - y0;
-    let lost = gradient[2 * victim] * dx + gradient[2 * victim + 1] * dy;
-    gradient[2 * survivor] += gradient[2 * victim];
-    gradient[2 * survivor + 1] += gradient[2 * victim + 1];
-    if (equals) {
-      particles.blend(survivor, victim, 0.5);
-      particles.glide(survivor, dx / 2, dy / 2, glider);
-      lost -= gradient[2 * survivor] * (x[2 * survivor] - x0) + gradient[2 * survivor + 1] * (x[2 * survivor + 1] - y0);
-    }
-    outline.mergeInto(victim, survivor);
-    outline.swell(survivor, lost);
+    const share = this.takeMass(a, b);
+    particles.blend(a, b, share);
+    particles.glide(a, share * (x[2 * b] - x[2 * a]), share * (x[2 * b + 1] - x[2 * a + 1]), glider);
+  }
+
+  /** Adds the mass of b to a, and returns b's share of the sum. Mixing by that share keeps the momentum. */
+  private takeMass(a: number, b: number): number {
+    const { formerVolume } = this.outline.particles;
+    formerVolume[a] += formerVolume[b];
+    return formerVolume[a] > 0 && formerVolume[a] < Infinity ? formerVolume[b] / formerVolume[a] : 0.5;
   }
 
   /** Removes the inner particles that have come too near to the boundary, or have reached a wall. */
@@ -95,7 +102,7 @@ export class Refiner {
       const apex = cells[previousEdge(mesh.faceEdge[f])];
       if (role[apex] || removed[apex]) continue;
       const depth = (2 * triangleArea(x, a, b, apex)) / Math.sqrt(squaredDistance(x, a, b));
-      if (depth < REFINE.shallowestParticle * size[apex] || particles.isOnWall(apex)) outline.mergeInto(apex, a);
+      if (depth < REFINE.shallowestParticle * size[apex] || particles.isOnWall(apex)) outline.remove(apex, a);
     }
   }
 
@@ -111,11 +118,9 @@ export class Refiner {
       if (length >= REFINE.shortestInnerEdge && length <= REFINE.longestInnerEdge) continue;
       if (changed[a] || changed[b] || outline.removed[a] || outline.removed[b]) continue;
 
-      const x = particles.position;
-      const halfX = (x[2 * b] - x[2 * a]) / 2;
-      const halfY = (x[2 * b + 1] - x[2 * a + 1]) / 2;
       if (length > REFINE.longestInnerEdge) {
-        glider.move(x[2 * a], x[2 * a + 1], NO_FACET, halfX, halfY);
+        const x = particles.position;
+        glider.move(x[2 * a], x[2 * a + 1], NO_FACET, (x[2 * b] - x[2 * a]) / 2, (x[2 * b + 1] - x[2 * a + 1]) / 2);
         if (glider.facet !== NO_FACET) continue;
         particles.addBetween(a, b, 0.5, glider);
         outline.trackNewParticles();
@@ -123,13 +128,10 @@ export class Refiner {
         // This edge crosses a thin sheet, which a merge would pinch off.
         continue;
       } else if (role[b]) {
-        outline.mergeInto(a, b);
+        outline.remove(a, b);
       } else {
-        outline.mergeInto(b, a);
-        if (!role[a]) {
-          particles.blend(a, b, 0.5);
-          particles.glide(a, halfX, halfY, glider);
-        }
+        if (!role[a]) this.meet(a, b);
+        outline.remove(b, a);
       }
       changed[a] = changed[b] = 1;
     }

@@ -71,7 +71,7 @@ export function buildModel(spec: Resolved): Model {
     ['fluids', shapes],
     ['bodies', bodies],
   ] as const) {
-    items.forEach(({ outline }, index) => checkReach(outline, spacing, [list, index, 'shape']));
+    for (const [index, { outline }] of items.entries()) checkReach(outline, spacing, [list, index, 'shape']);
   }
   const { regions, filled } = fill(shapes, bodies, spacing);
   const fluids = spec.fluids.map((fluid, index) => buildFluid(fluid, regions[index], spacing, ['fluids', index]));

@@ -6,6 +6,8 @@ import type { Stepper } from './stepper.js';
 export class State {
   velocity = new Float64Array(0);
   droplets: Droplet[] = [];
+  /** How far now is from the middle of the last move to that of the next. */
+  private share = 0;
 
   constructor(readonly stepper: Stepper) {}
 
@@ -14,6 +16,7 @@ export class State {
     const { velocity: before, count, dimension } = domain.particles;
     const after = flow.velocity;
     const share = lastDt / (lastDt + flow.step.dt);
+    this.share = share;
     this.velocity = grown(this.velocity, dimension * count);
     const { velocity } = this;
     for (let k = 0; k < dimension * count; k++) velocity[k] = before[k] + share * (after[k] - before[k]);
@@ -24,22 +27,29 @@ export class State {
     }));
   }
 
-  /** Kinetic, gravitational from height 0, and elastic. */
+  /**
+   * Kinetic, gravitational from height 0, and elastic. The kinetic part is interpolated itself: the
+   * mean of the velocities before and after an impact has less energy than either.
+   */
   energy(): number {
-    const { domain, flow, model } = this.stepper;
-    const { position: x, compression, air, count } = domain.particles;
+    const { domain, flow, model, nextDroplets } = this.stepper;
+    const { position: x, velocity: before, compression, air, count } = domain.particles;
     const { volume } = domain.mesh;
-    const { density, bulkModulus } = flow.properties;
+    const { velocity: after, properties } = flow;
+    const { density, bulkModulus } = properties;
     const [gx, gy] = model.gravity;
-    const v = this.velocity;
+    const { share } = this;
     let energy = 0;
     for (let i = 0; i < count; i++) {
-      const perMass = (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / 2 - gx * x[2 * i] - gy * x[2 * i + 1];
+      const squaredSpeed = (1 - share) * (before[2 * i] ** 2 + before[2 * i + 1] ** 2) + share * (after[2 * i] ** 2 + after[2 * i + 1] ** 2);
+      const perMass = squaredSpeed / 2 - gx * x[2 * i] - gy * x[2 * i + 1];
       energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] ** 2) / 2);
     }
-    for (const d of this.droplets) {
-      energy += model.fluids[d.material].density * d.volume * ((d.vx ** 2 + d.vy ** 2) / 2 - gx * d.x - gy * d.y);
-    }
+    domain.droplets.list.forEach((droplet, k) => {
+      const next = nextDroplets[k];
+      const squaredSpeed = (1 - share) * (droplet.vx ** 2 + droplet.vy ** 2) + share * (next.vx ** 2 + next.vy ** 2);
+      energy += model.fluids[droplet.material].density * droplet.volume * (squaredSpeed / 2 - gx * droplet.x - gy * droplet.y);
+    });
     return energy;
   }
 

@@ -1,0 +1,107 @@
+// An approximation of the pressure's Schur complement that has the pattern of a Laplacian, so that
+// it can be factored. Inertia contributes Σ_i (k/ρ) |f_i|² / V_i, where f_i = (Dᵀp)_i is the pressure
+// force. Taking that sum cell by cell bounds it from above, and gives
+//
+//   Σ_cells Σ_corners (k/ρ) |(A/3) ∇p − b_i|² / (A/3),      b_i = ∮ N_i p n over the cell's free faces,
+//
+// which is the plain Laplacian away from the free surface.
+import type { Contacts } from '../bodies/contacts.js';
+import { NO_FACET } from '../geometry/facets.js';
+import { grown } from '../linalg/buffers.js';
+import { Cholesky } from '../linalg/cholesky.js';
+import type { Domain } from '../mesh/domain.js';
+import { nextEdge } from '../mesh/mesh.js';
+import type { Operators } from './operators.js';
+
+export class Preconditioner {
+  /** k/ρ in each cell. */
+  mobility = new Float64Array(0);
+  /** The weight of the Laplacian in each cell: k/ρ, and whatever else is of that form. */
+  weight = new Float64Array(0);
+  private matrix = new Float64Array(0);
+  private readonly cholesky = new Cholesky();
+  /** b_i = Σ_j p_j b_ij in one cell, as x and y for each of the nine pairs of corners. */
+  private readonly surface = new Float64Array(18);
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly contacts: Contacts,
+    private readonly operators: Operators,
+  ) {}
+
+  /** Must follow every change of the mesh. */
+  analyse(order: Int32Array): void {
+    const { cellCount } = this.domain.mesh;
+    this.mobility = grown(this.mobility, cellCount);
+    this.weight = grown(this.weight, cellCount);
+    this.matrix = grown(this.matrix, this.operators.pattern.slots);
+    this.cholesky.analyse(this.operators.pattern, order);
+  }
+
+  /** Factors the approximation for the present contacts, with `diagonal` added. */
+  factor(diagonal: Float64Array): void {
+    const { matrix, operators } = this;
+    const { faceCount, faceEdge } = this.domain.mesh;
+    const { start, size } = operators.pattern;
+    operators.laplacian(this.weight, matrix);
+    for (let i = 0; i < size; i++) matrix[start[i]] += diagonal[i];
+
+    // The faces of one cell are consecutive.
+    for (let f = 0; f < faceCount; ) {
+      const cell = (faceEdge[f] / 3) | 0;
+      let exposed = false;
+      for (; f < faceCount && faceEdge[f] < 3 * cell + 3; f++) {
+        if (this.contacts.faceWall[f] !== NO_FACET) continue;
+        if (!exposed) this.surface.fill(0);
+        exposed = true;
+        this.addFreeFace(faceEdge[f]);
+      }
+      if (exposed) this.addSurfaceTerms(cell);
+    }
+    this.cholesky.factor(operators.pattern, matrix);
+  }
+
+  solve(r: Float64Array, out: Float64Array): void {
+    this.cholesky.solve(r, out);
+  }
+
+  private addFreeFace(edge: number): void {
+    const { cells } = this.domain.mesh;
+    const { position: x, anchored } = this.domain.particles;
+    const next = nextEdge(edge);
+    const nx = (x[2 * cells[next] + 1] - x[2 * cells[edge] + 1]) / 6;
+    const ny = (x[2 * cells[edge]] - x[2 * cells[next]]) / 6;
+    for (let end = 0; end < 2; end++) {
+      const i = end ? next : edge;
+      if (anchored[cells[i]]) continue;
+      const own = 2 * (3 * (i % 3) + (i % 3));
+      const other = 2 * (3 * (i % 3) + ((end ? edge : next) % 3));
+      this.surface[own] += 2 * nx;
+      this.surface[own + 1] += 2 * ny;
+      this.surface[other] += nx;
+      this.surface[other + 1] += ny;
+    }
+  }
+
+  /** Adds (k/ρ) (3 |b_i|² / A − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
+  private addSurfaceTerms(cell: number): void {
+    const { surface: b, matrix } = this;
+    const { shapeGradient, area, pattern } = this.operators;
+    const { cells } = this.domain.mesh;
+    const first = 3 * cell;
+    for (let pair = 0; pair < 9; pair++) this.contacts.projectOne(cells[first + ((pair / 3) | 0)], b, 2 * pair);
+    for (let j = 0; j < 3; j++) {
+      for (let k = 0; k < 3; k++) {
+        let entry = 0;
+        for (let i = 0; i < 3; i++) {
+          for (let axis = 0; axis < 2; axis++) {
+            const bj = b[6 * i + 2 * j + axis];
+            const bk = b[6 * i + 2 * k + axis];
+            entry += (3 * bj * bk) / area[cell] - bj * shapeGradient[2 * (first + k) + axis] - bk * shapeGradient[2 * (first + j) + axis];
+          }
+        }
+        matrix[pattern.slot(cells[first + j], cells[first + k])] += this.mobility[cell] * entry;
+      }
+    }
+  }
+}
