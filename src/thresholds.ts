@@ -61,6 +61,8 @@ export const REFINE = {
   /** Particles that gain less volume than this for each spacing that they move, as on a curved wall, stay put. */
   leastSwellRate: 0.1,
   negligibleVolume: 1e-7,
+  /** A surface that turns by more than this along one edge is not resolved, and is split on the chord. */
+  smoothTurn: degrees(30),
   /** Mass that changes hands takes all its momentum along where neighbours part by this much in a step. */
   roughStrain: 0.15,
 } as const;
@@ -122,6 +124,8 @@ export const SOLVER = {
   iterations: 400,
   /** Passes over the contacts in one step. Particles that still meet a wall after these are stopped by it. */
   passes: 6,
+  /** The preconditioner is factored again when a particle with less volume than this gains or loses a contact. */
+  refactorBelow: 0.05,
   /** The compliance left in the incompressible first solve, as a share of the Laplacian, to fix the level in a sealed tank. */
   sealedCompliance: 1e-12,
 } as const;

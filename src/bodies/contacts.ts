@@ -19,6 +19,8 @@ export class Contacts {
   prescribed = new Float64Array(0);
   /** The facet under each face of the mesh, as `Mesh.faceWall`, less those that have peeled off. */
   faceWall = new Int32Array(0);
+  /** The least volume, in h², among the particles whose contacts have changed since this was reset. */
+  thinnestChange = Infinity;
 
   /** For each facet, 1 if nothing slides on it. */
   private readonly sticky: Uint8Array;
@@ -94,6 +96,7 @@ export class Contacts {
       }
       if (push >= -grip(i)) continue;
       this.letGo(i, weakest);
+      this.noteChange(i);
       released = true;
     }
     if (released) this.refresh();
@@ -163,6 +166,7 @@ export class Contacts {
   private aim(i: number, dx: number, dy: number): void {
     const { normal, tolerance } = this.facets;
     const { prescribed, dt } = this;
+    this.noteChange(i);
     prescribed[2 * i] = dx / dt;
     prescribed[2 * i + 1] = dy / dt;
     for (let k = 2 * i; k < 2 * i + 2; k++) {
@@ -171,6 +175,10 @@ export class Contacts {
       prescribed[2 * i] -= (2 * tolerance * normal[2 * f]) / dt;
       prescribed[2 * i + 1] -= (2 * tolerance * normal[2 * f + 1]) / dt;
     }
+  }
+
+  private noteChange(i: number): void {
+    this.thinnestChange = Math.min(this.thinnestChange, this.domain.mesh.volume[i] / this.domain.particles.size[i] ** 2);
   }
 
   private letGo(i: number, facet: number): void {

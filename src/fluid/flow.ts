@@ -7,7 +7,6 @@ import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
-import { Dissection } from '../linalg/dissection.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
 import { type Material, Properties, soundSpeed } from './material.js';
@@ -32,7 +31,6 @@ export class Flow {
   private readonly momentum: Momentum;
   private readonly preconditioner: Preconditioner;
   private readonly system: PressureSystem;
-  private readonly dissection = new Dissection();
   private readonly conjugateGradient = new ConjugateGradient();
   private residual = new Float64Array(0);
   private wallForce = new Float64Array(0);
@@ -68,8 +66,7 @@ export class Flow {
     this.residual = grown(this.residual, n);
     this.properties.update(particles);
     this.operators.assemble();
-    this.dissection.update(this.operators.pattern, particles.position, particles.dimension);
-    this.preconditioner.analyse(this.dissection.order);
+    this.preconditioner.analyse();
   }
 
   /** Solves for a move of length dt after one of length `lastDt`. Returns whether the solver converged. */
@@ -77,7 +74,7 @@ export class Flow {
     const ratio = lastDt > 0 ? dt / lastDt : 0;
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
-    return this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, squeeze: Math.min(1, ratio), incompressible: false });
+    return this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, squeeze: Math.min(1, ratio) ** 2, incompressible: false });
   }
 
   /** Gives particles at rest the pressure, and the compression, with which they carry their weight. */
@@ -114,7 +111,7 @@ export class Flow {
     pressure.set(particles.pressure.subarray(0, particles.count));
     contacts.begin(step.dt);
     contacts.catchArrivals(particles.velocity, 0);
-    momentum.assemble(step.kick, this.gravity, this.dissection.order);
+    momentum.assemble(step.kick, this.gravity);
     momentum.constrain();
     system.assemble(step);
     system.factor();
@@ -124,9 +121,10 @@ export class Flow {
     for (let pass = 1; converged; pass++) {
       system.velocityFor(pressure, velocity, this.residual);
       if (pass === SOLVER.passes) break;
+      contacts.thinnestChange = Infinity;
       const released = pass === 1 && this.releaseContacts();
       const caught = contacts.catchArrivals(velocity, WALL.toleratedOvershoot);
-      if (released || caught) { momentum.constrain(); system.factor(); }
+      if (released || caught) { momentum.constrain(); if (contacts.thinnestChange < SOLVER.refactorBelow) system.factor(); }
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
@@ -183,7 +181,7 @@ export class Flow {
 
   /** The force that each particle puts on the wall that constrains it, beyond the pressure on wetted faces. */
   private findConstraintForce(): void {
-    this.system.pressureForce(this.pressure, this.wallForce, this.residual);
+    this.wallForce.set(this.system.force.subarray(0, 2 * this.system.size));
     this.momentum.addImbalance(this.velocity, this.wallForce);
   }
 

@@ -44,9 +44,8 @@ export class Momentum {
     this.viscosity = new Viscosity(domain.particles, domain.mesh, operators, properties);
   }
 
-  /** `order` is the order in which to eliminate the particles. */
-  assemble(kick: number, gravity: Point, order: Int32Array): void {
-    const { velocity: v, size, count } = this.domain.particles;
+  assemble(kick: number, gravity: Point): void {
+    const { position, velocity: v, size, count, dimension } = this.domain.particles;
     const { volume } = this.domain.mesh;
     const { density, viscosity } = this.properties;
     this.inertia = grown(this.inertia, count);
@@ -64,7 +63,7 @@ export class Momentum {
     }
     this.addFriction();
     this.viscosity.update(kick, !this.implicit);
-    if (this.implicit) this.factor.analyse(this.operators.pattern, order);
+    if (this.implicit) this.factor.analyse(this.operators.pattern, position, dimension);
     else this.viscosity.addForce(v, load);
   }
 

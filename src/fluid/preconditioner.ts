@@ -30,12 +30,13 @@ export class Preconditioner {
   ) {}
 
   /** Must follow every change of the mesh. */
-  analyse(order: Int32Array): void {
+  analyse(): void {
     const { cellCount } = this.domain.mesh;
+    const { position, dimension } = this.domain.particles;
     this.mobility = grown(this.mobility, cellCount);
     this.weight = grown(this.weight, cellCount);
     this.matrix = grown(this.matrix, this.operators.pattern.slots);
-    this.cholesky.analyse(this.operators.pattern, order);
+    this.cholesky.analyse(this.operators.pattern, position, dimension);
   }
 
   /** Factors the approximation for the present contacts, with `diagonal` added. */
@@ -58,7 +59,7 @@ export class Preconditioner {
       }
       if (exposed) this.addSurfaceTerms(cell);
     }
-    this.cholesky.factor(operators.pattern, matrix);
+    this.cholesky.factor(matrix);
   }
 
   solve(r: Float64Array, out: Float64Array): void {

@@ -35,6 +35,8 @@ export interface StepLengths {
 
 export class PressureSystem implements LinearSystem {
   size = 0;
+  /** Dᵀp, for the pressure last given to `velocityFor`. */
+  force = new Float64Array(0);
   /** τ / V for each particle. */
   private projection = new Float64Array(0);
   /** ∂(V Δe/Δt)/∂p for each particle. */
@@ -121,7 +123,8 @@ export class PressureSystem implements LinearSystem {
 
   /** Finds the velocity v that the pressure p gives. `scratch` is overwritten. */
   velocityFor(p: Float64Array, v: Float64Array, scratch: Float64Array): void {
-    this.pressureForce(p, v, scratch);
+    this.pressureForce(p, this.force, scratch);
+    v.set(this.force.subarray(0, 2 * this.size));
     this.momentum.solve(v);
   }
 
@@ -134,7 +137,7 @@ export class PressureSystem implements LinearSystem {
   }
 
   /** force = Dᵀp. Also leaves G p in `gradient`, and ∫ τ ∇N · ∇p in `stabilised`. */
-  pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
+  private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
     const { gradient } = this;
     this.operators.gradientAndProduct(p, this.stabiliser, gradient, stabilised);
     for (let k = 0, n = 2 * this.size; k < n; k++) force[k] = -gradient[k];
@@ -183,6 +186,7 @@ export class PressureSystem implements LinearSystem {
     this.compliance = grown(this.compliance, n);
     this.source = grown(this.source, n);
     this.gradient = grown(this.gradient, 2 * n);
+    this.force = grown(this.force, 2 * n);
     this.response = grown(this.response, 2 * n);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
     this.stabiliser = grown(this.stabiliser, slots);

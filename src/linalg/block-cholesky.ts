@@ -9,21 +9,21 @@ export class BlockCholesky {
   /** For each scalar slot, where its value is among the blocks. */
   private source = new Int32Array(0);
   private values = new Float64Array(0);
-  private order = new Int32Array(0);
+  private points = new Float64Array(0);
 
   constructor(private readonly width: number) {}
 
-  analyse(pattern: Pattern, order: Int32Array): void {
+  analyse(pattern: Pattern, points: Float64Array, dimension: number): void {
     const { width, scalar } = this;
     scalar.size = width * pattern.size;
     scalar.start = grown(scalar.start, scalar.size + 1);
     scalar.column = grown(scalar.column, width * width * pattern.slots);
     this.source = grown(this.source, width * width * pattern.slots);
-    this.order = grown(this.order, scalar.size);
+    this.points = grown(this.points, dimension * scalar.size);
     let slot = 0;
     for (let i = 0; i < pattern.size; i++) {
       for (let a = 0; a < width; a++) {
-        this.order[width * i + a] = width * order[i] + a;
+        for (let axis = 0; axis < dimension; axis++) this.points[dimension * (width * i + a) + axis] = points[dimension * i + axis];
         for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++) {
           for (let shift = 0; shift < width; shift++) {
             // Starting from column a puts the diagonal first.
@@ -35,14 +35,14 @@ export class BlockCholesky {
         scalar.start[width * i + a + 1] = slot;
       }
     }
-    this.cholesky.analyse(scalar, this.order);
+    this.cholesky.analyse(scalar, this.points, dimension);
   }
 
   factor(blocks: Float64Array): void {
     const { slots } = this.scalar;
     this.values = grown(this.values, slots);
     for (let s = 0; s < slots; s++) this.values[s] = blocks[this.source[s]];
-    this.cholesky.factor(this.scalar, this.values);
+    this.cholesky.factor(this.values);
   }
 
   solve(b: Float64Array, out: Float64Array): void {

@@ -2,7 +2,7 @@ import { NO_FACET } from '../geometry/facets.js';
 import type { Glider } from '../geometry/glider.js';
 import { grown } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import { enclosedVolume, type Mesh } from './mesh.js';
+import { enclosedVolume, type Mesh, squaredDistance, triangleArea } from './mesh.js';
 import type { Particles } from './particles.js';
 
 /**
@@ -114,6 +114,22 @@ export class Outline {
       gradient[2 * i] += f === NO_FACET ? nx : nx - across * normal[2 * f];
       gradient[2 * i + 1] += f === NO_FACET ? ny : ny - across * normal[2 * f + 1];
     }
+  }
+
+  /** The curvature of the free surface at particle i, positive where the fluid bulges. It is 0 on a wall, or where surfaces meet. */
+  curvature(i: number): number {
+    const { ends, particles } = this;
+    const x = particles.position;
+    let [before, after, edges] = [i, i, 0];
+    for (let k = 0; k < 2 * this.edgeCount; k++) {
+      if (ends[k] !== i) continue;
+      edges++;
+      if (k % 2) before = ends[k - 1];
+      else after = ends[k + 1];
+    }
+    if (edges !== 2 || particles.isOnWall(i)) return 0;
+    const sides = squaredDistance(x, before, i) * squaredDistance(x, i, after) * squaredDistance(x, after, before);
+    return (4 * triangleArea(x, before, i, after)) / Math.sqrt(sides);
   }
 
   /** The volume gained for each unit of distance that particle i moves along its gradient. */

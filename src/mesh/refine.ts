@@ -148,14 +148,30 @@ export class Refiner {
       const x = particles.position;
       const wall = wallUnder(facets, particles, particles.facet, a, b);
       if (wall === NO_FACET) {
-        const [from, to] = particles.isOnWall(a) ? [b, a] : [a, b];
-        const [x0, y0] = [x[2 * from], x[2 * from + 1]];
-        glider.move(x0, y0, NO_FACET, (x[2 * to] - x0) / 2, (x[2 * to + 1] - y0) / 2);
+        this.splitSurfaceEdge(e, a, b);
       } else {
         const arc = facets.arcBetween(wall, x[2 * a], x[2 * a + 1], particles.facet[2 * b], x[2 * b], x[2 * b + 1]);
         glider.moveAlong(x[2 * a], x[2 * a + 1], wall, arc / 2);
+        outline.split(e, 0.5);
       }
-      outline.split(e, 0.5);
     }
+  }
+
+  /** On a smooth surface the new particle goes on the curve, not on the chord, where it would start a sawtooth. */
+  private splitSurfaceEdge(e: number, a: number, b: number): void {
+    const { outline } = this;
+    const { particles, glider, volume } = outline;
+    const x = particles.position;
+    const dx = x[2 * b] - x[2 * a];
+    const dy = x[2 * b + 1] - x[2 * a + 1];
+    const length = Math.sqrt(dx * dx + dy * dy);
+    const [atA, atB] = [outline.curvature(a), outline.curvature(b)];
+    const curvature = atA * atB > 0 ? Math.sign(atA) * Math.min(Math.abs(atA), Math.abs(atB)) : 0;
+    const bulge = Math.abs(curvature) * length < REFINE.smoothTurn ? (curvature * length) / 8 : 0;
+    const from = particles.isOnWall(a) ? b : a;
+    const towards = from === a ? 0.5 : -0.5;
+    glider.move(x[2 * from], x[2 * from + 1], NO_FACET, towards * dx + bulge * dy, towards * dy - bulge * dx);
+    outline.split(e, 0.5);
+    outline.swell(particles.count - 1, volume);
   }
 }

@@ -1,0 +1,19 @@
+// Compiles src/linalg/kernels to WebAssembly, and embeds it in a module so that no file is read at run time.
+import { writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+let binary;
+const { error } = await asc.main(
+  ['src/linalg/kernels/cholesky.ts', '--outFile', 'kernels.wasm', '-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
+  {
+    stderr: process.stderr,
+    writeFile(_, contents) {
+      binary = contents;
+    },
+  },
+);
+if (error) throw error;
+writeFileSync(
+  'src/linalg/kernels.generated.ts',
+  `// Written by scripts/build-kernels.js.\nexport const KERNELS: Uint8Array = new Uint8Array([${binary.join()}]);\n`,
+);
