@@ -4,7 +4,17 @@ import asc from 'assemblyscript/asc';
 
 let binary;
 const { error } = await asc.main(
-  ['src/linalg/kernels/cholesky.ts', '--outFile', 'kernels.wasm', '-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort='],
+  [
+    'src/linalg/kernels/cholesky.ts',
+    '--outFile',
+    'kernels.wasm',
+    '-O3',
+    '--runtime',
+    'stub',
+    '--noAssert',
+    '--use',
+    'abort=',
+  ],
   {
     stderr: process.stderr,
     writeFile(_, contents) {

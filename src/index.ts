@@ -1,3 +1,5 @@
+export { type RunOptions, runScenario } from './run/run.js';
+export type { RunSummary } from './run/summary.js';
 export { InputError } from './scenario/errors.js';
 export { type LoadOptions, loadScenario } from './scenario/load.js';
 export type { ScenarioDefinition } from './scenario/schema.js';

@@ -74,6 +74,8 @@ export const ALPHA = {
   thinnestFilm: 0.025,
   /** Three particles that span less area than this are in line. */
   flatArea: 1e-7,
+  /** Surfaces are joined if they will meet within this many steps like the last, since the next may be longer. */
+  horizon: 1.5,
   /** An empty triangle can join two surfaces only if its edges are shorter than this. */
   join: 2.2,
   /** A particle meets an edge if it arrives no further than this share of its length beyond its ends. */
@@ -149,6 +151,8 @@ export const STEP = {
   retreat: 0.5,
   /** up to this many times. */
   retries: 12,
+  /** Energy that is still created after this many is not the step's doing, and is let through and counted. */
+  energyRetries: 4,
   /** Times that differ by this share of a step are the same. */
   timeRoundOff: 1e-6,
 } as const;

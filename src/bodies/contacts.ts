@@ -46,8 +46,7 @@ export class Contacts {
     this.prescribed = filled(this.prescribed, 2 * count);
     for (let i = 0; i < count; i++) {
       // Fluid flows past an anchor. The weak form of the mass equation keeps it out of the wall.
-      if (anchored[i] && !this.sticky[facet[2 * i]])
-        this.active[2 * i] = this.active[2 * i + 1] = NO_FACET;
+      if (anchored[i] && !this.sticky[facet[2 * i]]) this.active[2 * i] = this.active[2 * i + 1] = NO_FACET;
     }
     this.refresh();
   }
@@ -111,7 +110,8 @@ export class Contacts {
   /** Does that for the one vector at `offset`, which belongs to particle i. */
   projectOne(i: number, vectors: Float64Array, offset: number): void {
     const f = this.active[2 * i];
-    if (f !== NO_FACET) this.keepTangential(f, this.sticky[f] === 0 && this.active[2 * i + 1] === NO_FACET, vectors, offset);
+    if (f !== NO_FACET)
+      this.keepTangential(f, this.sticky[f] === 0 && this.active[2 * i + 1] === NO_FACET, vectors, offset);
   }
 
   /** Leaves of each vector only the part along its particle's wall. */
@@ -178,7 +178,10 @@ export class Contacts {
   }
 
   private noteChange(i: number): void {
-    this.thinnestChange = Math.min(this.thinnestChange, this.domain.mesh.volume[i] / this.domain.particles.size[i] ** 2);
+    this.thinnestChange = Math.min(
+      this.thinnestChange,
+      this.domain.mesh.volume[i] / this.domain.particles.size[i] ** 2,
+    );
   }
 
   private letGo(i: number, facet: number): void {

@@ -7,7 +7,7 @@ import type { Flow } from './flow.js';
 
 export function advect(domain: Domain, flow: Flow): void {
   const { particles, glider } = domain;
-  const { count, air } = particles;
+  const { count, air, airRate } = particles;
   const { velocity: v, step } = flow;
   particles.facet.set(flow.contacts.touching.subarray(0, 2 * count));
   particles.velocity.set(v.subarray(0, 2 * count));
@@ -17,7 +17,8 @@ export function advect(domain: Domain, flow: Flow): void {
   if (anchors) flowPastAnchors(domain, v, step.dt);
   for (let i = 0; i < count; i++) {
     particles.glide(i, step.dt * v[2 * i], step.dt * v[2 * i + 1], glider);
-    air[i] *= 1 - step.squeeze;
+    air[i] -= particles.airLost(i, step.squeezeTime);
+    if (air[i] === 0) airRate[i] = 0;
   }
   if (anchors) weighAnchors(domain, v);
 }

@@ -98,7 +98,10 @@ export class Preconditioner {
           for (let axis = 0; axis < 2; axis++) {
             const bj = b[6 * i + 2 * j + axis];
             const bk = b[6 * i + 2 * k + axis];
-            entry += (3 * bj * bk) / area[cell] - bj * shapeGradient[2 * (first + k) + axis] - bk * shapeGradient[2 * (first + j) + axis];
+            entry +=
+              (3 * bj * bk) / area[cell] -
+              bj * shapeGradient[2 * (first + k) + axis] -
+              bk * shapeGradient[2 * (first + j) + axis];
           }
         }
         matrix[pattern.slot(cells[first + j], cells[first + k])] += this.mobility[cell] * entry;

@@ -23,7 +23,8 @@ export class BlockCholesky {
     let slot = 0;
     for (let i = 0; i < pattern.size; i++) {
       for (let a = 0; a < width; a++) {
-        for (let axis = 0; axis < dimension; axis++) this.points[dimension * (width * i + a) + axis] = points[dimension * i + axis];
+        for (let axis = 0; axis < dimension; axis++)
+          this.points[dimension * (width * i + a) + axis] = points[dimension * i + axis];
         for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++) {
           for (let shift = 0; shift < width; shift++) {
             // Starting from column a puts the diagonal first.

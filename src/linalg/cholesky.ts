@@ -37,7 +37,8 @@ export class Cholesky {
     const { kernels } = this;
     // Every call that allocates may move the memory, so no view is kept across one.
     const ints = ({ value }: Address): Int32Array => new Int32Array(kernels.memory.buffer, value >>> 0);
-    const doubles = ({ value }: Address, length: number): Float64Array<ArrayBuffer> => new Float64Array(kernels.memory.buffer, value >>> 0, length);
+    const doubles = ({ value }: Address, length: number): Float64Array<ArrayBuffer> =>
+      new Float64Array(kernels.memory.buffer, value >>> 0, length);
     kernels.reserve(size, slots, dimension);
     ints(kernels.patternStart).set(start.subarray(0, size + 1));
     ints(kernels.patternColumn).set(column.subarray(0, slots));

@@ -6,6 +6,7 @@ import type { Box } from '../geometry/polygon.js';
 import { WindingIndex } from '../geometry/winding.js';
 import { filled } from '../linalg/buffers.js';
 import { ALPHA } from '../thresholds.js';
+import { cutCorner } from './anchors.js';
 import { nextEdge, previousEdge, squaredDistance, triangleArea } from './mesh.js';
 import type { Outline } from './outline.js';
 import { LOOSE, ON_OUTLINE, type Triangulation } from './triangulation.js';
@@ -99,14 +100,10 @@ export class AlphaShape {
   }
 
   private crossesWall(t: number): boolean {
-    const { facets } = this.outline.glider;
-    const x = this.outline.particles.position;
     const { triangles } = this.triangulation;
     for (let e = 3 * t; e < 3 * t + 3; e++) {
       if (this.triangulation.isOnOutline(e)) continue;
-      const a = triangles[e];
-      const b = triangles[nextEdge(e)];
-      if (facets.firstHit(x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]) !== NO_FACET) return true;
+      if (cutCorner(this.outline, triangles[e], triangles[nextEdge(e)]) !== NO_FACET) return true;
     }
     return false;
   }

@@ -18,7 +18,8 @@ export function cutCorner(outline: Outline, a: number, b: number): number {
   const entry = facets.firstHit(ax, ay, bx, by);
   if (entry === NO_FACET) return NO_FACET;
 
-  // From where the edge enters the body, the part that it cuts off lies ahead and on its left.
+  // From where the edge enters the body, the part that it cuts off lies ahead and on its left, as far as
+  // the first facet that has b in front of it.
   const length = Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
   let deepest = NO_FACET;
   let greatestDepth = WALL.deepestCut * size[a];
@@ -27,17 +28,17 @@ export function cutCorner(outline: Outline, a: number, b: number): number {
     const next = facets.next[f];
     const cx = facets.origin[2 * next] - ax;
     const cy = facets.origin[2 * next + 1] - ay;
-    const depth = ((bx - ax) * cy - (by - ay) * cx) / length;
+    const left = ((bx - ax) * cy - (by - ay) * cx) / length;
+    if (left < -WALL.skin * size[a]) break;
     const along = ((bx - ax) * cx + (by - ay) * cy) / length;
-    if (depth < -facets.tolerance) break;
+    const depth = Math.sqrt(left ** 2 + Math.max(0, -along, along - length) ** 2);
     if (depth > REFINE.longestInnerEdge * size[a]) return UNMENDABLE;
-    if (along > length + depth) break;
     if (depth > greatestDepth && facets.turn[f] < 0) {
       deepest = f;
       greatestDepth = depth;
     }
     f = next;
-  } while (f !== entry);
+  } while (f !== entry && facets.gap(f, bx, by) < -facets.tolerance);
   return deepest;
 }
 

@@ -2,10 +2,11 @@ import type { Facets } from '../geometry/facets.js';
 import { Glider } from '../geometry/glider.js';
 import type { Box } from '../geometry/polygon.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { ALPHA } from '../thresholds.js';
 import { AlphaShape, CLOSING, EMPTY, FLUID, GONE } from './alpha-shape.js';
 import { anchorCutCorners } from './anchors.js';
 import { type Droplet, Droplets } from './droplets.js';
-import { enclosedVolume, Mesh, triangleArea } from './mesh.js';
+import { enclosedVolume, Mesh, movedArea, triangleArea } from './mesh.js';
 import { Outline } from './outline.js';
 import { Particles } from './particles.js';
 import { Pools } from './pools.js';
@@ -71,10 +72,10 @@ export class Domain {
     else this.triangulation.triangles = new Uint32Array(0);
   }
 
-  /** Makes the mesh from the triangles that are fluid. `dt` is how far to look ahead for surfaces that meet. */
+  /** Makes the mesh from the triangles that are fluid. `dt` is the length of the last move. */
   findBoundary(dt: number): void {
-    this.alphaShape.classify(dt);
-    this.shedWhatIsLeftOut();
+    this.alphaShape.classify(ALPHA.horizon * dt);
+    this.shedWhatIsLeftOut(ALPHA.horizon * dt);
     this.copyCells();
     this.mesh.findBoundary(this.particles, this.facets);
     this.mesh.measure(this.particles);
@@ -87,9 +88,9 @@ export class Domain {
   }
 
   /** Books the triangles that join or leave the fluid, and removes the particles that are in no cell. */
-  private shedWhatIsLeftOut(): void {
+  private shedWhatIsLeftOut(horizon: number): void {
     const { particles, pools } = this;
-    const { position, air, pool, count } = particles;
+    const { position, air, airRate, pool, count } = particles;
     const { triangles } = this.triangulation;
     const { fate } = this.alphaShape;
     this.orphaned = filled(this.orphaned, count, 1);
@@ -105,7 +106,11 @@ export class Domain {
       const corners = Array.from(triangles.subarray(e, e + 3));
       const area = triangleArea(position, corners[0], corners[1], corners[2]);
       if (kind === CLOSING) {
-        for (const i of corners) air[i] += area / 3;
+        const rate = (area - movedArea(particles, corners[0], corners[1], corners[2], horizon)) / horizon;
+        for (const i of corners) {
+          air[i] += area / 3;
+          airRate[i] += rate / 3;
+        }
       } else if (kind === GONE) {
         for (const i of corners) pools.owed[pool[i]] -= area / 3;
         this.outflow += area;

@@ -44,11 +44,20 @@ export class Droplets {
   shed(from: readonly number[], volume: number): Droplet {
     const { particles, glider } = this.outline;
     const { position, velocity, size, material, pool } = particles;
-    const mean = (field: Float64Array, axis: number): number => from.reduce((sum, i) => sum + field[2 * i + axis], 0) / from.length;
+    const mean = (field: Float64Array, axis: number): number =>
+      from.reduce((sum, i) => sum + field[2 * i + axis], 0) / from.length;
     const [first] = from;
     const [x, y] = [position[2 * first], position[2 * first + 1]];
     glider.move(x, y, NO_FACET, mean(position, 0) - x, mean(position, 1) - y);
-    const droplet = { x: glider.x, y: glider.y, vx: mean(velocity, 0), vy: mean(velocity, 1), volume, size: size[first], material: material[first] };
+    const droplet = {
+      x: glider.x,
+      y: glider.y,
+      vx: mean(velocity, 0),
+      vy: mean(velocity, 1),
+      volume,
+      size: size[first],
+      material: material[first],
+    };
     this.pools.owed[pool[first]] -= volume;
     this.list.push(droplet);
     return droplet;

@@ -23,6 +23,20 @@ export function triangleArea(x: Float64Array, a: number, b: number, c: number): 
   return ((x[2 * b] - ax) * (x[2 * c + 1] - ay) - (x[2 * b + 1] - ay) * (x[2 * c] - ax)) / 2;
 }
 
+/** The area that a triangle will have if its particles keep their velocities for a time. */
+export function movedArea(
+  { position: x, velocity: v }: Particles,
+  a: number,
+  b: number,
+  c: number,
+  time: number,
+): number {
+  const offset = (k: number, from: number): number => x[k] - x[from] + time * (v[k] - v[from]);
+  return (
+    (offset(2 * b, 2 * a) * offset(2 * c + 1, 2 * a + 1) - offset(2 * b + 1, 2 * a + 1) * offset(2 * c, 2 * a)) / 2
+  );
+}
+
 export function squaredDistance(x: Float64Array, a: number, b: number): number {
   return (x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2;
 }

@@ -65,6 +65,7 @@ export class Outline {
   remove(victim: number, heir: number): void {
     this.removed[victim] = 1;
     this.particles.air[heir] += this.particles.air[victim];
+    this.particles.airRate[heir] += this.particles.airRate[victim];
   }
 
   /** Removes a particle, and hands its edges to another. The edge between them stays, with no length, until `mend`. */
@@ -152,7 +153,8 @@ export class Outline {
       if (fastest < REFINE.leastSwellRate * h) return;
       const limit = (REFINE.largestSwell * h) / fastest;
       const scale = Math.max(-limit, Math.min(limit, missing / Math.hypot(...rates) ** 2));
-      for (const j of movers) particles.glide(j, scale * this.gradient[2 * j], scale * this.gradient[2 * j + 1], this.glider);
+      for (const j of movers)
+        particles.glide(j, scale * this.gradient[2 * j], scale * this.gradient[2 * j + 1], this.glider);
     }
   }
 }

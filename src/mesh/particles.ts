@@ -15,8 +15,10 @@ export class Particles {
   compression = new Float64Array(0);
   /** The spacing that the mesh should have here. */
   size = new Float64Array(0);
-  /** Empty volume, caught where two surfaces were joined, that the next step squeezes out. */
+  /** Empty volume, caught where two surfaces were joined, that is still to be squeezed out. */
   air = new Float64Array(0);
+  /** The rate at which that volume was closing when it was caught. Any faster would pull the surfaces together. */
+  airRate = new Float64Array(0);
   /** The lumped volume that each had in the last mesh. It is infinite for a new particle, which has gained nothing. */
   formerVolume = new Float64Array(0);
   /** An index into the model's fluids. */
@@ -34,7 +36,7 @@ export class Particles {
     this.position[2 * i] = x;
     this.position[2 * i + 1] = y;
     this.velocity[2 * i] = this.velocity[2 * i + 1] = 0;
-    this.pressure[i] = this.compression[i] = this.air[i] = this.anchored[i] = 0;
+    this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = this.anchored[i] = 0;
     this.facet[2 * i] = this.facet[2 * i + 1] = NO_FACET;
     this.formerVolume[i] = Infinity;
     this.size[i] = size;
@@ -47,7 +49,7 @@ export class Particles {
   addBetween(a: number, b: number, fraction: number, glider: Glider): number {
     const i = this.append();
     this.copy(a, i);
-    this.air[i] = 0;
+    this.air[i] = this.airRate[i] = 0;
     this.formerVolume[i] = Infinity;
     this.blend(i, b, fraction);
     this.place(i, glider);
@@ -83,6 +85,11 @@ export class Particles {
     this.facet[2 * i] = glider.facet;
     this.facet[2 * i + 1] = glider.second;
     this.anchored[i] = glider.anchored ? 1 : 0;
+  }
+
+  /** The air that particle i is rid of within a time. */
+  airLost(i: number, time: number): number {
+    return Math.min(this.air[i], this.airRate[i] * time);
   }
 
   isOnWall(i: number): boolean {
@@ -125,6 +132,7 @@ export class Particles {
     this.size[to] = this.size[from];
     this.formerVolume[to] = this.formerVolume[from];
     this.air[to] = this.air[from];
+    this.airRate[to] = this.airRate[from];
     this.material[to] = this.material[from];
     this.pool[to] = this.pool[from];
     this.anchored[to] = this.anchored[from];
@@ -140,6 +148,7 @@ export class Particles {
     this.size = grown(this.size, count);
     this.formerVolume = grown(this.formerVolume, count);
     this.air = grown(this.air, count);
+    this.airRate = grown(this.airRate, count);
     this.material = grown(this.material, count);
     this.pool = grown(this.pool, count);
     this.anchored = grown(this.anchored, count);

@@ -69,7 +69,8 @@ export class Refiner {
     const { outline } = this;
     const { volume } = outline;
     if (equals) this.meet(survivor, victim);
-    else if (!outline.particles.isInCorner(survivor)) outline.particles.mixVelocity(survivor, victim, this.takeMass(survivor, victim));
+    else if (!outline.particles.isInCorner(survivor))
+      outline.particles.mixVelocity(survivor, victim, this.takeMass(survivor, victim));
     outline.join(victim, survivor);
     outline.swell(survivor, volume);
   }

@@ -41,14 +41,17 @@ export class State {
     const { share } = this;
     let energy = 0;
     for (let i = 0; i < count; i++) {
-      const squaredSpeed = (1 - share) * (before[2 * i] ** 2 + before[2 * i + 1] ** 2) + share * (after[2 * i] ** 2 + after[2 * i + 1] ** 2);
+      const squaredSpeed =
+        (1 - share) * (before[2 * i] ** 2 + before[2 * i + 1] ** 2) +
+        share * (after[2 * i] ** 2 + after[2 * i + 1] ** 2);
       const perMass = squaredSpeed / 2 - gx * x[2 * i] - gy * x[2 * i + 1];
       energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] ** 2) / 2);
     }
     domain.droplets.list.forEach((droplet, k) => {
       const next = nextDroplets[k];
       const squaredSpeed = (1 - share) * (droplet.vx ** 2 + droplet.vy ** 2) + share * (next.vx ** 2 + next.vy ** 2);
-      energy += model.fluids[droplet.material].density * droplet.volume * (squaredSpeed / 2 - gx * droplet.x - gy * droplet.y);
+      energy +=
+        model.fluids[droplet.material].density * droplet.volume * (squaredSpeed / 2 - gx * droplet.x - gy * droplet.y);
     });
     return energy;
   }

@@ -104,11 +104,11 @@ export class StepControl {
   private createsEnergy(): boolean {
     const { velocity: old, compression, size, count } = this.domain.particles;
     const { volume } = this.domain.mesh;
-    const { velocity: v, pressure, step, gravity, properties } = this.flow;
+    const { velocity: v, step, gravity, properties } = this.flow;
     const [gx, gy] = gravity;
     let gain = 0;
     let scale = 0;
-    let elasticWork = 0;
+    let elastic = 0;
     for (let i = 0; i < count; i++) {
       const mass = properties.density[i] * volume[i];
       const meanX = (v[2 * i] + old[2 * i]) / 2;
@@ -117,9 +117,8 @@ export class StepControl {
         mass *
         (meanX * (v[2 * i] - old[2 * i] - step.kick * gx) + meanY * (v[2 * i + 1] - old[2 * i + 1] - step.kick * gy));
       scale += mass * ((meanX ** 2 + meanY ** 2) / 2 + this.g * size[i]);
-      elasticWork += volume[i] * Math.abs(pressure[i] * (this.flow.compression[i] - compression[i]));
+      elastic += (volume[i] * properties.bulkModulus[i] * compression[i] ** 2) / 2;
     }
-    // The kick spans parts of two moves, and only this one's elastic work is known.
-    return gain > STEP.energyGain * scale + 2 * elasticWork;
+    return gain > STEP.energyGain * scale + elastic;
   }
 }

@@ -28,6 +28,8 @@ export class Stepper {
   lastDt = 0;
   /** The droplets as the next move will leave them. */
   nextDroplets: Droplet[] = [];
+  /** Steps taken although they created energy, because no shorter one was better. */
+  unsoundSteps = 0;
   readonly rejections: Partial<Record<Objection, number>> = {};
   /** The change of volume that each part of the step has made. */
   readonly volumeChange = { solver: 0, remeshing: 0, correction: 0 };
@@ -93,10 +95,16 @@ export class Stepper {
   private solve(): void {
     const { flow, control, walls, model } = this;
     let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep());
+    let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);
-      const objection = flow.solve(dt, this.lastDt) ? control.objection() : 'did not converge';
+      // Squeezing air out from between surfaces that have stopped closing creates energy at any step length.
+      const objection = flow.solve(dt, this.lastDt, energyRetries === 0) ? control.objection() : 'did not converge';
       if (objection === undefined) break;
+      if (objection === 'created energy' && energyRetries++ === STEP.energyRetries) {
+        this.unsoundSteps++;
+        break;
+      }
       if (attempt === STEP.retries) {
         throw new SimulationError(
           `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.`,

@@ -28,7 +28,12 @@ function shown(value: number, digits: number): string {
 
 function compared(quantity: string, computed: number, reference: number): Omit<Check, 'target' | 'passed'> {
   const error = computed / reference - 1;
-  return { quantity, computed: shown(computed, 5), reference: shown(reference, 5), error: (error > 0 ? '+' : '') + percent(error) };
+  return {
+    quantity,
+    computed: shown(computed, 5),
+    reference: shown(reference, 5),
+    error: (error > 0 ? '+' : '') + percent(error),
+  };
 }
 
 /** A figure that must be within a share of its reference. */
@@ -37,7 +42,12 @@ export function within(quantity: string, computed: number, reference: number, sh
   return { ...compared(quantity, computed, reference), target: `± ${percent(share)}`, passed };
 }
 
-export function inBand(quantity: string, computed: number, reference: number, [low, high]: readonly [number, number]): Check {
+export function inBand(
+  quantity: string,
+  computed: number,
+  reference: number,
+  [low, high]: readonly [number, number],
+): Check {
   const passed = computed >= low && computed <= high;
   return { ...compared(quantity, computed, reference), target: `${brief(low)} to ${brief(high)}`, passed };
 }
@@ -47,8 +57,20 @@ export function reported(quantity: string, computed: number, reference: number):
 }
 
 /** A figure that should be zero, and may be at most `limit`. */
-export function atMost(quantity: string, computed: number, limit: number, show = (value: number): string => shown(value, 2)): Check {
-  return { quantity, computed: show(computed), reference: '0', error: show(computed), target: `≤ ${show(limit)}`, passed: computed <= limit };
+export function atMost(
+  quantity: string,
+  computed: number,
+  limit: number,
+  show = (value: number): string => shown(value, 2),
+): Check {
+  return {
+    quantity,
+    computed: show(computed),
+    reference: '0',
+    error: show(computed),
+    target: `≤ ${show(limit)}`,
+    passed: computed <= limit,
+  };
 }
 
 export function atLeast(quantity: string, computed: number, reference: number, limit: number): Check {

@@ -8,4 +8,13 @@ import { standingWave } from './cases/standing-wave.js';
 import { stillWater } from './cases/still-water.js';
 import { viscousSlump } from './cases/viscous-slump.js';
 
-export const CASES: readonly ValidationCase[] = [stillWater, standingWave, ellipticalDrop, acousticColumn, viscousSlump, damBreakFront, lobovsky, ...closedTanks];
+export const CASES: readonly ValidationCase[] = [
+  stillWater,
+  standingWave,
+  ellipticalDrop,
+  acousticColumn,
+  viscousSlump,
+  damBreakFront,
+  lobovsky,
+  ...closedTanks,
+];

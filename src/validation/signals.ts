@@ -6,7 +6,10 @@ import { Simulation } from '../simulation/simulation.js';
 export type Recording = Record<string, number[]>;
 
 /** Runs a scenario, and records its readings along with whatever `extra` measures. */
-export function record(scenario: Scenario, extra: (simulation: Simulation) => Record<string, number> = () => ({})): Recording {
+export function record(
+  scenario: Scenario,
+  extra: (simulation: Simulation) => Record<string, number> = () => ({}),
+): Recording {
   const simulation = new Simulation(scenario);
   const recording: Recording = {};
   for (;;) {
@@ -41,14 +44,19 @@ export function climb(values: readonly number[]): number {
 }
 
 export function valueAt(times: readonly number[], values: readonly number[], time: number): number {
-  const k = Math.max(1, times.findIndex((t) => t >= time));
+  const k = Math.max(
+    1,
+    times.findIndex((t) => t >= time),
+  );
   return values[k - 1] + ((values[k] - values[k - 1]) * (time - times[k - 1])) / (times[k] - times[k - 1]);
 }
 
 /** The times at which a signal rises through `level`. */
 export function risesThrough(times: readonly number[], values: readonly number[], level: number): number[] {
   return times.flatMap((time, k) =>
-    values[k] < level && values[k + 1] >= level ? [time + ((times[k + 1] - time) * (level - values[k])) / (values[k + 1] - values[k])] : [],
+    values[k] < level && values[k + 1] >= level
+      ? [time + ((times[k + 1] - time) * (level - values[k])) / (values[k + 1] - values[k])]
+      : [],
   );
 }
 
@@ -60,5 +68,8 @@ export function meanPeriod(crossings: readonly number[]): number {
 export function meanBetween(times: readonly number[], values: readonly number[], from: number, to: number): number {
   const knots = [from, ...times.filter((time) => time > from && time < to), to];
   const heights = knots.map((time) => valueAt(times, values, time));
-  return knots.slice(1).reduce((sum, time, k) => sum + ((time - knots[k]) * (heights[k] + heights[k + 1])) / 2, 0) / (to - from);
+  return (
+    knots.slice(1).reduce((sum, time, k) => sum + ((time - knots[k]) * (heights[k] + heights[k + 1])) / 2, 0) /
+    (to - from)
+  );
 }

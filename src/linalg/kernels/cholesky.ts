@@ -1,8 +1,8 @@
 // AssemblyScript. Sparse factorisation A = L D Lᵀ of a symmetric positive definite matrix, a row of L
 // at a time. Row k of L solves a triangular system whose pattern is a subtree of the elimination tree
 // (Liu, SIAM J. Matrix Anal. Appl. 11, 1990).
-import { dissectionOrder } from './dissection';
-import { Doubles, doubles, Ints, ints, reset } from './memory';
+import { dissectionOrder } from './dissection.js';
+import { type Doubles, doubles, type Ints, ints, reset } from './memory.js';
 
 /** A pivot is kept above this share of its diagonal entry, below which it is only round-off. */
 const SMALLEST_PIVOT = 1e-14;

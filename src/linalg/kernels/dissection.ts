@@ -1,7 +1,7 @@
 // AssemblyScript. Geometric nested dissection (George, SIAM J. Numer. Anal. 10, 1973): cut the points
 // in two across their longest extent, number each half, then number the points that separate them.
 // Eliminating in this order keeps the Cholesky factor of a planar mesh at O(n log n) entries.
-import { Doubles, Ints, ints } from './memory';
+import { type Doubles, type Ints, ints } from './memory.js';
 
 /** Below this many points a further cut costs more than it saves. */
 const LEAF_SIZE = 6;

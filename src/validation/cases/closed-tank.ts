@@ -11,7 +11,8 @@ function strays({ position, bodies }: Snapshot): number {
   for (const { lines, solid } of bodies) {
     const { min, max } = boundsOf(lines.flat());
     for (let k = 0; k < position.length; k += 2) {
-      const inside = position[k] > min[0] && position[k] < max[0] && position[k + 1] > min[1] && position[k + 1] < max[1];
+      const inside =
+        position[k] > min[0] && position[k] < max[0] && position[k + 1] > min[1] && position[k + 1] < max[1];
       if (inside === solid) count++;
     }
   }
@@ -20,7 +21,9 @@ function strays({ position, bodies }: Snapshot): number {
 
 function churn(name: string, corrected: boolean): Check[] {
   const set = ['spacing=0.0073', 'time.end=8', 'probes=[]', `solver.volumeCorrection=${corrected}`];
-  const { volume, energy, outside } = record(loadScenario(name, { set }), (simulation) => ({ outside: strays(simulation.snapshot()) }));
+  const { volume, energy, outside } = record(loadScenario(name, { set }), (simulation) => ({
+    outside: strays(simulation.snapshot()),
+  }));
   const label = `correction ${corrected ? 'on' : 'off'}`;
   return [
     atMost(`${label}: largest volume error`, drift(volume), corrected ? 1e-4 : 0.02, percent),

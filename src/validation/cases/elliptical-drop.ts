@@ -39,7 +39,8 @@ export function computedAxes(spacing: number): number[] {
 
 export const ellipticalDrop: ValidationCase = {
   name: 'elliptical-drop',
-  description: 'A disc stretched into an ellipse with no gravity, at A t = 0.76, with 10, 20 and 40 spacings in its radius',
+  description:
+    'A disc stretched into an ellipse with no gravity, at A t = 0.76, with 10, 20 and 40 spacings in its radius',
   run() {
     const a = exactMinorAxis(END);
     const axes = SPACINGS.map(computedAxes);

@@ -15,9 +15,16 @@ const IMPACT_PRESSURE = 0.5;
 const FRICTION = 0.005;
 
 function run(...set: string[]): Recording {
-  const { time, p1, p2, p3 } = record(loadScenario('lobovsky', { set: [`time.end=${(PLATEAU[1] + 0.01) * TIME_UNIT}`, ...set] }));
+  const { time, p1, p2, p3 } = record(
+    loadScenario('lobovsky', { set: [`time.end=${(PLATEAU[1] + 0.01) * TIME_UNIT}`, ...set] }),
+  );
   const scaled = (values: number[], unit: number): number[] => values.map((value) => value / unit);
-  return { time: scaled(time, TIME_UNIT), p1: scaled(p1, PRESSURE_UNIT), p2: scaled(p2, PRESSURE_UNIT), p3: scaled(p3, PRESSURE_UNIT) };
+  return {
+    time: scaled(time, TIME_UNIT),
+    p1: scaled(p1, PRESSURE_UNIT),
+    p2: scaled(p2, PRESSURE_UNIT),
+    p3: scaled(p3, PRESSURE_UNIT),
+  };
 }
 
 export const lobovsky: ValidationCase = {

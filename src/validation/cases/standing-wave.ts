@@ -30,7 +30,9 @@ export const standingWave: ValidationCase = {
       fluids: [{ shape: tank, below: `${DEPTH} + 0.01*cos(pi*x/${LENGTH})` }],
       bodies: [{ shape: tank, container: true }],
     });
-    const { time, volume, moment } = record(scenario, (simulation) => ({ moment: momentAboutMiddle(simulation.snapshot()) }));
+    const { time, volume, moment } = record(scenario, (simulation) => ({
+      moment: momentAboutMiddle(simulation.snapshot()),
+    }));
     const crossings = risesThrough(time, moment, 0);
     const squares = moment.map((value) => value ** 2);
     const amplitudes = crossings.slice(1).map((to, k) => Math.sqrt(meanBetween(time, squares, crossings[k], to)));

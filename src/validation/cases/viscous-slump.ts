@@ -14,7 +14,8 @@ export const viscousSlump: ValidationCase = {
     const scenario = loadScenario('viscous-slump', { set: [`time.end=${Math.max(...TIMES)}`] });
     const [{ viscosity, density }] = scenario.model.fluids;
     const { time, front, volume } = record(scenario);
-    const huppert = (t: number): number => 1.411 * ((9.81 * (volume[0] / 2) ** 3 * t * density) / (3 * viscosity)) ** 0.2;
+    const huppert = (t: number): number =>
+      1.411 * ((9.81 * (volume[0] / 2) ** 3 * t * density) / (3 * viscosity)) ** 0.2;
     return TIMES.map((t) => within(`front at ${t} s [m]`, valueAt(time, front, t), huppert(t), 0.05));
   },
 };

@@ -1,0 +1,37 @@
+import type { Stream } from './terminal.js';
+
+const BAR_WIDTH = 24;
+/** Where a line cannot be redrawn, as in a log, one is written at each of this many stages. */
+const STAGES = 10;
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export class ProgressBar {
+  private readonly started = performance.now();
+  private stage = 0;
+
+  constructor(private readonly stream: Stream) {}
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  /** `share` is how much is done, from 0 to 1. */
+  show(share: number, detail: string): void {
+    const { stream } = this;
+    const filled = Math.floor(share * BAR_WIDTH);
+    const left = share < 1 ? `  ${duration((this.seconds * (1 - share)) / share)} left` : '';
+    const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${String(Math.floor(100 * share)).padStart(3)} %  ${detail}${left}`;
+    const stage = Math.floor(share * STAGES);
+    if (stream.isTTY) stream.write(`\r${line.slice(0, (stream.columns || Infinity) - 1)}\x1b[K`);
+    else if (stage > this.stage) stream.write(`${line}\n`);
+    this.stage = stage;
+  }
+
+  end(): void {
+    if (this.stream.isTTY) this.stream.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,127 @@
+// Snapshots in VTK's XML formats: an unstructured grid (.vtu) for each, listed in a collection (.pvd).
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { endianness } from 'node:os';
+import type { Snapshot } from '../simulation/snapshot.js';
+
+const VERTEX = 1;
+const POLY_LINE = 4;
+const TRIANGLE = 5;
+/** The `body` of a cell that is fluid. */
+const FLUID = -1;
+
+const BYTE_ORDER = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
+
+type VtkArray = Float64Array | Float32Array | Int32Array | Uint8Array;
+
+/** Inline binary data: its length in bytes and then the bytes, in base 64, which keeps the file valid XML. */
+function dataArray(name: string, values: VtkArray, components = 1): string {
+  const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
+  const bytes = Buffer.concat([
+    new Uint8Array(Uint32Array.of(values.byteLength).buffer),
+    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+  ]);
+  return `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">${bytes.toString('base64')}</DataArray>`;
+}
+
+/** Copies vectors of `dimension` components into the three that VTK wants. */
+function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: number): T {
+  for (let i = 0; i < vectors.length / dimension; i++) {
+    for (let axis = 0; axis < dimension; axis++) out[3 * i + axis] = vectors[dimension * i + axis];
+  }
+  return out;
+}
+
+/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as lines. */
+export function vtuOf(snapshot: Snapshot): string {
+  const { dimension, position, radius, cells } = snapshot;
+  const lines = snapshot.bodies.flatMap((body, index) => body.lines.map((line) => ({ line, body: index })));
+  const pointCount = lines.reduce((sum, { line }) => sum + line.length, radius.length);
+  const points = inSpace(new Float64Array(3 * pointCount), position, dimension);
+
+  const others: { type: number; body: number; corners: number[] }[] = [];
+  radius.forEach((size, i) => {
+    if (size > 0) others.push({ type: VERTEX, body: FLUID, corners: [i] });
+  });
+  let next = radius.length;
+  for (const { line, body } of lines) {
+    for (const [k, point] of line.entries()) points.set(point, 3 * (next + k));
+    others.push({ type: POLY_LINE, body, corners: line.map(() => next++) });
+  }
+
+  const triangles = cells.length / 3;
+  const cellCount = triangles + others.length;
+  const connectivity = new Int32Array(others.reduce((sum, { corners }) => sum + corners.length, cells.length));
+  const offsets = new Int32Array(cellCount).map((_, cell) => 3 * (cell + 1));
+  const types = new Uint8Array(cellCount).fill(TRIANGLE);
+  const bodies = new Int32Array(cellCount).fill(FLUID);
+  connectivity.set(cells);
+  let end = cells.length;
+  others.forEach(({ type, body, corners }, k) => {
+    connectivity.set(corners, end);
+    end += corners.length;
+    offsets[triangles + k] = end;
+    types[triangles + k] = type;
+    bodies[triangles + k] = body;
+  });
+
+  const scalars = (values: Float64Array): Float32Array => {
+    const padded = new Float32Array(pointCount);
+    padded.set(values);
+    return padded;
+  };
+  return `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32">
+<UnstructuredGrid>
+<FieldData>
+${dataArray('TimeValue', Float64Array.of(snapshot.time))}
+</FieldData>
+<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">
+<PointData Scalars="pressure" Vectors="velocity">
+${dataArray('pressure', scalars(snapshot.pressure))}
+${dataArray('velocity', inSpace(new Float32Array(3 * pointCount), snapshot.velocity, dimension), 3)}
+${dataArray('radius', scalars(radius))}
+</PointData>
+<CellData>
+${dataArray('body', bodies)}
+</CellData>
+<Points>
+${dataArray('position', points, 3)}
+</Points>
+<Cells>
+${dataArray('connectivity', connectivity)}
+${dataArray('offsets', offsets)}
+${dataArray('types', types)}
+</Cells>
+</Piece>
+</UnstructuredGrid>
+</VTKFile>
+`;
+}
+
+const COLLECTION_START = `<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1" byte_order="${BYTE_ORDER}">\n<Collection>\n`;
+const COLLECTION_END = '</Collection>\n</VTKFile>\n';
+
+/** A .pvd file that is complete after every entry, so that ParaView can open it during a run. */
+export class CollectionFile {
+  private readonly descriptor: number;
+  private length = 0;
+
+  constructor(path: string) {
+    this.descriptor = openSync(path, 'w');
+    this.append(COLLECTION_START);
+  }
+
+  /** `file` is relative to the collection, and must need no escaping. */
+  add(time: number, file: string): void {
+    this.append(`<DataSet timestep="${time}" part="0" file="${file}"/>\n`);
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private append(text: string): void {
+    writeSync(this.descriptor, text + COLLECTION_END, this.length);
+    this.length += text.length;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Extreme } from '../output/extremes.js';
+import type { Simulation, VolumeBudget } from '../simulation/simulation.js';
+import { VERSION } from '../version.js';
+import { FORMAT_VERSION } from './folder.js';
+
+/** What summary.json holds. */
+export interface RunSummary {
+  readonly formatVersion: number;
+  /** Of pfem. */
+  readonly version: string;
+  readonly name: string;
+  readonly status: 'complete' | 'interrupted' | 'failed';
+  /** Why the run failed. */
+  readonly error?: string;
+  /** The simulated time that was reached, in seconds. */
+  readonly time: number;
+  readonly steps: number;
+  readonly rejectedSteps: number;
+  /** The rejected steps, counted by their reason. */
+  readonly rejections: Readonly<Record<string, number>>;
+  /** Steps taken although they created energy, because no shorter step was better. */
+  readonly unsoundSteps: number;
+  readonly solverIterations: number;
+  readonly cpuSeconds: number;
+  /** Wall-clock seconds, by phase. */
+  readonly phaseSeconds: Readonly<Record<string, number>>;
+  /** By the name of each probe's column. */
+  readonly probes: Readonly<Record<string, Readonly<Extreme>>>;
+  readonly volume: VolumeBudget;
+}
+
+export type Outcome = Pick<RunSummary, 'status' | 'error' | 'time' | 'cpuSeconds' | 'probes'>;
+
+export function summarise(simulation: Simulation, { status, error, time, cpuSeconds, probes }: Outcome): RunSummary {
+  const { model, rejections, unsoundSteps, flow, stopwatch } = simulation.stepper;
+  return {
+    formatVersion: FORMAT_VERSION,
+    version: VERSION,
+    name: model.name,
+    status,
+    ...(error === undefined ? {} : { error }),
+    time,
+    steps: simulation.steps,
+    rejectedSteps: Object.values(rejections).reduce((sum, count) => sum + count, 0),
+    rejections,
+    unsoundSteps,
+    solverIterations: flow.iterations,
+    cpuSeconds,
+    phaseSeconds: Object.fromEntries(
+      Object.entries(stopwatch.seconds).map(([phase, seconds]) => [phase, Number(seconds.toFixed(3))]),
+    ),
+    probes,
+    volume: simulation.volumeBudget,
+  };
+}
