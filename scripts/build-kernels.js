@@ -8,7 +8,7 @@ const { error } = await asc.main(
     'src/linalg/kernels/cholesky.ts',
     '--outFile',
     'kernels.wasm',
-    '-O3',
+    '-O3', '--enable', 'simd',
     '--runtime',
     'stub',
     '--noAssert',

@@ -72,8 +72,8 @@ export const ALPHA = {
   thinnestSheet: 0.15,
   /** A film on a wall may be far thinner, as it is along a shore. */
   thinnestFilm: 0.025,
-  /** Three particles that span less area than this are in line. */
-  flatArea: 1e-7,
+  /** Three particles that span less area than this are in line. A particle with so little mass would be flung away. */
+  flatArea: 1e-4,
   /** Surfaces are joined if they will meet within this many steps like the last, since the next may be longer. */
   horizon: 1.5,
   /** An empty triangle can join two surfaces only if its edges are shorter than this. */
@@ -133,8 +133,12 @@ export const SOLVER = {
 } as const;
 
 export const STEP = {
-  /** Spacings that a particle, or a gravity wave of the shortest length, may travel in a step. */
+  /** Spacings that a particle may travel in a step. */
   courant: 0.7,
+  /** The same on the free surface, where the fastest are thin jets and sheets with little around them to pass. */
+  surfaceCourant: 0.7,
+  /** A step lasts this share of √(h / g), which gives the shortest gravity wave about seven in its period. */
+  wave: 0.35,
   /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
   creep: 1,
   /** Steps in the longest period of resolved sound. This many keep that period within 0.5 %. */

@@ -17,7 +17,7 @@ export function advect(domain: Domain, flow: Flow): void {
   if (anchors) flowPastAnchors(domain, v, step.dt);
   for (let i = 0; i < count; i++) {
     particles.glide(i, step.dt * v[2 * i], step.dt * v[2 * i + 1], glider);
-    air[i] -= particles.airLost(i, step.squeezeTime);
+    air[i] -= particles.airLost(i, step.dt);
     if (air[i] === 0) airRate[i] = 0;
   }
   if (anchors) weighAnchors(domain, v);

@@ -21,7 +21,7 @@ export class Flow {
   pressure = new Float64Array(0);
   compression = new Float64Array(0);
   /** The step that the solution is for. */
-  step: StepLengths = { dt: 0, kick: 0, lead: 0, squeezeTime: 0, incompressible: false };
+  step: StepLengths = { dt: 0, kick: 0, lead: 0, incompressible: false };
 
   readonly properties: Properties;
   readonly contacts: Contacts;
@@ -78,17 +78,17 @@ export class Flow {
   }
 
   /** Solves for a move of length dt after one of length `lastDt`. Returns whether the solver converged. */
-  solve(dt: number, lastDt: number, squeeze: boolean): boolean {
+  solve(dt: number, lastDt: number): boolean {
     const ratio = lastDt > 0 ? dt / lastDt : 0;
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
-    return this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, squeezeTime: squeeze ? dt : 0, incompressible: false });
+    return this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
   }
 
   /** Gives particles at rest the pressure, and the compression, with which they carry their weight. */
   settle(dt: number): boolean {
     const { particles, pools } = this.domain;
-    const converged = this.solveFor({ dt, kick: dt / 2, lead: 0, squeezeTime: 0, incompressible: true });
+    const converged = this.solveFor({ dt, kick: dt / 2, lead: 0, incompressible: true });
     const level = sealedLevels(this.domain, this.pressure);
     for (let i = 0; i < particles.count; i++) {
       particles.pressure[i] = this.pressure[i] - level[particles.pool[i]];

@@ -27,8 +27,6 @@ export interface StepLengths {
   readonly kick: number;
   /** The compression after the move is [p + lead (p − p⁻)] / κ. */
   readonly lead: number;
-  /** The time for which the particles' air is squeezed out: the move's, or none. */
-  readonly squeezeTime: number;
   /** Whether to solve as if the fluid were incompressible. */
   readonly incompressible: boolean;
 }
@@ -61,7 +59,7 @@ export class PressureSystem implements LinearSystem {
     private readonly gravity: Point,
   ) {}
 
-  assemble({ dt, kick, lead, squeezeTime, incompressible }: StepLengths): void {
+  assemble({ dt, kick, lead, incompressible }: StepLengths): void {
     const { particles, mesh } = this.domain;
     const { size: h, pressure, compression, count } = particles;
     const { volume: V, cells, cellCount, role } = mesh;
@@ -74,7 +72,7 @@ export class PressureSystem implements LinearSystem {
       τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
       projection[i] = τ[i] / V[i];
       compliance[i] = incompressible ? SOLVER.sealedCompliance * τ[i] : (V[i] * (1 + lead)) / (κ[i] * dt);
-      source[i] = (particles.airLost(i, squeezeTime) - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
+      source[i] = (particles.airLost(i, dt) - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
     }
     for (let cell = 0; cell < cellCount; cell++) {
       const a = cells[3 * cell];

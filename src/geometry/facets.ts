@@ -123,10 +123,12 @@ export class Facets {
       const after = this.gap(f, x1, y1);
       if (after >= -tolerance) continue;
       const before = this.gap(f, x0, y0);
-      if (before < -slack) continue;
+      if (before < -slack || before <= after) continue;
       const fraction = before > 0 ? before / (before - after) : 0;
       if (fraction >= earliest) continue;
-      const along = this.along(f, x0 + fraction * (x1 - x0), y0 + fraction * (y1 - y0));
+      // Where it sinks past the tolerance. For a grazing path that can be far from where it meets the line.
+      const sunk = Math.max(0, (before + tolerance) / (before - after));
+      const along = this.along(f, x0 + sunk * (x1 - x0), y0 + sunk * (y1 - y0));
       if (along < -slack || along > this.length[f] + slack) continue;
       // A path through a jutting corner enters the body only if it ends behind both of its facets.
       const previous = this.previous[f];

@@ -57,8 +57,11 @@ export class Domain {
 
   /** Adds and removes particles of the moved mesh, which leaves only its outline. */
   refine(): void {
-    const { formerVolume, air, count: meshed } = this.particles;
-    for (let i = 0; i < meshed; i++) formerVolume[i] = Math.max(0, this.mesh.volume[i] - air[i]);
+    const { formerVolume, air, airRate, count: meshed } = this.particles;
+    for (let i = 0; i < meshed; i++) {
+      formerVolume[i] = Math.max(0, this.mesh.volume[i] - air[i]);
+      if (airRate[i] === 0) air[i] = 0;
+    }
     this.outflow += this.droplets.removeOutside(this.scene);
     this.outline.trace(this.mesh);
     this.droplets.exchange();
@@ -96,7 +99,7 @@ export class Domain {
     this.orphaned = filled(this.orphaned, count, 1);
     const { orphaned } = this;
     for (let e = 0; e < triangles.length; e += 3) {
-      if (isCell(fate[e / 3])) orphaned[triangles[e]] = orphaned[triangles[e + 1]] = orphaned[triangles[e + 2]] = 0;
+      if (fate[e / 3] === FLUID) orphaned[triangles[e]] = orphaned[triangles[e + 1]] = orphaned[triangles[e + 2]] = 0;
     }
 
     const lastDroplet = new Map<number, Droplet>();
@@ -105,7 +108,10 @@ export class Domain {
       if (kind === EMPTY || kind === FLUID) continue;
       const corners = Array.from(triangles.subarray(e, e + 3));
       const area = triangleArea(position, corners[0], corners[1], corners[2]);
-      if (kind === CLOSING) {
+      if (kind === CLOSING && corners.some((i) => orphaned[i])) {
+        // One of the two surfaces has just torn, so there is nothing to join.
+        fate[e / 3] = EMPTY;
+      } else if (kind === CLOSING) {
         const rate = (area - movedArea(particles, corners[0], corners[1], corners[2], horizon)) / horizon;
         for (const i of corners) {
           air[i] += area / 3;

@@ -50,7 +50,11 @@ export class Particles {
     const i = this.append();
     this.copy(a, i);
     this.air[i] = this.airRate[i] = 0;
-    this.formerVolume[i] = Infinity;
+    // Halving the two triangles on an edge takes about a sixth of the volume of each of its ends.
+    const { formerVolume } = this;
+    formerVolume[i] = (formerVolume[a] + formerVolume[b]) / 6;
+    formerVolume[a] *= 5 / 6;
+    formerVolume[b] *= 5 / 6;
     this.blend(i, b, fraction);
     this.place(i, glider);
     return i;
@@ -90,6 +94,13 @@ export class Particles {
   /** The air that particle i is rid of within a time. */
   airLost(i: number, time: number): number {
     return Math.min(this.air[i], this.airRate[i] * time);
+  }
+
+  /** Gives up on the air, which the next remeshing then counts as fluid. Returns whether there was any. */
+  stopSqueezing(): boolean {
+    const any = this.airRate.subarray(0, this.count).some((rate) => rate > 0);
+    this.airRate.fill(0);
+    return any;
   }
 
   isOnWall(i: number): boolean {

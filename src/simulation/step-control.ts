@@ -3,7 +3,7 @@ import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
-import { triangleArea } from '../mesh/mesh.js';
+import { ON_SURFACE, triangleArea } from '../mesh/mesh.js';
 import { STEP } from '../thresholds.js';
 
 export type Objection = 'did not converge' | 'moved too far' | 'inverted an element' | 'created energy';
@@ -28,21 +28,23 @@ export class StepControl {
   longestStep(): number {
     const { particles, droplets } = this.domain;
     const { velocity: v, size, count } = particles;
+    const { role } = this.domain.mesh;
     const { materials } = this.flow.properties;
     const { g } = this;
     let finest = Infinity;
     let squaredRate = 0;
     for (let i = 0; i < count; i++) {
       finest = Math.min(finest, size[i]);
-      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
+      const reach = (role[i] & ON_SURFACE ? STEP.surfaceCourant : STEP.courant) * size[i];
+      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / reach ** 2);
     }
     if (count === 0) finest = droplets.list[0]?.size ?? Infinity;
 
     const extent = this.extent();
     const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
     const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
-    const wave = STEP.courant * Math.sqrt(finest / (4 * g)) + creep;
-    const flowStep = 1 / Math.sqrt(squaredRate / STEP.courant ** 2 + 1 / wave ** 2);
+    const wave = STEP.wave * Math.sqrt(finest / g) + creep;
+    const flowStep = 1 / Math.sqrt(squaredRate + 1 / wave ** 2);
     if (!this.flow.resolvesSound || count === 0) return flowStep;
     const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));
     return Math.min(flowStep, acousticPeriod / STEP.stepsPerAcousticPeriod);

@@ -98,8 +98,7 @@ export class Stepper {
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);
-      // Squeezing air out from between surfaces that have stopped closing creates energy at any step length.
-      const objection = flow.solve(dt, this.lastDt, energyRetries === 0) ? control.objection() : 'did not converge';
+      const objection = flow.solve(dt, this.lastDt) ? control.objection() : 'did not converge';
       if (objection === undefined) break;
       if (objection === 'created energy' && energyRetries++ === STEP.energyRetries) {
         this.unsoundSteps++;
@@ -111,7 +110,8 @@ export class Stepper {
         );
       }
       this.rejections[objection] = (this.rejections[objection] ?? 0) + 1;
-      limit = STEP.retreat * dt;
+      // Squeezing air from between surfaces that have stopped closing creates energy at any length of step.
+      if (objection !== 'created energy' || !this.domain.particles.stopSqueezing()) limit = STEP.retreat * dt;
     }
     this.allowedStep = STEP.growth * limit;
 

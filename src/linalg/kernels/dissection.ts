@@ -1,23 +1,29 @@
 // AssemblyScript. Geometric nested dissection (George, SIAM J. Numer. Anal. 10, 1973): cut the points
 // in two across their longest extent, number each half, then number the points that separate them.
 // Eliminating in this order keeps the Cholesky factor of a planar mesh at O(n log n) entries.
-import { type Doubles, type Ints, ints } from './memory.js';
+import { Doubles, Ints, ints } from './memory';
 
 /** Below this many points a further cut costs more than it saves. */
-const LEAF_SIZE = 6;
+const LEAF_SIZE = 10;
+
+/** The rows in the order of their elimination. */
+export let order!: Ints;
+/** That order is a sequence of blocks, each a leaf or a separator, and each after those that it separates. */
+export let blockCount: i32;
+export let blockEnd!: Ints;
+export let blockChildren!: Ints;
 
 let start!: Ints;
 let column!: Ints;
 let position!: Doubles;
 let dimension: i32;
-let order!: Ints;
 /** For each point, the number of the last cut that had it on its upper side. */
 let side!: Ints;
 let scratch!: Ints;
 let cuts: i32;
 
-/** The rows of a pattern in the order of their elimination. Row i is at `points[axes * i …]`. */
-export function dissectionOrder(size: i32, rowStart: Ints, rowColumn: Ints, points: Doubles, axes: i32): Ints {
+/** Orders the rows of a pattern. Row i is at `points[axes * i …]`. */
+export function dissect(size: i32, rowStart: Ints, rowColumn: Ints, points: Doubles, axes: i32): void {
   start = rowStart;
   column = rowColumn;
   position = points;
@@ -25,19 +31,26 @@ export function dissectionOrder(size: i32, rowStart: Ints, rowColumn: Ints, poin
   order = ints(size);
   side = ints(size);
   scratch = ints(size);
+  blockEnd = ints(2 * size + 1);
+  blockChildren = ints(2 * size + 1);
+  blockCount = 0;
   cuts = 0;
   for (let i = 0; i < size; i++) {
     order[i] = i;
     side[i] = 0;
   }
-  dissect(0, size);
-  return order;
+  divide(0, size);
 }
 
-function dissect(from: i32, to: i32): void {
-  const count = to - from;
-  if (count <= LEAF_SIZE) return;
+function divide(from: i32, to: i32): void {
+  const children = to - from > LEAF_SIZE ? bisect(from, to) : 0;
+  blockChildren[blockCount] = children;
+  blockEnd[blockCount++] = to;
+}
 
+/** Divides both halves of a range, leaves their separator at its end, and returns how many halves have points. */
+function bisect(from: i32, to: i32): i32 {
+  const count = to - from;
   let axis = 0;
   let cut = 0.0;
   let widest = -1.0;
@@ -67,7 +80,7 @@ function dissect(from: i32, to: i32): void {
       scratch[upperCount++] = i;
     }
   }
-  if (upperCount === 0 || upperCount === count) return;
+  if (upperCount === 0 || upperCount === count) return 0;
 
   let lowerEnd = from;
   let placed = upperCount;
@@ -82,6 +95,7 @@ function dissect(from: i32, to: i32): void {
   }
   for (let k = 0; k < placed; k++) order[lowerEnd + k] = scratch[k];
 
-  dissect(from, lowerEnd);
-  dissect(lowerEnd, lowerEnd + upperCount);
+  if (lowerEnd > from) divide(from, lowerEnd);
+  divide(lowerEnd, lowerEnd + upperCount);
+  return lowerEnd > from ? 2 : 1;
 }
