@@ -2,19 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
+const OPTIONS = '-O3 --enable simd --runtime stub --noAssert --use abort=';
+// Growing an unshared memory detaches its buffer, after which V8 checks every typed-array access in the process.
+const SHARED_MEMORY = '--enable threads --sharedMemory --maximumMemory 65536';
+
 let binary;
 const { error } = await asc.main(
-  [
-    'src/linalg/kernels/cholesky.ts',
-    '--outFile',
-    'kernels.wasm',
-    '-O3', '--enable', 'simd',
-    '--runtime',
-    'stub',
-    '--noAssert',
-    '--use',
-    'abort=',
-  ],
+  `src/linalg/kernels/cholesky.ts --outFile kernels.wasm ${OPTIONS} ${SHARED_MEMORY}`.split(' '),
   {
     stderr: process.stderr,
     writeFile(_, contents) {

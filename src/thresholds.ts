@@ -46,7 +46,7 @@ export const REFINE = {
   shortestBoundaryEdge: 0.45,
   longestBoundaryEdge: 1.35,
   /** Inner edges have a wider range, since a Delaunay flip mends most of them. */
-  shortestInnerEdge: 0.5,
+  shortestInnerEdge: 0.6,
   longestInnerEdge: 1.75,
   /** A surface particle must come this near to one that cannot move to merge with it, as the volume between them is lost. */
   shortestEdgeToFixed: 0.2,
@@ -77,7 +77,7 @@ export const ALPHA = {
   /** Surfaces are joined if they will meet within this many steps like the last, since the next may be longer. */
   horizon: 1.5,
   /** An empty triangle can join two surfaces only if its edges are shorter than this. */
-  join: 2.2,
+  join: 3,
   /** A particle meets an edge if it arrives no further than this share of its length beyond its ends. */
   joinMargin: 0.15,
 } as const;
@@ -115,9 +115,9 @@ export const FLOW = {
 
 export const SOLVER = {
   /** The error left in the pressure, as a share of the pressure, in the energy norm. */
-  pressureTolerance: 1e-3,
+  pressureTolerance: 2e-3,
   /** The error left in the velocity, as a share of the velocity, so that slow flow under a large pressure is right too. */
-  velocityTolerance: 2e-4,
+  velocityTolerance: 5e-4,
   /** Errors under this share of the pressure are round-off. */
   roundOff: 1e-11,
   /** The first pass only finds the contacts and the second-order term, so its tolerance is this many times looser. */
@@ -134,9 +134,7 @@ export const SOLVER = {
 
 export const STEP = {
   /** Spacings that a particle may travel in a step. */
-  courant: 0.7,
-  /** The same on the free surface, where the fastest are thin jets and sheets with little around them to pass. */
-  surfaceCourant: 0.7,
+  courant: 0.9,
   /** A step lasts this share of √(h / g), which gives the shortest gravity wave about seven in its period. */
   wave: 0.35,
   /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
@@ -148,7 +146,7 @@ export const STEP = {
   /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
   invertedArea: 0.1,
   /** this distance, */
-  furthestMove: 1.5,
+  furthestMove: 1.8,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
   /** A rejected step is repeated at this share of its length, */

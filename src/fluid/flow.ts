@@ -33,6 +33,8 @@ export class Flow {
   private readonly system: PressureSystem;
   private readonly conjugateGradient = new ConjugateGradient();
   private residual = new Float64Array(0);
+  /** The second-order term that `residual` has in it. */
+  private dilation = new Float64Array(0);
   private wallForce = new Float64Array(0);
 
   constructor(
@@ -72,6 +74,7 @@ export class Flow {
     this.pressure = grown(this.pressure, n);
     this.compression = grown(this.compression, n);
     this.residual = grown(this.residual, n);
+    this.dilation = grown(this.dilation, n);
     this.properties.update(particles);
     this.operators.assemble();
     this.preconditioner.analyse();
@@ -125,17 +128,13 @@ export class Flow {
     system.factor();
 
     // The first pass takes the second-order term from the last velocity, and the rest from the latest.
+    this.startResidual();
     let converged = this.improvePressure(particles.velocity, SOLVER.firstPassSlack);
     for (let pass = 1; converged; pass++) {
-      system.velocityFor(pressure, velocity, this.residual);
+      system.velocityFor(pressure, velocity);
       if (pass === SOLVER.passes) break;
-      contacts.thinnestChange = Infinity;
-      const released = pass === 1 && this.releaseContacts();
-      const caught = contacts.catchArrivals(velocity, WALL.toleratedOvershoot);
-      if (released || caught) {
-        momentum.constrain();
-        if (contacts.thinnestChange < SOLVER.refactorBelow) system.factor();
-      } else if (pass > 1) break;
+      if (this.updateContacts(pass === 1)) this.startResidual();
+      else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
 
@@ -146,19 +145,34 @@ export class Flow {
     return converged;
   }
 
+  /** Returns whether any changed. Letting go in one pass only keeps the passes from cycling. */
+  private updateContacts(mayRelease: boolean): boolean {
+    const { contacts } = this;
+    contacts.thinnestChange = Infinity;
+    const released = mayRelease && this.releaseContacts();
+    const caught = contacts.catchArrivals(this.velocity, WALL.toleratedOvershoot);
+    if (!released && !caught) return false;
+    this.momentum.constrain();
+    if (contacts.thinnestChange < SOLVER.refactorBelow) this.system.factor();
+    return true;
+  }
+
+  private startResidual(): void {
+    this.system.findResidual(this.pressure, this.residual);
+    this.dilation.fill(0);
+  }
+
   /** Solves the mass equation, with its second-order term taken from the velocity `estimate`. */
   private improvePressure(estimate: Float64Array, slack: number): boolean {
-    const { system, pressure, residual, step, wallForce: scratch } = this;
-    const n = system.size;
-    system.imbalance(pressure, scratch, residual);
-    this.operators.addSecondOrderDilation(this.contacts.faceWall, estimate, step.dt, residual);
-    for (let i = 0; i < n; i++) residual[i] = -residual[i];
+    const { system, pressure, residual, dilation, step } = this;
+    for (let i = 0; i < system.size; i++) residual[i] += dilation[i];
+    this.operators.secondOrderDilation(this.contacts.faceWall, estimate, step.dt, dilation);
+    for (let i = 0; i < system.size; i++) residual[i] -= dilation[i];
 
     // All three are energies over the kick: of the error, of the flow, and of the pressure's impulse.
     const flow = this.twiceKineticEnergy(estimate) / step.kick;
-    const known = system.energyOf(pressure);
     const tolerance = (firstError: number): number => {
-      const impulse = Math.max(known, firstError);
+      const impulse = Math.max(system.impulse, firstError);
       const wanted = Math.min(SOLVER.pressureTolerance ** 2 * impulse, SOLVER.velocityTolerance ** 2 * flow);
       return slack ** 2 * Math.max(wanted, SOLVER.roundOff ** 2 * Math.max(impulse, flow));
     };

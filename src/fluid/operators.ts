@@ -90,35 +90,35 @@ export class Operators {
     }
   }
 
-  /** gradientOut = G p and productOut = A p, in one pass over the pattern. */
-  gradientAndProduct(p: Float64Array, A: Float64Array, gradientOut: Float64Array, productOut: Float64Array): void {
+  /** force = −G p and product = A p, in one pass over the pattern. */
+  bodyForceAndProduct(p: Float64Array, A: Float64Array, force: Float64Array, product: Float64Array): void {
     const { size, start, column } = this.pattern;
     const G = this.gradient;
     for (let i = 0; i < size; i++) {
       const own = p[i];
       let gx = 0;
       let gy = 0;
-      let product = 0;
+      let sum = 0;
       // The rows of G and A sum to zero, so only differences count.
       for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) {
         const rise = p[column[s]] - own;
         gx += G[2 * s] * rise;
         gy += G[2 * s + 1] * rise;
-        product += A[s] * rise;
+        sum += A[s] * rise;
       }
-      gradientOut[2 * i] = gx;
-      gradientOut[2 * i + 1] = gy;
-      productOut[i] = product;
+      force[2 * i] = -gx;
+      force[2 * i + 1] = -gy;
+      product[i] = sum;
     }
   }
 
-  /** out −= Gᵀu */
-  subtractGradientTransposed(u: Float64Array, out: Float64Array): void {
+  /** out −= Gᵀ(v − w f), with one weight w for each particle. */
+  subtractFlux(v: Float64Array, w: Float64Array, f: Float64Array, out: Float64Array): void {
     const { size, start, column } = this.pattern;
     const G = this.gradient;
     for (let i = 0; i < size; i++) {
-      const ux = u[2 * i];
-      const uy = u[2 * i + 1];
+      const ux = v[2 * i] - w[i] * f[2 * i];
+      const uy = v[2 * i + 1] - w[i] * f[2 * i + 1];
       for (let s = start[i], end = start[i + 1]; s < end; s++) out[column[s]] -= G[2 * s] * ux + G[2 * s + 1] * uy;
     }
   }
@@ -159,10 +159,11 @@ export class Operators {
     }
   }
 
-  /** out += Δt ∫ N_i det ∇v: the part of the change of volume, per unit time, that is of second order in the move. */
-  addSecondOrderDilation(faceWall: Int32Array, v: Float64Array, dt: number, out: Float64Array): void {
+  /** out = Δt ∫ N_i det ∇v: the part of the change of volume, per unit time, that is of second order in the move. */
+  secondOrderDilation(faceWall: Int32Array, v: Float64Array, dt: number, out: Float64Array): void {
     const { cells, cellCount, faces, faceCount } = this.mesh;
-    const { anchored } = this.particles;
+    const { anchored, count } = this.particles;
+    out.fill(0, 0, count);
     for (let e = 0; e < 3 * cellCount; e += 3) {
       const a = cells[e];
       const b = cells[e + 1];

@@ -35,6 +35,8 @@ export class PressureSystem implements LinearSystem {
   size = 0;
   /** Dᵀp, for the pressure last given to `velocityFor`. */
   force = new Float64Array(0);
+  /** About pᵀS p, for the pressure last given to `findResidual`. */
+  impulse = 0;
   /** τ / V for each particle. */
   private projection = new Float64Array(0);
   /** ∂(V Δe/Δt)/∂p for each particle. */
@@ -45,7 +47,9 @@ export class PressureSystem implements LinearSystem {
   private stabiliser = new Float64Array(0);
   private τ = new Float64Array(0);
   private stabiliserWeight = new Float64Array(0);
-  private gradient = new Float64Array(0);
+  /** −G p, which is −V π. */
+  private bodyForce = new Float64Array(0);
+  private stabilised = new Float64Array(0);
   private response = new Float64Array(0);
   private kick = 0;
 
@@ -102,76 +106,64 @@ export class PressureSystem implements LinearSystem {
     for (let i = 0; i < this.size; i++) out[i] += r[i] / (V[i] / (2 * μ[i]) + this.compliance[i]);
   }
 
-  /** About pᵀS p: the energy of the impulse that p gives over the kick, divided by the kick. */
-  energyOf(p: Float64Array): number {
-    const { response: product } = this;
-    this.operators.pattern.multiply(this.stabiliser, p, product);
-    let sum = 0;
-    for (let i = 0; i < this.size; i++) sum += p[i] * (2 * product[i] + this.compliance[i] * p[i]);
-    return sum;
-  }
-
   /** out = S q */
   multiply(q: Float64Array, out: Float64Array): void {
     this.pressureForce(q, this.response, out);
     this.momentum.respond(this.response);
-    this.contacts.removeNormalPart(this.gradient);
+    this.contacts.removeNormalPart(this.bodyForce);
     this.addMassTerms(q, this.response, out);
   }
 
-  /** Finds the velocity v that the pressure p gives. `scratch` is overwritten. */
-  velocityFor(p: Float64Array, v: Float64Array, scratch: Float64Array): void {
-    this.pressureForce(p, this.force, scratch);
+  /** Finds the velocity v that the pressure p gives. */
+  velocityFor(p: Float64Array, v: Float64Array): void {
+    this.pressureForce(p, this.force, this.stabilised);
     v.set(this.force.subarray(0, 2 * this.size));
     this.momentum.solve(v);
   }
 
-  /** Finds the velocity v that the pressure p gives, and what is left of the mass equation but for its second-order term. */
-  imbalance(p: Float64Array, v: Float64Array, out: Float64Array): void {
-    this.velocityFor(p, v, out);
+  /** out = minus the left side of the mass equation at the pressure p, but for its second-order term. */
+  findResidual(p: Float64Array, out: Float64Array): void {
+    const { response: v, stabilised, source, compliance } = this;
+    this.velocityFor(p, v);
+    let impulse = 0;
+    for (let i = 0; i < this.size; i++) impulse += p[i] * (2 * stabilised[i] + compliance[i] * p[i]);
+    this.impulse = impulse;
     this.setWallGradient();
-    this.addMassTerms(p, v, out);
-    for (let i = 0; i < this.size; i++) out[i] += this.source[i];
+    this.addMassTerms(p, v, stabilised);
+    for (let i = 0; i < this.size; i++) out[i] = -stabilised[i] - source[i];
   }
 
-  /** force = Dᵀp. Also leaves G p in `gradient`, and ∫ τ ∇N · ∇p in `stabilised`. */
+  /** force = Dᵀp and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
   private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
-    const { gradient } = this;
-    this.operators.gradientAndProduct(p, this.stabiliser, gradient, stabilised);
-    for (let k = 0, n = 2 * this.size; k < n; k++) force[k] = -gradient[k];
+    this.operators.bodyForceAndProduct(p, this.stabiliser, this.bodyForce, stabilised);
+    force.set(this.bodyForce.subarray(0, 2 * this.size));
     this.operators.addSurfaceForce(this.contacts.faceWall, p, force);
   }
 
-  /** out += D v + the compliance of p − ∫ τ ∇N · π, where `gradient` holds V π and is used up. */
+  /** out += D v + the compliance of p − ∫ τ ∇N · π */
   private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
-    const { gradient: flux, projection, compliance } = this;
-    for (let i = 0; i < this.size; i++) {
-      flux[2 * i] = v[2 * i] + projection[i] * flux[2 * i];
-      flux[2 * i + 1] = v[2 * i + 1] + projection[i] * flux[2 * i + 1];
-      out[i] += compliance[i] * p[i];
-    }
-    this.operators.subtractGradientTransposed(flux, out);
+    const { compliance, size } = this;
+    for (let i = 0; i < size; i++) out[i] += compliance[i] * p[i];
+    this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
     this.operators.addSurfaceFlux(this.contacts.faceWall, v, out);
   }
 
-  /** Replaces the part of V π across each wall by V ρ (g − a). */
+  /** Replaces the part of π across each wall by ρ (g − a). */
   private setWallGradient(): void {
-    const { contacts, gradient, response: known, kick, gravity } = this;
-    const { velocity } = this.domain.particles;
-    for (let k = 0; k < contacts.count; k++) {
-      const i = contacts.constrained[k];
-      const mass = this.properties.density[i] * this.domain.mesh.volume[i];
-      for (let c = 2 * i; c < 2 * i + 2; c++) {
-        known[c] = mass * (gravity[c - 2 * i] - (contacts.prescribed[c] - velocity[c]) / kick);
-        gradient[c] -= known[c];
+    const { contacts, bodyForce, kick, gravity } = this;
+    const { velocity, dimension } = this.domain.particles;
+    const addKnown = (sign: number): void => {
+      for (let k = 0; k < contacts.count; k++) {
+        const i = contacts.constrained[k];
+        const mass = this.properties.density[i] * this.domain.mesh.volume[i];
+        for (let axis = 0, c = dimension * i; axis < dimension; axis++, c++) {
+          bodyForce[c] += sign * mass * (gravity[axis] - (contacts.prescribed[c] - velocity[c]) / kick);
+        }
       }
-    }
-    contacts.removeNormalPart(gradient);
-    for (let k = 0; k < contacts.count; k++) {
-      const i = contacts.constrained[k];
-      gradient[2 * i] += known[2 * i];
-      gradient[2 * i + 1] += known[2 * i + 1];
-    }
+    };
+    addKnown(1);
+    contacts.removeNormalPart(bodyForce);
+    addKnown(-1);
   }
 
   private allocate(): void {
@@ -183,7 +175,8 @@ export class PressureSystem implements LinearSystem {
     this.projection = grown(this.projection, n);
     this.compliance = grown(this.compliance, n);
     this.source = grown(this.source, n);
-    this.gradient = grown(this.gradient, 2 * n);
+    this.bodyForce = grown(this.bodyForce, 2 * n);
+    this.stabilised = grown(this.stabilised, n);
     this.force = grown(this.force, 2 * n);
     this.response = grown(this.response, 2 * n);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);

@@ -7,7 +7,7 @@ import type { Pattern } from './sparse.js';
 type Address = { readonly value: number };
 
 interface Kernels {
-  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly memory: { readonly buffer: SharedArrayBuffer };
   readonly patternStart: Address;
   readonly patternColumn: Address;
   readonly points: Address;
@@ -29,15 +29,15 @@ const compiled = new WebAssembly.Module(KERNELS);
 
 export class Cholesky {
   private readonly kernels = new WebAssembly.Instance(compiled).exports;
-  private matrix = new Float64Array(0);
-  private vector = new Float64Array(0);
+  private matrix: Float64Array = new Float64Array(0);
+  private vector: Float64Array = new Float64Array(0);
 
   /** Prepares for matrices on `pattern`, whose rows belong to points with `dimension` coordinates. */
   analyse({ size, slots, start, column }: Pattern, points: Float64Array, dimension: number): void {
     const { kernels } = this;
-    // Every call that allocates may move the memory, so no view is kept across one.
+    // Every call that allocates may grow the memory, which only a new view sees.
     const ints = ({ value }: Address): Int32Array => new Int32Array(kernels.memory.buffer, value >>> 0);
-    const doubles = ({ value }: Address, length: number): Float64Array<ArrayBuffer> =>
+    const doubles = ({ value }: Address, length: number): Float64Array =>
       new Float64Array(kernels.memory.buffer, value >>> 0, length);
     kernels.reserve(size, slots, dimension);
     ints(kernels.patternStart).set(start.subarray(0, size + 1));

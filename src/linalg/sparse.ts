@@ -18,14 +18,4 @@ export class Pattern {
     while (this.column[slot] !== column) slot++;
     return slot;
   }
-
-  /** out = A x */
-  multiply(values: Float64Array, x: Float64Array, out: Float64Array): void {
-    const { size, start, column } = this;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let s = start[i]; s < start[i + 1]; s++) sum += values[s] * x[column[s]];
-      out[i] = sum;
-    }
-  }
 }

@@ -3,7 +3,7 @@ import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
-import { ON_SURFACE, triangleArea } from '../mesh/mesh.js';
+import { triangleArea } from '../mesh/mesh.js';
 import { STEP } from '../thresholds.js';
 
 export type Objection = 'did not converge' | 'moved too far' | 'inverted an element' | 'created energy';
@@ -28,14 +28,13 @@ export class StepControl {
   longestStep(): number {
     const { particles, droplets } = this.domain;
     const { velocity: v, size, count } = particles;
-    const { role } = this.domain.mesh;
     const { materials } = this.flow.properties;
     const { g } = this;
     let finest = Infinity;
     let squaredRate = 0;
     for (let i = 0; i < count; i++) {
       finest = Math.min(finest, size[i]);
-      const reach = (role[i] & ON_SURFACE ? STEP.surfaceCourant : STEP.courant) * size[i];
+      const reach = STEP.courant * size[i];
       squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / reach ** 2);
     }
     if (count === 0) finest = droplets.list[0]?.size ?? Infinity;

@@ -162,7 +162,8 @@ function findBorder(block: i32, depth: i32): void {
     for (let k = borderStart[below]; k < borderStart[below + 1]; k++) addToBorder(block, border[k]);
   }
   for (let k = end - pivotsOf(block); k < end; k++) {
-    for (let s = patternStart[order[k]] + 1; s < patternStart[order[k] + 1]; s++) addToBorder(block, rank[patternColumn[s]]);
+    for (let s = patternStart[order[k]] + 1; s < patternStart[order[k] + 1]; s++)
+      addToBorder(block, rank[patternColumn[s]]);
   }
 }
 
