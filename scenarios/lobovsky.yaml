@@ -13,6 +13,7 @@ bodies:
     shape: { box: { min: [0, 0], max: [1.61, 1.2] } }
     container: true
     open: true
+    wall: { friction: 0.005 } # about that of a smooth plate at a Reynolds number of a million
 probes:
   - { name: p1, pressure: [1.61, 0.003], on: tank }
   - { name: p2, pressure: [1.61, 0.015], on: tank }

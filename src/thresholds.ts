@@ -107,6 +107,10 @@ export const FLOW = {
   mixingLength: 0.4,
   /** An explicit viscous term is capped where ν Δt |∇N|² reaches this, well inside its stability limit. */
   explicitViscosityCap: 0.05,
+  /** The strain that varies from cell to cell has a viscosity of this × h × speed, which damps it within a few steps. */
+  noiseViscosity: 0.04,
+  /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
+  noiseViscosityCap: 0.1,
   /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
   implicitViscosity: 0.005,
   /** A fluid whose sound is slower than this, in m/s, is softer than any pure liquid, so its sound is resolved. */

@@ -62,9 +62,8 @@ export class Momentum {
       if (viscosity[i] * kick > FLOW.implicitViscosity * density[i] * size[i] ** 2) this.implicit = true;
     }
     this.addFriction();
-    this.viscosity.update(kick, !this.implicit);
+    this.viscosity.addExplicitForce(kick, this.implicit, load);
     if (this.implicit) this.factor.analyse(this.operators.pattern, position, dimension);
-    else this.viscosity.addForce(v, load);
   }
 
   /** Must follow every change of the contacts. */
@@ -134,7 +133,7 @@ export class Momentum {
       out[2 * i] += load[2 * i] - inertia[i] * v[2 * i];
       out[2 * i + 1] += load[2 * i + 1] - inertia[i] * v[2 * i + 1];
     }
-    if (this.implicit) this.viscosity.addForce(v, out);
+    if (this.implicit) this.viscosity.addImplicitForce(v, out);
   }
 
   /** The shear stress f ρ |v⁻| v / 2, lumped on the ends of each wetted face. */

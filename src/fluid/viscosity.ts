@@ -1,6 +1,12 @@
-// The viscous force −∫ ∇N_i · 2μ ε(v), with ε the strain rate. μ is the fluid's own viscosity plus a
-// sub-grid one, ρ (c h)² |∇ × v|, that calms broken water and vanishes in irrotational flow.
-import { grown } from '../linalg/buffers.js';
+// The viscous force −∫ ∇N_i · σ, with the stress
+//
+//   σ = 2 (μ + μ_t) ε + 2 μ_n (ε − ε̄),
+//
+// where ε is the strain rate and μ the fluid's own viscosity. The sub-grid viscosity
+// μ_t = ρ (c h)² |∇ × v| calms broken water, and vanishes in irrotational flow. The last term, with
+// μ_n = c ρ h |v| and ε̄ the strain rate projected onto the particles, damps the noise that an
+// irregular mesh stirs up, and vanishes for a linear velocity.
+import { filled, grown } from '../linalg/buffers.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
 import { FLOW } from '../thresholds.js';
@@ -8,8 +14,12 @@ import type { Properties } from './material.js';
 import type { Operators } from './operators.js';
 
 export class Viscosity {
-  /** μ in each cell. */
+  /** μ + μ_t in each cell. */
   private inCell = new Float64Array(0);
+  /** For each cell: εxx, εyy, 2 εxy, and μ_n × its area. */
+  private strain = new Float64Array(0);
+  /** For each particle: the means of those three over its cells, weighted by the fourth, and the sum of that. */
+  private meanStrain = new Float64Array(0);
 
   constructor(
     private readonly particles: Particles,
@@ -18,31 +28,31 @@ export class Viscosity {
     private readonly properties: Properties,
   ) {}
 
-  /** Finds μ from the velocity that the particles have. If the force is explicit over `kick`, μ is capped for stability. */
-  update(kick: number, explicit: boolean): void {
+  /**
+   * out += the force that acts over a kick on the velocity that the particles have. If `implicit`, that
+   * is the noise term alone, and the rest is left to `addMatrix` and `addImplicitForce`.
+   */
+  addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
+    this.measureStrain(kick, implicit);
     const { cells, cellCount } = this.mesh;
-    const { velocity: v, size } = this.particles;
-    const { density, viscosity } = this.properties;
-    const dN = this.operators.shapeGradient;
-    this.inCell = grown(this.inCell, cellCount);
+    const { area } = this.operators;
+    const { strain: ε, meanStrain: mean, inCell } = this;
     for (let cell = 0; cell < cellCount; cell++) {
-      let vorticity = 0;
-      let steepest = 0;
-      let molecular = 0;
-      for (let e = 3 * cell; e < 3 * cell + 3; e++) {
-        const i = cells[e];
-        vorticity += v[2 * i + 1] * dN[2 * e] - v[2 * i] * dN[2 * e + 1];
-        steepest = Math.max(steepest, dN[2 * e] ** 2 + dN[2 * e + 1] ** 2);
-        molecular += viscosity[i];
-      }
-      const first = cells[3 * cell];
-      const μ = molecular / 3 + density[first] * (FLOW.mixingLength * size[first]) ** 2 * Math.abs(vorticity);
-      this.inCell[cell] = explicit ? Math.min(μ, (FLOW.explicitViscosityCap * density[first]) / (kick * steepest)) : μ;
+      const a = 4 * cells[3 * cell];
+      const b = 4 * cells[3 * cell + 1];
+      const c = 4 * cells[3 * cell + 2];
+      const noise = ε[4 * cell + 3];
+      const total = noise + (implicit ? 0 : inCell[cell] * area[cell]);
+      const third = noise * (1 / 3);
+      const σxx = 2 * (total * ε[4 * cell] - third * (mean[a] + mean[b] + mean[c]));
+      const σyy = 2 * (total * ε[4 * cell + 1] - third * (mean[a + 1] + mean[b + 1] + mean[c + 1]));
+      const σxy = total * ε[4 * cell + 2] - third * (mean[a + 2] + mean[b + 2] + mean[c + 2]);
+      this.addStressForce(cell, σxx, σyy, σxy, out);
     }
   }
 
-  /** out += the viscous force of velocity v */
-  addForce(v: Float64Array, out: Float64Array): void {
+  /** out += −K v */
+  addImplicitForce(v: Float64Array, out: Float64Array): void {
     const { cells, cellCount } = this.mesh;
     const { shapeGradient: dN, area } = this.operators;
     for (let cell = 0; cell < cellCount; cell++) {
@@ -56,11 +66,7 @@ export class Viscosity {
         γxy += v[2 * i] * dN[2 * e + 1] + v[2 * i + 1] * dN[2 * e];
       }
       const μA = this.inCell[cell] * area[cell];
-      for (let e = 3 * cell; e < 3 * cell + 3; e++) {
-        const i = cells[e];
-        out[2 * i] -= μA * (2 * εxx * dN[2 * e] + γxy * dN[2 * e + 1]);
-        out[2 * i + 1] -= μA * (γxy * dN[2 * e] + 2 * εyy * dN[2 * e + 1]);
-      }
+      this.addStressForce(cell, 2 * μA * εxx, 2 * μA * εyy, μA * γxy, out);
     }
   }
 
@@ -81,6 +87,77 @@ export class Viscosity {
           blocks[block + 3] += μA * (xx + 2 * yy);
         }
       }
+    }
+  }
+
+  private measureStrain(kick: number, implicit: boolean): void {
+    const { cells, cellCount } = this.mesh;
+    const { velocity: v, size, count } = this.particles;
+    const { density, viscosity } = this.properties;
+    const { shapeGradient: dN, area } = this.operators;
+    this.inCell = grown(this.inCell, cellCount);
+    this.strain = grown(this.strain, 4 * cellCount);
+    this.meanStrain = filled(this.meanStrain, 4 * count);
+    const { inCell, strain, meanStrain: mean } = this;
+    for (let cell = 0; cell < cellCount; cell++) {
+      let ux = 0;
+      let uy = 0;
+      let vx = 0;
+      let vy = 0;
+      let sumU = 0;
+      let sumV = 0;
+      let steepest = 0;
+      let molecular = 0;
+      for (let e = 3 * cell; e < 3 * cell + 3; e++) {
+        const i = cells[e];
+        const nx = dN[2 * e];
+        const ny = dN[2 * e + 1];
+        const u = v[2 * i];
+        const w = v[2 * i + 1];
+        ux += u * nx;
+        uy += u * ny;
+        vx += w * nx;
+        vy += w * ny;
+        sumU += u;
+        sumV += w;
+        steepest = Math.max(steepest, nx * nx + ny * ny);
+        molecular += viscosity[i];
+      }
+      const ρ = density[cells[3 * cell]];
+      const h = size[cells[3 * cell]];
+      const stable = ρ / (kick * steepest);
+      const μ = molecular / 3 + ρ * (FLOW.mixingLength * h) ** 2 * Math.abs(vx - uy);
+      inCell[cell] = implicit ? μ : Math.min(μ, FLOW.explicitViscosityCap * stable);
+      const speed = Math.sqrt(sumU * sumU + sumV * sumV) / 3;
+      const noise = area[cell] * Math.min(FLOW.noiseViscosity * ρ * h * speed, FLOW.noiseViscosityCap * stable);
+      strain[4 * cell] = ux;
+      strain[4 * cell + 1] = vy;
+      strain[4 * cell + 2] = uy + vx;
+      strain[4 * cell + 3] = noise;
+      for (let e = 3 * cell; e < 3 * cell + 3; e++) {
+        const k = 4 * cells[e];
+        mean[k] += noise * ux;
+        mean[k + 1] += noise * vy;
+        mean[k + 2] += noise * (uy + vx);
+        mean[k + 3] += noise;
+      }
+    }
+    for (let k = 0; k < 4 * count; k += 4) {
+      const inverse = mean[k + 3] > 0 ? 1 / mean[k + 3] : 0;
+      mean[k] *= inverse;
+      mean[k + 1] *= inverse;
+      mean[k + 2] *= inverse;
+    }
+  }
+
+  /** The stresses are multiplied by the cell's area. */
+  private addStressForce(cell: number, σxx: number, σyy: number, σxy: number, out: Float64Array): void {
+    const { cells } = this.mesh;
+    const dN = this.operators.shapeGradient;
+    for (let e = 3 * cell; e < 3 * cell + 3; e++) {
+      const i = cells[e];
+      out[2 * i] -= σxx * dN[2 * e] + σxy * dN[2 * e + 1];
+      out[2 * i + 1] -= σxy * dN[2 * e] + σyy * dN[2 * e + 1];
     }
   }
 }

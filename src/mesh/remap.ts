@@ -1,10 +1,10 @@
 // A particle whose lumped volume grows from one mesh to the next has taken mass from its neighbours,
-// and should take their momentum with it. If a small, fast particle did not, the remeshing would
-// create energy. Mixing momentum also smears the flow, to first order in the spacing, so it is faded
-// out where the velocity is smooth enough for that energy to be negligible.
+// and should take their momentum with it. If the small, fast tip of a jet did not, the remeshing would
+// create energy. Mixing momentum also smears the flow and shakes the pressure, so it is done on the
+// free surface only, and fades out where the velocity is smooth.
 import { filled } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import type { Mesh } from './mesh.js';
+import { type Mesh, ON_SURFACE } from './mesh.js';
 import type { Particles } from './particles.js';
 
 export class MomentumRemap {
@@ -20,7 +20,7 @@ export class MomentumRemap {
   /** `dt` is the length of the move since the last mesh. */
   apply(dt: number): void {
     const { velocity: v, formerVolume, air, size, count } = this.particles;
-    const { cells, cellCount, volume: V } = this.mesh;
+    const { cells, cellCount, volume: V, role } = this.mesh;
     this.volume = filled(this.volume, count);
     this.momentum = filled(this.momentum, 2 * count);
     const { volume, momentum } = this;
@@ -28,6 +28,7 @@ export class MomentumRemap {
       const a = cells[e];
       const b = cells[e + 1];
       const c = cells[e + 2];
+      if (!((role[a] | role[b] | role[c]) & ON_SURFACE)) continue;
       const total = V[a] + V[b] + V[c];
       const px = V[a] * v[2 * a] + V[b] * v[2 * b] + V[c] * v[2 * c];
       const py = V[a] * v[2 * a + 1] + V[b] * v[2 * b + 1] + V[c] * v[2 * c + 1];
@@ -40,7 +41,7 @@ export class MomentumRemap {
     }
     for (let i = 0; i < count; i++) {
       const gained = V[i] - air[i] - formerVolume[i];
-      if (!(gained > 0)) continue;
+      if (!(role[i] & ON_SURFACE && gained > 0)) continue;
       const dx = momentum[2 * i] / volume[i] - v[2 * i];
       const dy = momentum[2 * i + 1] / volume[i] - v[2 * i + 1];
       const roughness = ((dx * dx + dy * dy) * dt * dt) / (REFINE.roughStrain * size[i]) ** 2;

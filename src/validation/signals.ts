@@ -73,3 +73,9 @@ export function meanBetween(times: readonly number[], values: readonly number[],
     (to - from)
   );
 }
+
+/** The slope of the least-squares line through some points. */
+export function slope(xs: readonly number[], ys: readonly number[]): number {
+  const middle = xs.reduce((sum, x) => sum + x, 0) / xs.length;
+  return xs.reduce((sum, x, k) => sum + (x - middle) * ys[k], 0) / xs.reduce((sum, x) => sum + (x - middle) ** 2, 0);
+}

@@ -4,11 +4,11 @@
 import { loadScenario } from '../../scenario/load.js';
 import { Simulation } from '../../simulation/simulation.js';
 import { atLeast, type ValidationCase, within } from '../case.js';
-import { largest } from '../signals.js';
+import { largest, slope } from '../signals.js';
 
 /** With R = 1 m and A = 1/s at the start. */
 const END = 0.76;
-const SPACINGS = [0.1, 0.05, 0.025];
+const SPACINGS = [0.1, 0.05, 0.025, 0.0125];
 
 /** The short semi-axis, by the midpoint rule in steps so small that it is exact to nine digits. */
 export function exactMinorAxis(time: number): number {
@@ -39,8 +39,7 @@ export function computedAxes(spacing: number): number[] {
 
 export const ellipticalDrop: ValidationCase = {
   name: 'elliptical-drop',
-  description:
-    'A disc stretched into an ellipse with no gravity, at A t = 0.76, with 10, 20 and 40 spacings in its radius',
+  description: 'A disc stretched into an ellipse with no gravity, at A t = 0.76, with 10 to 80 spacings in its radius',
   run() {
     const a = exactMinorAxis(END);
     const axes = SPACINGS.map(computedAxes);
@@ -48,8 +47,7 @@ export const ellipticalDrop: ValidationCase = {
     return [
       within('short semi-axis at R/20 [R]', axes[1][0], a, 0.005),
       within('long semi-axis at R/20 [R]', axes[1][1], 1 / a, 0.005),
-      atLeast('order of convergence, R/10 to R/20', Math.log2(errors[0] / errors[1]), 2, 1.7),
-      atLeast('order of convergence, R/20 to R/40', Math.log2(errors[1] / errors[2]), 2, 1.7),
+      atLeast('order of convergence, R/10 to R/80', slope(SPACINGS.map(Math.log), errors.map(Math.log)), 2, 1.7),
     ];
   },
 };

@@ -1,8 +1,8 @@
 // Lobovský, Botia-Vera, Castellana, Mas-Soler and Souto-Iglesias, J. Fluids Struct. 48 (2014) 407-434.
 // The references are medians over their repeated runs, and the band holds 95 % of those runs.
 import { loadScenario } from '../../scenario/load.js';
-import { inBand, reported, type ValidationCase, within } from '../case.js';
-import { largest, meanBetween, type Recording, record, risesThrough } from '../signals.js';
+import { type Check, inBand, reported, type ValidationCase, within } from '../case.js';
+import { largest, meanBetween, record, risesThrough } from '../signals.js';
 
 const DEPTH = 0.3;
 const TIME_UNIT = Math.sqrt(DEPTH / 9.81);
@@ -11,36 +11,45 @@ const PRESSURE_UNIT = 997 * 9.81 * DEPTH;
 const PLATEAU = [4, 5] as const;
 /** The impact is when the lowest sensor first reads this much, in pressure units. */
 const IMPACT_PRESSURE = 0.5;
-/** About the skin friction of a smooth plate at a Reynolds number of 10⁶. */
-const FRICTION = 0.005;
 
-function run(...set: string[]): Recording {
-  const { time, p1, p2, p3 } = record(
-    loadScenario('lobovsky', { set: [`time.end=${(PLATEAU[1] + 0.01) * TIME_UNIT}`, ...set] }),
+function measure(...set: string[]): Record<'impact' | 'peak1' | 'peak2' | 'peak3' | 'plateau', number> {
+  const end = (PLATEAU[1] + 0.01) * TIME_UNIT;
+  const recording = record(loadScenario('lobovsky', { set: [`time.end=${end}`, ...set] }));
+  const time = recording.time.map((seconds) => seconds / TIME_UNIT);
+  const [p1, p2, p3] = ['p1', 'p2', 'p3'].map((name) => recording[name].map((pascals) => pascals / PRESSURE_UNIT));
+  const [peak1, peak2, peak3] = [p1, p2, p3].map((pressure) =>
+    largest(pressure.filter((_, k) => time[k] < PLATEAU[0])),
   );
-  const scaled = (values: number[], unit: number): number[] => values.map((value) => value / unit);
   return {
-    time: scaled(time, TIME_UNIT),
-    p1: scaled(p1, PRESSURE_UNIT),
-    p2: scaled(p2, PRESSURE_UNIT),
-    p3: scaled(p3, PRESSURE_UNIT),
+    impact: risesThrough(time, p1, IMPACT_PRESSURE)[0] ?? NaN,
+    peak1,
+    peak2,
+    peak3,
+    plateau: meanBetween(time, p1, ...PLATEAU),
   };
+}
+
+function pressureChecks(label: string, { peak1, peak2, peak3, plateau }: ReturnType<typeof measure>): Check[] {
+  return [
+    inBand(`${label}: first peak at 3 mm [ρgH]`, peak1, 2.66, [2.1, 3.7]),
+    within(`${label}: first peak at 15 mm [ρgH]`, peak2, 1.87, 0.15),
+    within(`${label}: first peak at 30 mm [ρgH]`, peak3, 1.45, 0.15),
+    reported(`${label}: plateau at 3 mm [ρgH]`, plateau, 0.7),
+  ];
 }
 
 export const lobovsky: ValidationCase = {
   name: 'lobovsky',
-  description: "Pressures on the wall in Lobovský's dam break, H = 0.3 m",
+  description: "Pressures on the wall in Lobovský's dam break, H = 0.3 m, with wall friction and without",
   run() {
-    const { time, p1, p2, p3 } = run();
-    const rough = run(`bodies.tank.wall={friction: ${FRICTION}}`);
-    const firstPeak = (pressure: number[]): number => largest(pressure.filter((_, k) => time[k] < PLATEAU[0]));
+    const rough = measure();
+    const slip = measure('bodies.tank.wall=slip');
     return [
-      inBand('impact time [√(H/g)]', risesThrough(time, p1, IMPACT_PRESSURE)[0] ?? NaN, 2.44, [2.38, 2.5]),
-      inBand('first peak at 3 mm [ρgH]', firstPeak(p1), 2.66, [2.1, 3.7]),
-      within('first peak at 15 mm [ρgH]', firstPeak(p2), 1.87, 0.15),
-      within('first peak at 30 mm [ρgH]', firstPeak(p3), 1.45, 0.15),
-      reported('plateau at 3 mm, slip [ρgH]', meanBetween(time, p1, ...PLATEAU), 0.7),
-      reported(`plateau at 3 mm, friction ${FRICTION} [ρgH]`, meanBetween(rough.time, rough.p1, ...PLATEAU), 0.7),
+      inBand('friction: impact time [√(H/g)]', rough.impact, 2.44, [2.38, 2.5]),
+      ...pressureChecks('friction', rough),
+      // Nothing brakes the thin tip of the front on a slip floor, so it must arrive before the real one.
+      reported('slip: impact time [√(H/g)]', slip.impact, 2.44),
+      ...pressureChecks('slip', slip),
     ];
   },
 };
