@@ -1,6 +1,6 @@
 name: dam-break
 description: A column of water collapses in a closed tank (the set-up of Koshizuka and Oka, 1996).
-spacing: 0.005
+spacing: 0.0073
 time: { end: 1 }
 fluids:
   - name: water

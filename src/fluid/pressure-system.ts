@@ -97,7 +97,7 @@ export class PressureSystem implements LinearSystem {
     this.preconditioner.factor(this.compliance);
   }
 
-  /** With implicit viscosity, adds the inverse of the Stokes limit of S (Cahouet and Chabard, 1988). */
+  /** With implicit viscosity, adds the inverse of the Stokes limit of S (the Cahouet-Chabard preconditioner). */
   precondition(r: Float64Array, out: Float64Array): void {
     this.preconditioner.solve(r, out);
     if (!this.momentum.implicit) return;

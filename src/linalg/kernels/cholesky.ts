@@ -1,6 +1,6 @@
-// AssemblyScript. Multifrontal factorisation A = L D Lᵀ of a sparse symmetric positive definite matrix
-// (Duff and Reid, ACM Trans. Math. Softw. 9, 1983). Each block of the nested dissection is eliminated
-// in a small dense matrix, its front, and passes what is left of that to the block that encloses it.
+// AssemblyScript. Multifrontal factorisation A = L D Lᵀ of a sparse symmetric positive definite matrix.
+// Each block of the nested dissection is eliminated in a small dense matrix, its front, and passes
+// what is left of that to the block that encloses it.
 import { eliminate, PADDING } from './dense';
 import { blockChildren, blockCount, blockEnd, dissect, order } from './dissection';
 import { Doubles, doubles, extendInts, Ints, ints, reset } from './memory';

@@ -1,6 +1,6 @@
-// AssemblyScript. Geometric nested dissection (George, SIAM J. Numer. Anal. 10, 1973): cut the points
-// in two across their longest extent, number each half, then number the points that separate them.
-// Eliminating in this order keeps the Cholesky factor of a planar mesh at O(n log n) entries.
+// AssemblyScript. Geometric nested dissection: cut the points in two across their longest extent,
+// number each half, then number the points that separate them. Eliminating in this order keeps the
+// Cholesky factor of a planar mesh at O(n log n) entries.
 import { Doubles, Ints, ints } from './memory';
 
 /** Below this many points a further cut costs more than it saves. */

@@ -1,6 +1,6 @@
 // Once it is thin, an area A of viscous liquid that spreads one way over a floor has its front at
-// 1.411 (g A³ t / 3ν)^(1/5) (Huppert, J. Fluid Mech. 121, 1982). The scenario spreads both ways, so
-// A is half of its area.
+// 1.411 (g A³ t / 3ν)^(1/5), which is Huppert's similarity solution. The scenario spreads both
+// ways, so A is half of its area.
 import { loadScenario } from '../../scenario/load.js';
 import { type ValidationCase, within } from '../case.js';
 import { record, valueAt } from '../signals.js';

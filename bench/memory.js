@@ -1,0 +1,19 @@
+// Peak memory against the number of particles, which `pfem check` estimates from, and against the length of a run.
+import { megabytes, runPfem } from './timed.js';
+
+for (const [scenario, end, spacings] of [
+  ['dam-break', 0.004, [0.002, 0.0005]],
+  ['viscous-slump', 0.004, [0.0007, 0.0002]],
+]) {
+  const [few, many] = spacings.map((spacing) =>
+    runPfem(scenario, `spacing=${spacing}`, `time.end=${end}`, `output.every=${end / 2}`),
+  );
+  const each = (many.peakBytes - few.peakBytes) / (many.particles - few.particles);
+  const points = [few, many].map(({ particles, peakBytes }) => `${megabytes(peakBytes)} at ${particles} particles`);
+  console.log(`${scenario}: ${points.join(', ')}: ${(each / 1000).toFixed(1)} kB for each`);
+}
+
+const [short, long] = [10, 100].map((end) => runPfem('sloshing', 'spacing=0.04', `time.end=${end}`));
+console.log(
+  `sloshing: ${megabytes(short.peakBytes)} for 10 s, ${megabytes(long.peakBytes)} for 100 s: ${(long.peakBytes / short.peakBytes).toFixed(2)} times`,
+);

@@ -1,0 +1,39 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+
+/** Runs a command under GNU time, and returns the CPU seconds of all its threads, its peak memory and its output. */
+export function timed(command, options = {}) {
+  const run = spawnSync('/usr/bin/time', ['-f', '%U %S %M', ...command], {
+    ...options,
+    encoding: 'utf8',
+    maxBuffer: 1e9,
+  });
+  if (run.error)
+    throw new Error(`The benchmarks need GNU time at /usr/bin/time (Debian's package "time"): ${run.error.message}`);
+  if (run.status !== 0) throw new Error(`${command.join(' ')} failed:\n${run.stderr}`);
+  const [user, system, kilobytes] = run.stderr.trim().split('\n').at(-1).split(' ').map(Number);
+  return { cpuSeconds: user + system, peakBytes: 1024 * kilobytes, output: run.stdout };
+}
+
+/** Runs a scenario without frames in a process of its own, and returns its cost and its summary. */
+export function runPfem(scenario, ...overrides) {
+  const out = mkdtempSync(join(tmpdir(), 'pfem-bench-'));
+  try {
+    const sets = overrides.flatMap((assignment) => ['--set', assignment]);
+    const cost = timed([process.execPath, CLI, 'run', scenario, '--no-frames', '--out', out, ...sets]);
+    const [header, first] = readFileSync(join(out, 'series.csv'), 'utf8')
+      .split('\n', 2)
+      .map((line) => line.split(','));
+    const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+    return { ...cost, summary, particles: Number(first[header.indexOf('particles')]) };
+  } finally {
+    rmSync(out, { recursive: true });
+  }
+}
+
+export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`;

@@ -1,0 +1,91 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { main } from '../../dist/cli/main.js';
+import { bundledNames } from '../../dist/scenario/bundled.js';
+import { scratchFolder } from '../support/helpers.js';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const QUICK = ['--set', 'spacing=0.03', '--set', 'time.end=0.1'];
+
+async function pfem(...args) {
+  const text = { stdout: '', stderr: '' };
+  const stream = (name) => ({ write: (more) => (text[name] += more) });
+  const code = await main(args, { stdout: stream('stdout'), stderr: stream('stderr'), onInterrupt() {} });
+  return { code, ...text };
+}
+
+test('list, init, check and run take a newcomer from nothing to results', () => {
+  const cwd = scratchFolder();
+  const run = (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8' });
+  expect(
+    run('list')
+      .stdout.trim()
+      .split('\n')
+      .map((line) => line.split(' ')[0]),
+  ).toEqual(bundledNames());
+  expect(run('init', 'dam-break', 'mine.json').status).toBe(0);
+  expect(run('check', 'mine.json', '--picture', 'setup.png').stdout).toMatch(/volume 0.04263 m², mass 42.56 kg\/m/);
+  expect(readFileSync(join(cwd, 'setup.png')).toString('latin1', 1, 4)).toBe('PNG');
+
+  const { status, stdout, stderr } = run('run', 'mine.json', ...QUICK);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('100 %')]);
+  expect(stdout).toContain(join('out', 'dam-break'));
+  expect(existsSync(join(cwd, 'out', 'dam-break', 'frames', '000010.png'))).toBe(true);
+  expect(run('run', 'mine.json', ...QUICK)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+});
+
+test('init overwrites nothing', async () => {
+  const file = join(scratchFolder(), 'mine.yaml');
+  writeFileSync(file, 'precious');
+  expect(await pfem('init', 'sloshing', file)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('already exists'),
+  });
+  expect(readFileSync(file, 'utf8')).toBe('precious');
+});
+
+test.each([
+  [['rnu'], /Did you mean run/],
+  [['run'], /missing required argument/],
+  [['run', 'dam-brake'], /Did you mean "dam-break"/],
+  [['run', 'missing.yaml'], /no such file/],
+  [['run', 'dam-break', '--threads', '0'], /whole number/],
+  [['run', 'dam-break', '--out', CLI, ...QUICK], /Choose another folder/],
+  [['check', 'dam-break', '--picture', 'a.jpg'], /\.png/],
+  [['init', 'slosh'], /sloshing/],
+  [['validate', 'standing-waves'], /Did you mean "standing-wave"/],
+])('pfem %j is bad input', async (args, message) => {
+  expect(await pfem(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test('validate prints computed, reference and error', async () => {
+  const { code, stdout } = await pfem('validate', 'acoustic-column');
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/computed +reference +error.*\n +period \[s\] +0\.0[78]\d+ +0\.08 +[-+]/);
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl-C ends a run with 130, and with whole results', async () => {
+  const out = scratchFolder();
+  const child = spawn(process.execPath, [
+    CLI,
+    'run',
+    'sloshing',
+    '--no-frames',
+    '--out',
+    out,
+    '--set',
+    'spacing=0.05',
+    '--set',
+    'time.end=30',
+  ]);
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  expect((await once(child, 'exit'))[0]).toBe(130);
+  const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+  expect(summary.status).toBe('interrupted');
+  expect(readFileSync(join(out, 'series.csv'), 'utf8').trim().split('\n')).toHaveLength(summary.steps + 2);
+});

@@ -1,0 +1,31 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { start } from './support/helpers.js';
+
+const root = new URL('../', import.meta.url);
+const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((file) => `docs/${file}`)];
+
+const examples = (language) =>
+  pages.flatMap((page) =>
+    Array.from(
+      readFileSync(new URL(page, root), 'utf8').matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g')),
+      ([, code]) => [page, code],
+    ),
+  );
+
+test.each(examples('yaml'))('a scenario in %s starts', (_, text) => {
+  expect(start(parse(text)).readings().particles).toBeGreaterThan(100);
+});
+
+test.each(examples('js'))('a program in %s runs, and prints finite numbers', (_, code) => {
+  const output = execFileSync(process.execPath, ['--input-type=module'], {
+    input: code,
+    cwd: fileURLToPath(root),
+    encoding: 'utf8',
+  });
+  expect(output).toMatch(/[1-9]\d\d/);
+  expect(output).not.toMatch(/NaN|Infinity/);
+});

@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { loadScenario, Simulation, SimulationError } from '../../dist/index.js';
+import { bundledNames } from '../../dist/scenario/bundled.js';
+import { climb, drift, largest, record } from '../../dist/validation/signals.js';
+import { box, finish, series, start, tank } from '../support/helpers.js';
+import { meshFaults } from '../support/mesh-invariants.js';
+import { strays } from '../support/random-scene.js';
+
+const column = {
+  spacing: 0.02,
+  time: { end: 0.25 },
+  fluids: [{ shape: box(0, 0, 0.2, 0.3) }],
+  bodies: [tank(0.6, 0.6)],
+  probes: [{ name: 'front', front: 'x' }],
+};
+
+test.each(bundledNames())('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
+  const scenario = loadScenario(name, { set: [`spacing=${2.7 * loadScenario(name).model.spacing}`] });
+  const { kept, energy, faults } = record(scenario, (simulation) => {
+    const snapshot = simulation.steps % 10 === 0 && simulation.snapshot();
+    const { final, outflow } = simulation.volumeBudget;
+    return { kept: final + outflow, faults: snapshot ? meshFaults(snapshot).length + strays(snapshot).length : 0 };
+  });
+  expect(drift(kept)).toBeLessThan(1e-4);
+  expect(climb(energy)).toBeLessThan(0.005);
+  expect(largest(faults)).toBe(0);
+});
+
+test('snapshots land exactly on multiples of output.every, and on the end', () => {
+  const snapshots = start({ ...column, output: { every: 0.07 } }).snapshots();
+  expect(Array.from(snapshots, ({ time }) => time)).toEqual([0, 0.07, 0.14, 0.21, 0.25]);
+});
+
+test('maxStep caps the step', () => {
+  const { time } = series({ ...column, time: { end: 0.05, maxStep: 0.0003 }, output: { every: 0.05 } });
+  expect(largest(time.slice(1).map((t, k) => t - time[k]))).toBeLessThanOrEqual(0.0003 * (1 + 1e-6));
+});
+
+test('two runs side by side give the same numbers, and a snapshot is a copy', () => {
+  const scenario = loadScenario(column);
+  const [a, b] = [new Simulation(scenario), new Simulation(scenario)];
+  while (!a.done) {
+    a.snapshot().position.fill(NaN);
+    a.step();
+    b.step();
+  }
+  expect(a.snapshot()).toEqual(b.snapshot());
+});
+
+test('the flow is the same at any scale, as Froude has it', () => {
+  const frontAt = (scale) =>
+    finish(
+      start({
+        ...column,
+        spacing: 0.02 * scale,
+        time: { end: 0.2 * Math.sqrt(scale) },
+        fluids: [{ shape: box(0, 0, 0.2 * scale, 0.3 * scale), viscosity: 0 }],
+        bodies: [tank(0.6 * scale, 0.6 * scale)],
+      }),
+    ).readings().front / scale;
+  expect(frontAt(0.001)).toBeCloseTo(frontAt(1), 3);
+  expect(frontAt(100)).toBeCloseTo(frontAt(1), 2);
+});
+
+/** Makes the solver go wrong in the next solves, as `spoil` says. */
+function spoilSolves(simulation, times, spoil) {
+  const { flow } = simulation.stepper;
+  const solve = flow.solve.bind(flow);
+  const lengths = [];
+  flow.solve = (dt, lastDt) => {
+    const converged = solve(dt, lastDt);
+    return lengths.push(dt) > times ? converged : spoil(flow.velocity, dt) !== false;
+  };
+  return lengths;
+}
+
+test.each([
+  ['did not converge', () => false],
+  ['moved too far', (velocity) => velocity.fill(NaN, 0, 1)],
+  ['inverted an element', (velocity, dt) => velocity.fill((1.2 * 0.02) / dt, 200, 202)],
+  ['created energy', (velocity) => velocity.set(velocity.map((v) => 1.1 * v))],
+])('a step that %s is repeated shorter, and leaves no trace', (reason, spoil) => {
+  const definition = { ...column, output: { every: 0.25 } };
+  const simulation = start(definition);
+  while (simulation.time < 0.05) simulation.step();
+  const lengths = spoilSolves(simulation, 1, spoil);
+  finish(simulation);
+  expect(simulation.stepper.rejections[reason]).toBe(1);
+  expect(lengths[1]).toBeLessThanOrEqual(0.501 * lengths[0]);
+  expect(simulation.readings().front).toBeCloseTo(finish(start(definition)).readings().front, 2);
+});
+
+test('a step that never converges ends the simulation with its time and its reason', () => {
+  const simulation = start(column);
+  spoilSolves(simulation, Infinity, () => false);
+  expect(() => simulation.step()).toThrow(SimulationError);
+});
