@@ -60,6 +60,7 @@ export const REFINE = {
   swellPasses: 2,
   /** Particles that gain less volume than this for each spacing that they move, as on a curved wall, stay put. */
   leastSwellRate: 0.1,
+  /** Less than this is not worth a pass. The volume correction picks it up. */
   negligibleVolume: 1e-7,
   /** A surface that turns by more than this along one edge is not resolved, and is split on the chord. */
   smoothTurn: degrees(30),

@@ -1,5 +1,5 @@
-import { NO_FACET } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
+import { type Facets, NO_FACET } from '../geometry/facets.js';
+import { between, distance, type Point } from '../geometry/polygon.js';
 import { PROBE } from '../thresholds.js';
 import type { Domain } from './domain.js';
 import { squaredDistance } from './mesh.js';
@@ -59,17 +59,24 @@ function onFace({ particles, mesh, facets }: Domain, [px, py]: Point): Stencil {
     const share = Math.max(0, Math.min(1, along));
     const qx = x[2 * a] + share * (x[2 * b] - x[2 * a]);
     const qy = x[2 * a + 1] + share * (x[2 * b + 1] - x[2 * a + 1]);
-    const distance = Math.hypot(px - qx, py - qy);
+    const offset = Math.hypot(px - qx, py - qy);
     const reach = (mesh.faceWall[f] === NO_FACET ? PROBE.margin : PROBE.wallReach) * size[a];
-    if (distance > reach || distance >= nearest) continue;
+    if (offset > reach || offset >= nearest) continue;
     // The dry side of a thin wall does not feel the fluid on its other side.
-    if (facets.firstHit(px, py, qx, qy) !== NO_FACET && facets.hitFraction * distance > PROBE.margin * size[a])
-      continue;
-    nearest = distance;
+    if (offset > PROBE.margin * size[a] && isOnFarSide(facets, [px, py], [qx, qy], size[a])) continue;
+    nearest = offset;
     stencil = [
       [a, 1 - share],
       [b, share],
     ];
   }
   return stencil;
+}
+
+/** Whether the way from `point` to `wet` passes right through a wall, and not just out of the one that it starts on. */
+function isOnFarSide(facets: Facets, point: Point, wet: Point, h: number): boolean {
+  const margin = (PROBE.margin * h) / distance(point, wet);
+  const [behind, ahead] = [between(point, wet, -margin), between(point, wet, margin)];
+  const entersFrom = (a: Point, b: Point): boolean => facets.firstHit(a[0], a[1], b[0], b[1]) !== NO_FACET;
+  return entersFrom(behind, wet) && entersFrom(wet, ahead);
 }

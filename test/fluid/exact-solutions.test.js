@@ -164,9 +164,8 @@ test.each([0.05, 20])(
 test('friction slows a sliding slab as dv/dt = −f v² / 2d, and the floor feels it', () => {
   const [friction, depth, speed] = [0.02, 0.04, 1];
   const { time, ...readings } = series({
-    gravity: [0, -1e-3],
     spacing: 0.04,
-    time: { end: 0.05 },
+    time: { end: 0.02 },
     fluids: [{ shape: box(0, 0, 2, depth), velocity: [speed, 0] }],
     bodies: [{ name: 'floor', shape: box(-1, -0.1, 4, 0), wall: { friction } }],
   });

@@ -84,8 +84,11 @@ test.each([
   const simulation = start(definition);
   while (simulation.time < 0.05) simulation.step();
   const lengths = spoilSolves(simulation, 1, spoil);
+  const { rejections } = simulation.stepper;
+  const before = { ...rejections };
+  simulation.step();
+  expect(rejections).toEqual({ ...before, [reason]: (before[reason] ?? 0) + 1 });
   finish(simulation);
-  expect(simulation.stepper.rejections[reason]).toBe(1);
   expect(lengths[1]).toBeLessThanOrEqual(0.501 * lengths[0]);
   expect(simulation.readings().front).toBeCloseTo(finish(start(definition)).readings().front, 2);
 });
