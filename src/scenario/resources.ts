@@ -2,10 +2,10 @@ import { totalmem } from 'node:os';
 import { brief, Fault } from './errors.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
-const BASE_BYTES = 130e6;
-const BYTES_PER_PARTICLE = 2500;
+const BASE_BYTES = 100e6;
+const BYTES_PER_PARTICLE = 5700;
 /** Implicit viscosity adds a factor of the velocity block. */
-const BYTES_PER_VISCOUS_PARTICLE = 6000;
+const BYTES_PER_VISCOUS_PARTICLE = 7000;
 
 export function memoryNeeded(particles: number, viscous: boolean): number {
   return BASE_BYTES + particles * (viscous ? BYTES_PER_VISCOUS_PARTICLE : BYTES_PER_PARTICLE);
