@@ -24,6 +24,36 @@ export const WALL = {
   release: 0.01,
   /** An anchored particle lets go when its velocity is within this angle of the wall's normal. */
   liftOff: degrees(45),
+  /** A corner between two bodies that move apart takes its particle along, this far out of its way in a step. */
+  cornerReach: 1,
+  /** The sine of the narrowest such corner that the solve follows. In a narrower one the particle would race. */
+  narrowestCorner: 0.25,
+  /** Coordinates stay within this many spacings of the origin, where their round-off is still far below the skin. */
+  furthest: 1e6,
+  /** Outlines reach this far behind the axis, so that they cross it cleanly. */
+  behindAxis: 1e-4,
+} as const;
+
+/** Between bodies. Lengths are in the finest spacing. */
+export const CONTACT = {
+  /** Coulomb's coefficient where neither body has one: about that of wood on wood, or of dry steel. */
+  friction: 0.5,
+  /** Bodies that overlap by less than this only touch, and a corner this near to the end of a facet is on it. */
+  slop: 2e-3,
+  /** The share of a deeper overlap, which only a jam can cause, that is undone in a step. */
+  recovery: 0.2,
+  /** A corner counts against a facet unless the sine of the angle at which one of its sides dips into it passes this. */
+  lean: 0.5,
+  /** Gaps are closed to within this. */
+  roundOff: 1e-9,
+  /** Rounds of finding contacts and solving for their forces, in one pass. A pile passes a blow on by one body a round. */
+  rounds: 50,
+  /** Gauss-Seidel sweeps stop when no rate changes by this share of the largest, */
+  tolerance: 1e-10,
+  /** or after this many. */
+  sweeps: 2000,
+  /** A contact that gives less than this share as much one way as in all is locked that way. */
+  leastMobility: 1e-12,
 } as const;
 
 export const SEED = {
@@ -37,11 +67,15 @@ export const SEED = {
   curveStep: 0.125,
   /** A fluid that starts thinner than this, on average, is refused: it would be a single row of flat triangles. */
   thinnestFluid: 0.4,
+  /** Where the spacing is graded, one lattice is at most this many times finer than the next. */
+  bandRatio: 1.6,
   /** Rounds of smoothing that blend the lattice into the outline. */
   smoothingRounds: 6,
 } as const;
 
 export const REFINE = {
+  /** Away from a refinement the spacing grows by this much for each unit of distance. */
+  grading: 0.15,
   /** Boundary edges shorter than this are collapsed. It is under half of `longestBoundaryEdge`, so that no split is undone. */
   shortestBoundaryEdge: 0.45,
   longestBoundaryEdge: 1.35,
@@ -146,6 +180,10 @@ export const STEP = {
   creep: 1,
   /** Steps in the longest period of resolved sound. This many keep that period within 0.5 %. */
   stepsPerAcousticPeriod: 80,
+  /** Steps in the period of a prescribed motion, or of a body on its springs. This many keep it within 0.1 %. */
+  stepsPerBodyPeriod: 40,
+  /** This share of a step is an instant, in which only an impulse has any effect. */
+  instant: 1e-4,
   /** A step is at most this many times the last, since leapfrog is accurate only while steps change slowly. */
   growth: 1.2,
   /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
@@ -154,6 +192,8 @@ export const STEP = {
   furthestMove: 1.8,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
+  /** The work of moving walls is known to within this share of it. */
+  workError: 0.05,
   /** A rejected step is repeated at this share of its length, */
   retreat: 0.5,
   /** up to this many times. */

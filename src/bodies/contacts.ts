@@ -5,6 +5,7 @@ import { type Facets, NO_FACET } from '../geometry/facets.js';
 import { filled, grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE, wallUnder } from '../mesh/mesh.js';
+import { WALL } from '../thresholds.js';
 import type { Walls } from './walls.js';
 
 export class Contacts {
@@ -15,7 +16,7 @@ export class Contacts {
   active = new Int32Array(0);
   /** Two for each particle: the facets that it touches and has not let go of. */
   touching = new Int32Array(0);
-  /** The part of each particle's velocity that walls prescribe. */
+  /** The part of each particle's velocity that walls prescribe, beyond what it takes from their own. */
   prescribed = new Float64Array(0);
   /** The facet under each face of the mesh, as `Mesh.faceWall`, less those that have peeled off. */
   faceWall = new Int32Array(0);
@@ -25,20 +26,19 @@ export class Contacts {
   /** For each facet, 1 if nothing slides on it. */
   private readonly sticky: Uint8Array;
   private readonly facets: Facets;
-  private dt = 0;
+  private readonly share = new Float64Array(4);
 
   constructor(
     private readonly domain: Domain,
-    walls: Walls,
+    private readonly walls: Walls,
   ) {
     this.facets = walls.facets;
     this.sticky = Uint8Array.from(walls.facets.body, (body) => Number(walls.bodies[body].noSlip));
   }
 
-  /** Starts a step of length dt from the contacts that the particles have. */
-  begin(dt: number): void {
+  /** Starts a step from the contacts that the particles have. */
+  begin(): void {
     const { facet, anchored, count } = this.domain.particles;
-    this.dt = dt;
     this.touching = grown(this.touching, 2 * count);
     this.touching.set(facet.subarray(0, 2 * count));
     this.active = grown(this.active, 2 * count);
@@ -57,7 +57,8 @@ export class Contacts {
    */
   catchArrivals(velocity: Float64Array, depth: number): boolean {
     const { particles, mesh } = this.domain;
-    const { active, dt } = this;
+    const { active } = this;
+    const { dt } = this.walls;
     let caught = false;
     for (let i = 0; i < particles.count; i++) {
       if (!(mesh.role[i] & ON_SURFACE) || particles.anchored[i] || active[2 * i + 1] !== NO_FACET) continue;
@@ -123,6 +124,27 @@ export class Contacts {
     }
   }
 
+  /** The matrix, by rows, that gives particle i's share of the velocity of its first or second wall. It is reused. */
+  shareOfWall(i: number, side: number): Float64Array {
+    const { share, active } = this;
+    const { normal: n, frame } = this.facets;
+    const [f, g] = [active[2 * i + side], active[2 * i + 1 - side]];
+    if (g === NO_FACET ? this.sticky[f] : frame[f] === frame[g]) {
+      share.fill(0);
+      share[0] = share[3] = 1 - side;
+      return share;
+    }
+    // The direction in which the particle moves at unit speed across f, and not at all across g.
+    const sine = g === NO_FACET ? 1 : n[2 * f] * n[2 * g + 1] - n[2 * f + 1] * n[2 * g];
+    const scale = Math.sign(sine) / Math.max(Math.abs(sine), WALL.narrowestCorner);
+    const [dx, dy] = g === NO_FACET ? [n[2 * f], n[2 * f + 1]] : [scale * n[2 * g + 1], -scale * n[2 * g]];
+    share[0] = dx * n[2 * f];
+    share[1] = dx * n[2 * f + 1];
+    share[2] = dy * n[2 * f];
+    share[3] = dy * n[2 * f + 1];
+    return share;
+  }
+
   private keepTangential(facet: number, slides: boolean, vectors: Float64Array, offset: number): void {
     const nx = this.facets.normal[2 * facet];
     const ny = this.facets.normal[2 * facet + 1];
@@ -133,25 +155,37 @@ export class Contacts {
 
   private catchOnWall(i: number, dx: number, dy: number, depth: number): boolean {
     const { facets } = this;
+    const { sweep } = this.walls;
     const { position } = this.domain.particles;
     const [x, y] = [position[2 * i], position[2 * i + 1]];
-    const f = facets.firstHit(x, y, x + dx, y + dy);
-    if (f === NO_FACET || facets.gap(f, x + dx, y + dy) > -depth) return false;
+    const f = sweep.firstHit(x, y, x + dx, y + dy);
+    if (f === NO_FACET || sweep.ahead.gap(f, x + dx, y + dy) > -depth) return false;
     this.active[2 * i] = f;
-    if (this.sticky[f]) this.aim(i, facets.hitFraction * dx, facets.hitFraction * dy);
+    sweep.carryBack(f, x + dx, y + dy);
+    const fraction = facets.entry(f, x, y, sweep.x, sweep.y);
+    if (this.sticky[f]) this.aim(i, fraction * (sweep.x - x), fraction * (sweep.y - y));
     else this.aimAtFacet(i, f);
     return true;
   }
 
   private catchInCorner(i: number, dx: number, dy: number, depth: number): boolean {
-    const { glider, particles } = this.domain;
-    const [x, y] = [particles.position[2 * i], particles.position[2 * i + 1]];
-    glider.move(x, y, this.touching[2 * i], dx, dy);
-    if (glider.second === NO_FACET || glider.anchored) return false;
-    if ((x + dx - glider.x) ** 2 + (y + dy - glider.y) ** 2 < depth ** 2) return false;
-    this.active[2 * i] = glider.facet;
-    this.active[2 * i + 1] = glider.second;
-    this.aim(i, glider.x - x, glider.y - y);
+    const { position, size } = this.domain.particles;
+    const { sweep } = this.walls;
+    const { end } = sweep;
+    const [x, y] = [position[2 * i], position[2 * i + 1]];
+    sweep.move(x, y, this.touching[2 * i], dx, dy, WALL.cornerReach * size[i]);
+    if (end.second === NO_FACET || end.anchored || sweep.crushed) return false;
+    if ((x + dx - end.x) ** 2 + (y + dy - end.y) ** 2 < depth ** 2) return false;
+    this.active[2 * i] = end.facet;
+    this.active[2 * i + 1] = end.second;
+    let [toX, toY] = [end.x - x, end.y - y];
+    for (let side = 0; side < 2; side++) {
+      const Q = this.shareOfWall(i, side);
+      sweep.carryBack(this.active[2 * i + side], end.x, end.y);
+      toX -= Q[0] * (end.x - sweep.x) + Q[1] * (end.y - sweep.y);
+      toY -= Q[2] * (end.x - sweep.x) + Q[3] * (end.y - sweep.y);
+    }
+    this.aim(i, toX, toY);
     return true;
   }
 
@@ -162,10 +196,11 @@ export class Contacts {
     this.aim(i, -gap * normal[2 * f], -gap * normal[2 * f + 1]);
   }
 
-  /** Prescribes a move by (dx, dy), and a trifle further into the wall so that round-off cannot stop it short. */
+  /** Prescribes a move by (dx, dy) relative to the wall, and a trifle further into the wall so that round-off cannot stop it short. */
   private aim(i: number, dx: number, dy: number): void {
     const { normal, tolerance } = this.facets;
-    const { prescribed, dt } = this;
+    const { prescribed } = this;
+    const { dt } = this.walls;
     this.noteChange(i);
     prescribed[2 * i] = dx / dt;
     prescribed[2 * i + 1] = dy / dt;
@@ -180,7 +215,7 @@ export class Contacts {
   private noteChange(i: number): void {
     this.thinnestChange = Math.min(
       this.thinnestChange,
-      this.domain.mesh.volume[i] / this.domain.particles.size[i] ** 2,
+      this.domain.mesh.volume[i] / this.domain.particles.unitVolume(i),
     );
   }
 

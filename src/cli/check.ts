@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
-import type { Body } from '../bodies/walls.js';
-import { boundsOf, totalArea } from '../geometry/polygon.js';
+import { atStart, type Body } from '../bodies/body.js';
+import { boundsOf } from '../geometry/polygon.js';
+import type { Space } from '../geometry/space.js';
+import type { Refinement } from '../mesh/size-field.js';
 import { isViscous } from '../scenario/build.js';
 import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
-import { briefBytes, memoryNeeded } from '../scenario/resources.js';
+import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
 import type { Fluid, Probe, Scenario } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
 import { Simulation } from '../simulation/simulation.js';
@@ -24,7 +26,7 @@ export async function check(
   const scenario = loadScenario(source, { set });
   const { model } = scenario;
   warn(terminal, scenario.warnings);
-  const estimate = Math.round(totalArea(model.filled) / model.spacing ** 2);
+  const estimate = Math.round(estimateParticles(model).reduce((sum, count) => sum + count));
   const simulation = estimate <= MOST_PLACED || picture !== undefined ? new Simulation(scenario) : undefined;
   const particles = simulation?.readings().particles;
 
@@ -34,12 +36,17 @@ export async function check(
     table(
       [
         ['particles', `${particles ?? `about ${estimate}`}, at a spacing of ${model.spacing} m`],
+        ...model.refinements.map((rule) => ['refine', describeRefinement(rule, model.bodies)]),
+        ['space', model.space.axisymmetric ? 'axisymmetric: x is the radius' : '2D, for each metre of depth'],
         ['time', `${model.end} s${cap}, with a snapshot every ${model.every} s`],
         ['gravity', `${briefPoint(model.gravity)} m/s²`],
-        ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid)]),
-        ...model.bodies.map((body) => ['body', describeBody(body)]),
+        ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid, model.space)]),
+        ...model.bodies.flatMap((body) => [
+          ['body', describeBody(body)],
+          ...describeMovement(body, model.space).map((line) => ['', line]),
+        ]),
         ...model.probes.map((probe) => ['probe', `${probe.name}: ${describeProbe(probe, model.bodies)}`]),
-        ['memory', `about ${briefBytes(memoryNeeded(particles ?? estimate, isViscous(model)))}`],
+        ['memory', `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model)))}`],
       ],
       '  ',
     ),
@@ -58,14 +65,42 @@ async function draw({ model }: Scenario, simulation: Simulation, file: string): 
   }
 }
 
-function describeFluid({ name, region, density, viscosity, bulkModulus }: Fluid): string {
-  const volume = totalArea(region);
+function describeFluid({ name, region, density, viscosity, bulkModulus }: Fluid, space: Space): string {
+  const volume = space.volumeOf(region);
   const material = `density ${density} kg/m³, viscosity ${viscosity} Pa s, bulk modulus ${bulkModulus.toExponential()} Pa`;
-  return `${name}: volume ${brief(volume)} m², mass ${brief(density * volume)} kg/m; ${material}`;
+  return `${name}: volume ${brief(volume)} ${space.axisymmetric ? 'm³' : 'm²'}, mass ${briefMass(density * volume, space)}; ${material}`;
 }
 
-function describeBody({ name, outline, form, noSlip, friction }: Body): string {
-  const { min, max } = boundsOf(outline);
+function briefMass(mass: number, space: Space): string {
+  return `${brief(mass)} ${space.axisymmetric ? 'kg' : 'kg/m'}`;
+}
+
+function describeRefinement(rule: Refinement, bodies: readonly Body[]): string {
+  const place = rule.kind === 'body' ? bodies[rule.body].name : `the ${rule.kind}`;
+  return `a spacing of ${rule.spacing} m within ${brief(rule.within)} m of ${place}`;
+}
+
+function describeMovement({ motion, dynamics, pivot }: Body, space: Space): string[] {
+  if (motion) return [`moves by ${motion.source}, with its pivot at ${briefPoint(pivot)}`];
+  if (!dynamics) return [];
+  const { mass, centre, inertia, free, velocity, springs } = dynamics;
+  const turning = space.axisymmetric ? '' : `, inertia ${brief(inertia)} kg m`;
+  const freedom =
+    pivot === centre
+      ? `free in [${[...AXES, 'angle'].filter((_, c) => free[c]).join(', ')}]`
+      : `hinged at ${briefPoint(pivot)}`;
+  return [
+    `rigid: mass ${briefMass(mass, space)}, centre ${briefPoint(centre)}${turning}, ${freedom}, velocity ${briefPoint(velocity.slice(0, 2))} m/s`,
+    ...springs.map(
+      ({ slack, at, to, length, stiffness }) =>
+        `${slack ? 'mooring' : 'spring'} from ${briefPoint(at)} to ${briefPoint(to)}: length ${brief(length)} m, stiffness ${stiffness}`,
+    ),
+  ];
+}
+
+function describeBody(body: Body): string {
+  const { name, outline, form, noSlip, friction } = body;
+  const { min, max } = boundsOf(atStart(body, outline));
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';
   return `${name}: ${form === 'solid' ? form : `${form} container`} of ${outline.length} corners, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
 }

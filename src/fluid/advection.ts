@@ -1,35 +1,59 @@
 // Moves the particles with the velocity that was solved for.
+import type { Walls } from '../bodies/walls.js';
 import { NO_FACET } from '../geometry/facets.js';
+import type { Point } from '../geometry/polygon.js';
 import type { Domain } from '../mesh/domain.js';
 import { nextEdge, squaredDistance } from '../mesh/mesh.js';
 import { WALL } from '../thresholds.js';
 import type { Flow } from './flow.js';
 
-export function advect(domain: Domain, flow: Flow): void {
-  const { particles, glider } = domain;
-  const { count, air, airRate } = particles;
+export function advect(domain: Domain, flow: Flow, walls: Walls): void {
+  const { particles } = domain;
+  const { position: x, facet, anchored, size, count, air, airRate } = particles;
   const { velocity: v, step } = flow;
-  particles.facet.set(flow.contacts.touching.subarray(0, 2 * count));
+  const { sweep } = walls;
+  facet.set(flow.contacts.touching.subarray(0, 2 * count));
   particles.velocity.set(v.subarray(0, 2 * count));
   particles.pressure.set(flow.pressure.subarray(0, count));
   particles.compression.set(flow.compression.subarray(0, count));
-  const anchors = particles.anchored.subarray(0, count).includes(1);
-  if (anchors) flowPastAnchors(domain, v, step.dt);
+  const anchors = anchored.subarray(0, count).includes(1) ? flowAtAnchors(domain, walls, v, false) : undefined;
+  if (anchors) flowPastAnchors(domain, anchors, v, step.dt);
   for (let i = 0; i < count; i++) {
-    particles.glide(i, step.dt * v[2 * i], step.dt * v[2 * i + 1], glider);
+    const dx = step.dt * v[2 * i];
+    const dy = step.dt * v[2 * i + 1];
+    const reach = WALL.cornerReach * size[i];
+    if (particles.isInCorner(i))
+      sweep.follow(x[2 * i], x[2 * i + 1], facet[2 * i], facet[2 * i + 1], anchored[i] === 1, dx, dy, reach);
+    else sweep.move(x[2 * i], x[2 * i + 1], facet[2 * i], dx, dy, reach);
+    particles.place(i, sweep.end);
+    if (sweep.crushed) domain.crushed.push(i);
     air[i] -= particles.airLost(i, step.dt);
     if (air[i] === 0) airRate[i] = 0;
   }
-  if (anchors) weighAnchors(domain, v);
+  const moved = anchors && flowAtAnchors(domain, walls, v, true);
+  walls.advance();
+  if (moved) weighAnchors(domain, moved);
 }
 
-/** An anchor stays where it is, so it takes on the velocity of the fluid that comes to it from upstream. */
-function flowPastAnchors({ particles, mesh }: Domain, v: Float64Array, dt: number): void {
+/** The velocity of the fluid past each anchor, as its wall sees it, before the move or on `arriving`. */
+function flowAtAnchors({ particles }: Domain, walls: Walls, v: Float64Array, arriving: boolean): Map<number, Point> {
+  const { position: x, facet, anchored, count } = particles;
+  const flow = new Map<number, Point>();
+  for (let i = 0; i < count; i++) {
+    if (!anchored[i]) continue;
+    walls.findVelocity(facet[2 * i], x[2 * i], x[2 * i + 1], arriving);
+    flow.set(i, [v[2 * i] - walls.ux, v[2 * i + 1] - walls.uy]);
+  }
+  return flow;
+}
+
+/** An anchor stays on its corner, so it takes on the velocity of the fluid that comes to it from upstream. */
+function flowPastAnchors({ particles, mesh }: Domain, past: Map<number, Point>, v: Float64Array, dt: number): void {
   const { position: x, velocity, anchored } = particles;
   const bestAlignment = new Map<number, number>();
   const drawFrom = (anchor: number, j: number): void => {
-    const approach =
-      v[2 * anchor] * (x[2 * anchor] - x[2 * j]) + v[2 * anchor + 1] * (x[2 * anchor + 1] - x[2 * j + 1]);
+    const [ux, uy] = past.get(anchor) ?? [0, 0];
+    const approach = ux * (x[2 * anchor] - x[2 * j]) + uy * (x[2 * anchor + 1] - x[2 * j + 1]);
     const squaredLength = squaredDistance(x, anchor, j);
     const alignment = approach / Math.sqrt(squaredLength);
     if (!(alignment > (bestAlignment.get(anchor) ?? 0))) return;
@@ -47,7 +71,7 @@ function flowPastAnchors({ particles, mesh }: Domain, v: Float64Array, dt: numbe
 }
 
 /** Frees the anchors on the free surface whose fluid is leaving the corner: back along the wall, or away from it. */
-function weighAnchors({ particles, mesh, facets }: Domain, v: Float64Array): void {
+function weighAnchors({ particles, mesh, facets }: Domain, past: Map<number, Point>): void {
   const { facet, anchored } = particles;
   const { normal } = facets;
   const [BEFORE, AFTER] = [1, 2];
@@ -59,10 +83,11 @@ function weighAnchors({ particles, mesh, facets }: Domain, v: Float64Array): voi
   }
   for (const [i, sides] of wetted) {
     if (sides === (BEFORE | AFTER)) continue;
-    const across = (f: number): number => v[2 * i] * normal[2 * f] + v[2 * i + 1] * normal[2 * f + 1];
+    const [ux, uy] = past.get(i) ?? [0, 0];
+    const across = (f: number): number => ux * normal[2 * f] + uy * normal[2 * f + 1];
     const [before, after] = [facet[2 * i], facet[2 * i + 1]];
     const f = sides === BEFORE ? before : after;
-    const along = v[2 * i] * normal[2 * f + 1] - v[2 * i + 1] * normal[2 * f];
+    const along = ux * normal[2 * f + 1] - uy * normal[2 * f];
     const liftsOff =
       sides === 0 ? across(before) + across(after) > 0 : across(f) * Math.tan(WALL.liftOff) > Math.abs(along);
     const recedes = sides === BEFORE ? along < 0 : sides === AFTER && along > 0;

@@ -2,6 +2,7 @@
 // pressures belong to whole steps and velocities to half steps (leapfrog), so the solve at time n
 // finds the pressure pⁿ and the velocity that carries the particles from xⁿ to xⁿ⁺¹.
 import { Contacts } from '../bodies/contacts.js';
+import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
 import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
@@ -14,6 +15,7 @@ import { Momentum } from './momentum.js';
 import { Operators } from './operators.js';
 import { Preconditioner } from './preconditioner.js';
 import { PressureSystem, type StepLengths } from './pressure-system.js';
+import { Reactions } from './reactions.js';
 
 export class Flow {
   /** The solution: the velocity of the move to come, the pressure now, and the compression after the move. */
@@ -27,6 +29,8 @@ export class Flow {
   readonly contacts: Contacts;
   /** Whether the steps follow sound waves. If not, they are damped out. */
   readonly resolvesSound: boolean;
+  private readonly coupling: Coupling;
+  private readonly reactions: Reactions;
   private readonly operators: Operators;
   private readonly momentum: Momentum;
   private readonly preconditioner: Preconditioner;
@@ -35,7 +39,6 @@ export class Flow {
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
   private dilation = new Float64Array(0);
-  private wallForce = new Float64Array(0);
 
   constructor(
     private readonly domain: Domain,
@@ -46,12 +49,15 @@ export class Flow {
     this.properties = new Properties(materials);
     this.resolvesSound = materials.some((material) => soundSpeed(material) < FLOW.slowSound);
     this.contacts = new Contacts(domain, walls);
+    this.coupling = new Coupling(domain, walls, this.contacts);
     this.operators = new Operators(domain.particles, domain.mesh);
-    this.momentum = new Momentum(domain, walls, this.contacts, this.operators, this.properties);
+    this.momentum = new Momentum(domain, walls, this.contacts, this.coupling, this.operators, this.properties);
+    this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);
     this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
     this.system = new PressureSystem(
       domain,
       this.contacts,
+      this.coupling,
       this.operators,
       this.properties,
       this.momentum,
@@ -69,8 +75,7 @@ export class Flow {
   assemble(): void {
     const { particles } = this.domain;
     const n = particles.count;
-    this.velocity = grown(this.velocity, 2 * n);
-    this.wallForce = grown(this.wallForce, 2 * n);
+    this.velocity = grown(this.velocity, this.momentum.size);
     this.pressure = grown(this.pressure, n);
     this.compression = grown(this.compression, n);
     this.residual = grown(this.residual, n);
@@ -80,17 +85,22 @@ export class Flow {
     this.preconditioner.analyse();
   }
 
-  /** Solves for a move of length dt after one of length `lastDt`. Returns whether the solver converged. */
-  solve(dt: number, lastDt: number): boolean {
+  /** Solves for a move of length dt from `time`, after one of length `lastDt`, and loads the walls. Returns whether the solver converged. */
+  solve(time: number, dt: number, lastDt: number): boolean {
+    this.walls.plan(time, dt);
     const ratio = lastDt > 0 ? dt / lastDt : 0;
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
-    return this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
+    const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
+    this.reactions.measure(this.system.force, this.velocity, this.pressure);
+    this.reactions.loadWalls();
+    return converged;
   }
 
   /** Gives particles at rest the pressure, and the compression, with which they carry their weight. */
   settle(dt: number): boolean {
     const { particles, pools } = this.domain;
+    this.walls.plan(undefined, dt);
     const converged = this.solveFor({ dt, kick: dt / 2, lead: 0, incompressible: true });
     const level = sealedLevels(this.domain, this.pressure);
     for (let i = 0; i < particles.count; i++) {
@@ -102,38 +112,43 @@ export class Flow {
     return converged;
   }
 
-  /** Adds the fluid's forces, as last solved, to the walls' loads. */
-  loadWalls(): void {
-    const { position: x, facet, count } = this.domain.particles;
-    const { wallForce, walls } = this;
-    const { active } = this.contacts;
-    this.findConstraintForce();
-    for (let i = 0; i < count; i++) {
-      const f = active[2 * i] === NO_FACET ? facet[2 * i] : active[2 * i];
-      if (f !== NO_FACET) walls.addLoad(f, x[2 * i], x[2 * i + 1], wallForce[2 * i], wallForce[2 * i + 1]);
-    }
-    this.forEachWettedEnd((i, f, fx, fy) => walls.addLoad(f, x[2 * i], x[2 * i + 1], fx, fy));
+  /**
+   * Sets the fluid moving with the walls that are under way at time 0, as an impulse just before then
+   * would. `instant` is a time too short for anything else to act.
+   */
+  jolt(instant: number): void {
+    const { walls } = this;
+    const { particles } = this.domain;
+    walls.numberUnknowns(false);
+    walls.plan(undefined, instant);
+    // A sealed fluid that a wall compresses has no such solution. The first step then takes the blow.
+    if (this.solveFor({ dt: instant, kick: instant, lead: 0, incompressible: true }, false))
+      particles.velocity.set(this.velocity.subarray(0, 2 * particles.count));
+    walls.numberUnknowns(true);
   }
 
-  private solveFor(step: StepLengths): boolean {
+  private solveFor(step: StepLengths, mayRelease = true): boolean {
     const { contacts, momentum, system, velocity, pressure } = this;
     const { particles } = this.domain;
     this.step = step;
     pressure.set(particles.pressure.subarray(0, particles.count));
-    contacts.begin(step.dt);
+    contacts.begin();
     contacts.catchArrivals(particles.velocity, 0);
+    this.coupling.update();
     momentum.assemble(step.kick, this.gravity);
-    momentum.constrain();
+    momentum.constrain(true);
     system.assemble(step);
     system.factor();
+    if (momentum.bodiesTouch) this.findVelocity();
 
-    // The first pass takes the second-order term from the last velocity, and the rest from the latest.
+    // The first pass takes the second-order term and the bodies' paths from the last velocity, and the rest from the latest.
     this.startResidual();
     let converged = this.improvePressure(particles.velocity, SOLVER.firstPassSlack);
     for (let pass = 1; converged; pass++) {
-      system.velocityFor(pressure, velocity);
+      const collided = this.findVelocity();
       if (pass === SOLVER.passes) break;
-      if (this.updateContacts(pass === 1)) this.startResidual();
+      const changed = this.updateContacts(mayRelease && pass === 1);
+      if (changed || collided || (pass === 1 && this.walls.unknowns > 0)) this.restart(changed);
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
@@ -145,16 +160,30 @@ export class Flow {
     return converged;
   }
 
+  /** Finds the velocities that the pressure gives. Returns whether the contacts between bodies have changed. */
+  private findVelocity(): boolean {
+    const { system, momentum, pressure, velocity } = this;
+    system.velocityFor(pressure, velocity);
+    if (this.walls.unknowns === 0) return false;
+    const collided = momentum.resolveCollisions();
+    if (momentum.bodiesTouch) system.velocityFor(pressure, velocity);
+    return collided;
+  }
+
   /** Returns whether any changed. Letting go in one pass only keeps the passes from cycling. */
   private updateContacts(mayRelease: boolean): boolean {
-    const { contacts } = this;
+    const { contacts, reactions } = this;
     contacts.thinnestChange = Infinity;
-    const released = mayRelease && this.releaseContacts();
-    const caught = contacts.catchArrivals(this.velocity, WALL.toleratedOvershoot);
-    if (!released && !caught) return false;
-    this.momentum.constrain();
-    if (contacts.thinnestChange < SOLVER.refactorBelow) this.system.factor();
-    return true;
+    if (mayRelease) reactions.measure(this.system.force, this.velocity, this.pressure);
+    const released = mayRelease && reactions.releaseContacts(Math.hypot(...this.gravity));
+    return contacts.catchArrivals(this.velocity, WALL.toleratedOvershoot) || released;
+  }
+
+  private restart(contactsChanged: boolean): void {
+    this.coupling.update();
+    this.momentum.constrain(contactsChanged);
+    if (this.contacts.thinnestChange < SOLVER.refactorBelow) this.system.factor();
+    this.startResidual();
   }
 
   private startResidual(): void {
@@ -166,7 +195,7 @@ export class Flow {
   private improvePressure(estimate: Float64Array, slack: number): boolean {
     const { system, pressure, residual, dilation, step } = this;
     for (let i = 0; i < system.size; i++) residual[i] += dilation[i];
-    this.operators.secondOrderDilation(this.contacts.faceWall, estimate, step.dt, dilation);
+    this.operators.secondOrderDilation(this.contacts.faceWall, this.coupling.faceVelocity, estimate, step.dt, dilation);
     for (let i = 0; i < system.size; i++) residual[i] -= dilation[i];
 
     // All three are energies over the kick: of the error, of the flow, and of the pressure's impulse.
@@ -185,49 +214,6 @@ export class Flow {
     let sum = 0;
     for (let i = 0; i < this.system.size; i++) sum += density[i] * volume[i] * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
     return sum;
-  }
-
-  private releaseContacts(): boolean {
-    const { wallForce, contacts } = this;
-    const { size } = this.domain.particles;
-    const g = Math.hypot(...this.gravity);
-    this.findConstraintForce();
-    this.forEachWettedEnd((i, _, fx, fy) => {
-      wallForce[2 * i] += fx;
-      wallForce[2 * i + 1] += fy;
-    });
-    return contacts.release(wallForce, (i) => {
-      // A liquid thick enough for its boundary layer to be resolved clings to a no-slip wall.
-      if (this.momentum.implicit && this.walls.bodyOf(contacts.active[2 * i]).noSlip) return Infinity;
-      return WALL.release * this.properties.density[i] * g * size[i] ** 2;
-    });
-  }
-
-  /** The force that each particle puts on the wall that constrains it, beyond the pressure on wetted faces. */
-  private findConstraintForce(): void {
-    this.wallForce.set(this.system.force.subarray(0, 2 * this.system.size));
-    this.momentum.addImbalance(this.velocity, this.wallForce);
-  }
-
-  /** Visits the share ∫ N_i p n that each particle has in the force on the faces that B leaves out. */
-  private forEachWettedEnd(visit: (particle: number, facet: number, fx: number, fy: number) => void): void {
-    const { faces, faceCount } = this.domain.mesh;
-    const { position: x, anchored, facet } = this.domain.particles;
-    const p = this.pressure;
-    for (let k = 0; k < 2 * faceCount; k++) {
-      const i = faces[k];
-      const wetted = this.contacts.faceWall[k >> 1];
-      if (wetted === NO_FACET && !anchored[i]) continue;
-      const a = faces[k & ~1];
-      const b = faces[k | 1];
-      const share = (p[i] + p[a] + p[b]) / 6;
-      visit(
-        i,
-        wetted === NO_FACET ? facet[2 * i] : wetted,
-        share * (x[2 * b + 1] - x[2 * a + 1]),
-        share * (x[2 * a] - x[2 * b]),
-      );
-    }
   }
 }
 

@@ -1,21 +1,25 @@
 // The momentum equation over a kick of length k, from the velocity v⁻ to v:
 //
-//   (M/k + F + K) v = M v⁻/k + M g + Dᵀp + r
+//   (M/k + K) v + F (v − u) = M v⁻/k + M g + Dᵀp + r
 //
-// M is the lumped mass, F the wall friction and K the viscosity. The walls' reaction r is whatever
-// holds the constrained velocities. Where viscosity is weak K acts on v⁻ instead, and the matrix is
-// diagonal.
+// M is the lumped mass, K the viscosity, and F the friction of a wall that moves at u. Where viscosity
+// is weak K acts on v⁻ instead. The walls' reaction r is whatever holds the constrained velocities.
+// It drops out when the particles' equations are added to those of the bodies that they move with.
+//
+// Vectors here hold two values for each particle, and then the bodies' unknowns.
+import { ContactForces } from '../bodies/contact-forces.js';
 import type { Contacts } from '../bodies/contacts.js';
+import type { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
 import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
-import { BlockCholesky } from '../linalg/block-cholesky.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
-import { squaredDistance } from '../mesh/mesh.js';
 import { FLOW } from '../thresholds.js';
 import type { Properties } from './material.js';
 import type { Operators } from './operators.js';
+import { VelocityBlock } from './velocity-block.js';
 import { Viscosity } from './viscosity.js';
 
 export class Momentum {
@@ -23,109 +27,113 @@ export class Momentum {
   implicit = false;
   /** M/k */
   private inertia = new Float64Array(0);
-  /** 1 / (M/k + F) */
-  private mobility = new Float64Array(0);
-  /** The right-hand side, without pressure and reaction. */
+  /** M/k + F */
+  private diagonal = new Float64Array(0);
+  /** The right-hand side, without pressure, friction and reaction. */
   private load = new Float64Array(0);
-  private blocks = new Float64Array(0);
-  /** For each particle, the projector onto its free directions, by columns. */
-  private freeX = new Float64Array(0);
-  private freeY = new Float64Array(0);
+  /** The right-hand side, without pressure, less what the known velocities take of the left. */
+  private netLoad = new Float64Array(0);
+  /** F u, and the friction on the bodies. */
+  private dragged = new Float64Array(0);
+  private viscousBlocks = new Float64Array(0);
+  /** The bodies' velocities, as last solved, but with no contact between them. */
+  private unimpeded = new Float64Array(0);
+  private readonly bodyMatrix = new Entries();
   private readonly viscosity: Viscosity;
-  private readonly factor = new BlockCholesky(2);
+  private readonly block: VelocityBlock;
+  private readonly contactForces: ContactForces;
 
   constructor(
     private readonly domain: Domain,
     private readonly walls: Walls,
     private readonly contacts: Contacts,
+    private readonly coupling: Coupling,
     private readonly operators: Operators,
     private readonly properties: Properties,
   ) {
     this.viscosity = new Viscosity(domain.particles, domain.mesh, operators, properties);
+    this.block = new VelocityBlock(domain.particles, operators.pattern, walls, contacts, coupling);
+    this.contactForces = new ContactForces(walls, (force) => this.block.solveBodies(force));
+  }
+
+  /** The length of a vector. */
+  get size(): number {
+    return 2 * this.domain.particles.count + this.walls.unknowns;
+  }
+
+  get bodiesTouch(): boolean {
+    return this.contactForces.pending;
+  }
+
+  /** The part of a vector that belongs to the bodies. */
+  ofBodies(vector: Float64Array): Float64Array {
+    return vector.subarray(2 * this.domain.particles.count, this.size);
   }
 
   assemble(kick: number, gravity: Point): void {
-    const { position, velocity: v, size, count, dimension } = this.domain.particles;
+    const { velocity: v, size, count } = this.domain.particles;
     const { volume } = this.domain.mesh;
     const { density, viscosity } = this.properties;
     this.inertia = grown(this.inertia, count);
-    this.mobility = grown(this.mobility, count);
-    this.load = grown(this.load, 2 * count);
-    const { inertia, mobility, load } = this;
+    this.diagonal = grown(this.diagonal, count);
+    this.load = filled(this.load, this.size);
+    const { inertia, diagonal, load } = this;
     const [gx, gy] = gravity;
     this.implicit = false;
     for (let i = 0; i < count; i++) {
-      inertia[i] = (density[i] * volume[i]) / kick;
-      mobility[i] = 1 / inertia[i];
+      inertia[i] = diagonal[i] = (density[i] * volume[i]) / kick;
       load[2 * i] = inertia[i] * (v[2 * i] + kick * gx);
       load[2 * i + 1] = inertia[i] * (v[2 * i + 1] + kick * gy);
       if (viscosity[i] * kick > FLOW.implicitViscosity * density[i] * size[i] ** 2) this.implicit = true;
     }
     this.addFriction();
     this.viscosity.addExplicitForce(kick, this.implicit, load);
-    if (this.implicit) this.factor.analyse(this.operators.pattern, position, dimension);
+    if (this.implicit) {
+      this.viscousBlocks = filled(this.viscousBlocks, 4 * this.operators.pattern.slots);
+      this.viscosity.addMatrix(this.viscousBlocks);
+    }
+    this.bodyMatrix.count = 0;
+    for (const mover of this.walls.moving) mover.assemble(kick, gravity, this.bodyMatrix, this.ofBodies(load));
+    this.contactForces.begin();
   }
 
-  /** Must follow every change of the contacts. */
-  constrain(): void {
-    if (!this.implicit) return;
-    const { size, start, column, slots } = this.operators.pattern;
-    this.blocks = filled(this.blocks, 4 * slots);
-    this.freeX = filled(this.freeX, 2 * size);
-    this.freeY = filled(this.freeY, 2 * size);
-    const { blocks: A, freeX: X, freeY: Y } = this;
-    for (let i = 0; i < size; i++) {
-      A[4 * start[i]] = A[4 * start[i] + 3] = 1 / this.mobility[i];
-      X[2 * i] = Y[2 * i + 1] = 1;
-    }
-    this.viscosity.addMatrix(A);
-    this.contacts.project(X);
-    this.contacts.project(Y);
-
-    // P A P, with the constrained directions given a stiffness of their own, a (I − P).
-    for (let i = 0; i < size; i++) {
-      const a = A[4 * start[i]];
-      for (let s = start[i]; s < start[i + 1]; s++) {
-        const j = column[s];
-        const xx = X[2 * i] * A[4 * s] + Y[2 * i] * A[4 * s + 2];
-        const xy = X[2 * i] * A[4 * s + 1] + Y[2 * i] * A[4 * s + 3];
-        const yx = X[2 * i + 1] * A[4 * s] + Y[2 * i + 1] * A[4 * s + 2];
-        const yy = X[2 * i + 1] * A[4 * s + 1] + Y[2 * i + 1] * A[4 * s + 3];
-        const own = i === j ? a : 0;
-        A[4 * s] = xx * X[2 * j] + xy * X[2 * j + 1] + own * (1 - X[2 * i]);
-        A[4 * s + 1] = xx * Y[2 * j] + xy * Y[2 * j + 1] - own * Y[2 * i];
-        A[4 * s + 2] = yx * X[2 * j] + yy * X[2 * j + 1] - own * X[2 * i + 1];
-        A[4 * s + 3] = yx * Y[2 * j] + yy * Y[2 * j + 1] + own * (1 - Y[2 * i + 1]);
-      }
-    }
-    this.factor.factor(A);
+  /** Must follow every update of the coupling. The matrix stays as it is unless the contacts have `changed`. */
+  constrain(changed: boolean): void {
+    const { diagonal, load, dragged, size } = this;
+    const { known } = this.coupling;
+    const { count } = this.domain.particles;
+    this.netLoad = grown(this.netLoad, size);
+    const { netLoad } = this;
+    for (let k = 0; k < size; k++)
+      netLoad[k] = load[k] + dragged[k] - (k < 2 * count ? diagonal[k >> 1] * known[k] : 0);
+    if (this.implicit) this.viscosity.addImplicitForce(known, netLoad);
+    if (!changed) return;
+    this.block.factor(diagonal, this.implicit ? this.viscousBlocks : undefined, this.bodyMatrix);
+    this.contactForces.measure();
   }
 
   /** Replaces a force by the change of velocity that it causes. */
   respond(force: Float64Array): void {
-    this.contacts.project(force);
-    if (this.implicit) {
-      this.factor.solve(force, force);
-      return;
-    }
-    const { mobility } = this;
-    for (let i = 0, n = this.domain.particles.count; i < n; i++) {
-      force[2 * i] *= mobility[i];
-      force[2 * i + 1] *= mobility[i];
-    }
+    this.invert(force, false);
   }
 
   /** Replaces the pressure force by the velocity that solves the equation. */
   solve(force: Float64Array): void {
-    const { prescribed } = this.contacts;
-    this.addImbalance(prescribed, force);
-    this.respond(force);
-    for (let k = 0, n = 2 * this.domain.particles.count; k < n; k++) force[k] += prescribed[k];
+    const { netLoad, size } = this;
+    const { known } = this.coupling;
+    for (let k = 0; k < size; k++) force[k] += netLoad[k];
+    this.invert(force, true);
+    for (let k = 0, n = 2 * this.domain.particles.count; k < n; k++) force[k] += known[k];
+  }
+
+  /** Finds how the bodies touch under the forces last given to `solve`. Returns whether that has changed. */
+  resolveCollisions(): boolean {
+    return this.contactForces.resolve(this.unimpeded);
   }
 
   /**
    * Adds the load, less the inertia and viscosity of velocity v. Added to the pressure force, that
-   * leaves the force that the fluid puts on the walls.
+   * leaves the force that the particles put on the walls.
    */
   addImbalance(v: Float64Array, out: Float64Array): void {
     const { inertia, load } = this;
@@ -136,20 +144,44 @@ export class Momentum {
     if (this.implicit) this.viscosity.addImplicitForce(v, out);
   }
 
-  /** The shear stress f ρ |v⁻| v / 2, lumped on the ends of each wetted face. */
+  private invert(force: Float64Array, whole: boolean): void {
+    const { E } = this.coupling;
+    const q = this.ofBodies(force);
+    E.addTransposedProduct(force, q);
+    this.contacts.project(force);
+    this.block.solve(force);
+    if (whole) this.unimpeded = q.slice();
+    if (this.contactForces.any) {
+      const change = new Float64Array(q.length);
+      this.contactForces.addReaction(q, change, whole);
+      this.block.solveBodies(change, force);
+      for (let k = 0; k < q.length; k++) q[k] += change[k];
+    }
+    E.addProduct(q, force);
+  }
+
+  /** The shear stress f ρ |v⁻ − u| (v − u) / 2, lumped on the ends of each wetted face. A body feels it with v⁻ for v. */
   private addFriction(): void {
-    const { faces, faceCount, faceWall } = this.domain.mesh;
-    const { position, velocity: v } = this.domain.particles;
-    for (let f = 0; f < faceCount; f++) {
-      const friction = faceWall[f] === NO_FACET ? 0 : this.walls.bodyOf(faceWall[f]).friction;
+    const { walls } = this;
+    const { faces, faceCount, faceWall, faceNormal, faceMass } = this.domain.mesh;
+    const { position: x, velocity: v } = this.domain.particles;
+    const u = this.coupling.faceVelocity;
+    this.dragged = filled(this.dragged, this.size);
+    const onBodies = this.ofBodies(this.dragged);
+    for (let k = 0; k < 2 * faceCount; k++) {
+      const f = faceWall[k >> 1];
+      const friction = f === NO_FACET ? 0 : walls.bodyOf(f).friction;
       if (friction === 0) continue;
-      const halfLength = Math.sqrt(squaredDistance(position, faces[2 * f], faces[2 * f + 1])) / 2;
-      for (let k = 2 * f; k < 2 * f + 2; k++) {
-        const i = faces[k];
-        const drag =
-          (friction * this.properties.density[i] * Math.sqrt(v[2 * i] ** 2 + v[2 * i + 1] ** 2) * halfLength) / 2;
-        this.mobility[i] = 1 / (1 / this.mobility[i] + drag);
-      }
+      const i = faces[k];
+      const area = (faceMass[2 * k] + faceMass[2 * k + 1]) * Math.sqrt(faceNormal[k] ** 2 + faceNormal[k ^ 1] ** 2);
+      const [slipX, slipY] = [v[2 * i] - u[2 * k], v[2 * i + 1] - u[2 * k + 1]];
+      const drag = (friction * this.properties.density[i] * Math.sqrt(slipX ** 2 + slipY ** 2) * area) / 2;
+      this.diagonal[i] += drag;
+      this.dragged[2 * i] += drag * u[2 * k];
+      this.dragged[2 * i + 1] += drag * u[2 * k + 1];
+      walls.forEachUnknown(walls.facets.body[f], x[2 * i], x[2 * i + 1], (unknown, ux, uy) => {
+        onBodies[unknown] += drag * (slipX * ux + slipY * uy);
+      });
     }
   }
 }

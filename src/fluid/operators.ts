@@ -5,8 +5,9 @@
 //   D    = B − Gᵀ              the divergence, whose rows sum to the exact rate of change of volume
 //
 // The pressure force is Dᵀp. Leaving the walls out of B says that no fluid passes them, and keeps
-// still water still on a wall of any shape.
+// still water still on a wall of any shape. Round an axis every integral has the weight 2πx.
 import { NO_FACET } from '../geometry/facets.js';
+import { triangleArea } from '../geometry/space.js';
 import { accumulate, filled, grown } from '../linalg/buffers.js';
 import { Pattern } from '../linalg/sparse.js';
 import { type Mesh, nextEdge } from '../mesh/mesh.js';
@@ -16,14 +17,16 @@ export class Operators {
   readonly pattern = new Pattern();
   /** G, as x and y for each slot. */
   gradient = new Float64Array(0);
-  /** The area of each cell. */
-  area = new Float64Array(0);
+  /** The volume of each cell. */
+  volume = new Float64Array(0);
   /** ∇N of each corner of each cell, as x and y. */
   shapeGradient = new Float64Array(0);
   /** For each half-edge a → b, the slots of (a, b) and of (b, a). */
   forwardSlot = new Int32Array(0);
   backwardSlot = new Int32Array(0);
   private nextSlot = new Int32Array(0);
+  /** ∫ N over a cell, for each of its corners, over twice its area. */
+  private readonly share = new Float64Array(3);
 
   constructor(
     private readonly particles: Particles,
@@ -33,11 +36,11 @@ export class Operators {
   assemble(): void {
     this.findPattern();
     const { cells, cellCount } = this.mesh;
-    const x = this.particles.position;
+    const { position: x, space } = this.particles;
     this.gradient = filled(this.gradient, 2 * this.pattern.slots);
-    this.area = grown(this.area, cellCount);
+    this.volume = grown(this.volume, cellCount);
     this.shapeGradient = grown(this.shapeGradient, 6 * cellCount);
-    const { gradient: G, shapeGradient: dN, forwardSlot, backwardSlot } = this;
+    const { gradient: G, shapeGradient: dN, forwardSlot, backwardSlot, share } = this;
     const { start } = this.pattern;
     for (let cell = 0; cell < cellCount; cell++) {
       const first = 3 * cell;
@@ -47,7 +50,9 @@ export class Operators {
       const twiceArea =
         (x[2 * b] - x[2 * a]) * (x[2 * c + 1] - x[2 * a + 1]) - (x[2 * b + 1] - x[2 * a + 1]) * (x[2 * c] - x[2 * a]);
       const inverse = 1 / twiceArea;
-      this.area[cell] = twiceArea / 2;
+      const sumX = x[2 * a] + x[2 * b] + x[2 * c];
+      this.volume[cell] = (twiceArea / 2) * space.depthAt(sumX * (1 / 3));
+      for (let k = 0; k < 3; k++) share[k] = space.depthAt((sumX + x[2 * cells[first + k]]) / 4) * (1 / 6);
       for (let k = 0; k < 3; k++) {
         const e = first + k;
         const following = k === 2 ? first : e + 1;
@@ -56,18 +61,16 @@ export class Operators {
         const ny = x[2 * cells[preceding]] - x[2 * cells[following]];
         dN[2 * e] = nx * inverse;
         dN[2 * e + 1] = ny * inverse;
-        // ∫ N_i ∇N_j = (A / 3) ∇N_j, the same for all three rows i.
+        // ∫ N_i ∇N_j = ∇N_j ∫ N_i, for this corner j and each of the three rows i.
         const own = 2 * start[cells[e]];
         const fromFollowing = 2 * backwardSlot[e];
         const fromPreceding = 2 * forwardSlot[preceding];
-        const gx = nx * (1 / 6);
-        const gy = ny * (1 / 6);
-        G[own] += gx;
-        G[own + 1] += gy;
-        G[fromFollowing] += gx;
-        G[fromFollowing + 1] += gy;
-        G[fromPreceding] += gx;
-        G[fromPreceding + 1] += gy;
+        G[own] += nx * share[k];
+        G[own + 1] += ny * share[k];
+        G[fromFollowing] += nx * share[following - first];
+        G[fromFollowing + 1] += ny * share[following - first];
+        G[fromPreceding] += nx * share[preceding - first];
+        G[fromPreceding + 1] += ny * share[preceding - first];
       }
     }
   }
@@ -75,11 +78,11 @@ export class Operators {
   /** out = ∫ w ∇N_i · ∇N_j, with one weight w for each cell. */
   laplacian(weight: Float64Array, out: Float64Array): void {
     const { cells, cellCount } = this.mesh;
-    const { area, shapeGradient: dN, forwardSlot, backwardSlot } = this;
+    const { volume, shapeGradient: dN, forwardSlot, backwardSlot } = this;
     const { start, slots } = this.pattern;
     out.fill(0, 0, slots);
     for (let cell = 0; cell < cellCount; cell++) {
-      const scale = weight[cell] * area[cell];
+      const scale = weight[cell] * volume[cell];
       for (let e = 3 * cell + 2, next = 3 * cell; next < 3 * cell + 3; e = next++) {
         const entry = scale * (dN[2 * e] * dN[2 * next] + dN[2 * e + 1] * dN[2 * next + 1]);
         out[forwardSlot[e]] += entry;
@@ -125,44 +128,38 @@ export class Operators {
 
   /** out += B v. `faceWall` tells which faces are free surface. */
   addSurfaceFlux(faceWall: Int32Array, v: Float64Array, out: Float64Array): void {
-    const { faces, faceCount } = this.mesh;
-    const { position: x, anchored } = this.particles;
-    for (let f = 0; f < faceCount; f++) {
-      if (faceWall[f] !== NO_FACET) continue;
-      const a = faces[2 * f];
-      const b = faces[2 * f + 1];
-      const nx = (x[2 * b + 1] - x[2 * a + 1]) / 6;
-      const ny = (x[2 * a] - x[2 * b]) / 6;
-      const atA = anchored[a] ? 0 : v[2 * a] * nx + v[2 * a + 1] * ny;
-      const atB = anchored[b] ? 0 : v[2 * b] * nx + v[2 * b + 1] * ny;
-      out[a] += 2 * atA + atB;
-      out[b] += atA + 2 * atB;
+    const { faces, faceCount, faceNormal: n, faceMass } = this.mesh;
+    const { anchored } = this.particles;
+    for (let k = 0; k < 2 * faceCount; k++) {
+      const i = faces[k];
+      if (faceWall[k >> 1] !== NO_FACET || anchored[i]) continue;
+      const outward = v[2 * i] * n[k & ~1] + v[2 * i + 1] * n[k | 1];
+      out[i] += faceMass[2 * k] * outward;
+      out[faces[k ^ 1]] += faceMass[2 * k + 1] * outward;
     }
   }
 
   /** out += Bᵀp */
   addSurfaceForce(faceWall: Int32Array, p: Float64Array, out: Float64Array): void {
-    const { faces, faceCount } = this.mesh;
-    const { position: x, anchored } = this.particles;
-    for (let f = 0; f < faceCount; f++) {
-      if (faceWall[f] !== NO_FACET) continue;
-      const a = faces[2 * f];
-      const b = faces[2 * f + 1];
-      const nx = (x[2 * b + 1] - x[2 * a + 1]) / 6;
-      const ny = (x[2 * a] - x[2 * b]) / 6;
-      const atA = anchored[a] ? 0 : 2 * p[a] + p[b];
-      const atB = anchored[b] ? 0 : p[a] + 2 * p[b];
-      out[2 * a] += atA * nx;
-      out[2 * a + 1] += atA * ny;
-      out[2 * b] += atB * nx;
-      out[2 * b + 1] += atB * ny;
+    const { faces, faceCount, faceNormal: n, faceMass } = this.mesh;
+    const { anchored } = this.particles;
+    for (let k = 0; k < 2 * faceCount; k++) {
+      const i = faces[k];
+      if (faceWall[k >> 1] !== NO_FACET || anchored[i]) continue;
+      const share = faceMass[2 * k] * p[i] + faceMass[2 * k + 1] * p[faces[k ^ 1]];
+      out[2 * i] += share * n[k & ~1];
+      out[2 * i + 1] += share * n[k | 1];
     }
   }
 
-  /** out = Δt ∫ N_i det ∇v: the part of the change of volume, per unit time, that is of second order in the move. */
-  secondOrderDilation(faceWall: Int32Array, v: Float64Array, dt: number, out: Float64Array): void {
+  /**
+   * out = Δt ∫ N_i (det ∇v + the hoop's share): the part of the change of volume, per unit time, that
+   * is not linear in the move. `u` is the velocity of the wall at each end of each face.
+   */
+  secondOrderDilation(faceWall: Int32Array, u: Float64Array, v: Float64Array, dt: number, out: Float64Array): void {
     const { cells, cellCount, faces, faceCount } = this.mesh;
-    const { anchored, count } = this.particles;
+    const { position: x, anchored, count, space } = this.particles;
+    const dN = this.shapeGradient;
     out.fill(0, 0, count);
     for (let e = 0; e < 3 * cellCount; e += 3) {
       const a = cells[e];
@@ -171,16 +168,31 @@ export class Operators {
       const third =
         (dt / 6) *
         ((v[2 * b] - v[2 * a]) * (v[2 * c + 1] - v[2 * a + 1]) - (v[2 * b + 1] - v[2 * a + 1]) * (v[2 * c] - v[2 * a]));
-      out[a] += third;
-      out[b] += third;
-      out[c] += third;
+      if (!space.axisymmetric) {
+        out[a] += third;
+        out[b] += third;
+        out[c] += third;
+        continue;
+      }
+      // A ring's volume is 2π (x + Δt v_x) times its area, so its stretch also multiplies the first-order change of that.
+      let spread = 0;
+      for (let k = e; k < e + 3; k++) spread += v[2 * cells[k]] * dN[2 * k] + v[2 * cells[k] + 1] * dN[2 * k + 1];
+      const stretched = space.slope * dt * (third + (spread * triangleArea(x, a, b, c)) / 3);
+      const [sumX, sumV] = [x[2 * a] + x[2 * b] + x[2 * c], v[2 * a] + v[2 * b] + v[2 * c]];
+      for (let k = e; k < e + 3; k++) {
+        const i = cells[k];
+        out[i] += third * space.depthAt((sumX + x[2 * i]) / 4) + (stretched * (sumV + v[2 * i])) / 4;
+      }
     }
-    // Summed over the cells this is Δt/2 Σ v_a × v_b over the faces, but faces on walls sweep no volume.
+    // Summed over the cells this is Δt/2 Σ v_a × v_b over the faces, but a face sweeps no volume as it slides on a wall.
     for (let f = 0; f < faceCount; f++) {
       const a = faces[2 * f];
       const b = faces[2 * f + 1];
       if (faceWall[f] === NO_FACET && !anchored[a] && !anchored[b]) continue;
-      const half = (dt / 4) * (v[2 * a] * v[2 * b + 1] - v[2 * a + 1] * v[2 * b]);
+      const cross =
+        (v[2 * a] - u[4 * f]) * (v[2 * b + 1] - u[4 * f + 3]) -
+        (v[2 * a + 1] - u[4 * f + 1]) * (v[2 * b] - u[4 * f + 2]);
+      const half = (dt / 4) * cross * space.depthAt((x[2 * a] + x[2 * b]) / 2);
       out[a] -= half;
       out[b] -= half;
     }

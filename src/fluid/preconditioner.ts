@@ -2,7 +2,7 @@
 // it can be factored. Inertia contributes Σ_i (k/ρ) |f_i|² / V_i, where f_i = (Dᵀp)_i is the pressure
 // force. Taking that sum cell by cell bounds it from above, and gives
 //
-//   Σ_cells Σ_corners (k/ρ) |(A/3) ∇p − b_i|² / (A/3),      b_i = ∮ N_i p n over the cell's free faces,
+//   Σ_cells Σ_corners (k/ρ) |V_i ∇p − b_i|² / V_i,      V_i = ∫ N_i over the cell,  b_i = ∮ N_i p n over its free faces,
 //
 // which is the plain Laplacian away from the free surface.
 import type { Contacts } from '../bodies/contacts.js';
@@ -10,7 +10,6 @@ import { NO_FACET } from '../geometry/facets.js';
 import { grown } from '../linalg/buffers.js';
 import { Cholesky } from '../linalg/cholesky.js';
 import type { Domain } from '../mesh/domain.js';
-import { nextEdge } from '../mesh/mesh.js';
 import type { Operators } from './operators.js';
 
 export class Preconditioner {
@@ -22,6 +21,7 @@ export class Preconditioner {
   private readonly cholesky = new Cholesky();
   /** b_i = Σ_j p_j b_ij in one cell, as x and y for each of the nine pairs of corners. */
   private readonly surface = new Float64Array(18);
+  private readonly cornerVolume = new Float64Array(3);
 
   constructor(
     private readonly domain: Domain,
@@ -55,7 +55,7 @@ export class Preconditioner {
         if (this.contacts.faceWall[f] !== NO_FACET) continue;
         if (!exposed) this.surface.fill(0);
         exposed = true;
-        this.addFreeFace(faceEdge[f]);
+        this.addFreeFace(f);
       }
       if (exposed) this.addSurfaceTerms(cell);
     }
@@ -66,30 +66,30 @@ export class Preconditioner {
     this.cholesky.solve(r, out);
   }
 
-  private addFreeFace(edge: number): void {
-    const { cells } = this.domain.mesh;
-    const { position: x, anchored } = this.domain.particles;
-    const next = nextEdge(edge);
-    const nx = (x[2 * cells[next] + 1] - x[2 * cells[edge] + 1]) / 6;
-    const ny = (x[2 * cells[edge]] - x[2 * cells[next]]) / 6;
+  private addFreeFace(f: number): void {
+    const { faces, faceEdge, faceNormal, faceMass } = this.domain.mesh;
     for (let end = 0; end < 2; end++) {
-      const i = end ? next : edge;
-      if (anchored[cells[i]]) continue;
-      const own = 2 * (3 * (i % 3) + (i % 3));
-      const other = 2 * (3 * (i % 3) + ((end ? edge : next) % 3));
-      this.surface[own] += 2 * nx;
-      this.surface[own + 1] += 2 * ny;
-      this.surface[other] += nx;
-      this.surface[other + 1] += ny;
+      if (this.domain.particles.anchored[faces[2 * f + end]]) continue;
+      const i = (faceEdge[f] + end) % 3;
+      const j = (faceEdge[f] + 1 - end) % 3;
+      for (let axis = 0; axis < 2; axis++) {
+        this.surface[6 * i + 2 * i + axis] += faceMass[4 * f + 2 * end] * faceNormal[2 * f + axis];
+        this.surface[6 * i + 2 * j + axis] += faceMass[4 * f + 2 * end + 1] * faceNormal[2 * f + axis];
+      }
     }
   }
 
-  /** Adds (k/ρ) (3 |b_i|² / A − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
+  /** Adds (k/ρ) (|b_i|² / V_i − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
   private addSurfaceTerms(cell: number): void {
     const { surface: b, matrix } = this;
-    const { shapeGradient, area, pattern } = this.operators;
+    const { shapeGradient, pattern } = this.operators;
     const { cells } = this.domain.mesh;
+    const { position: x, space } = this.domain.particles;
+    const { cornerVolume } = this;
     const first = 3 * cell;
+    const sumX = x[2 * cells[first]] + x[2 * cells[first + 1]] + x[2 * cells[first + 2]];
+    const third = this.operators.volume[cell] / (3 * space.depthAt(sumX / 3));
+    for (let i = 0; i < 3; i++) cornerVolume[i] = third * space.depthAt((sumX + x[2 * cells[first + i]]) / 4);
     for (let pair = 0; pair < 9; pair++) this.contacts.projectOne(cells[first + ((pair / 3) | 0)], b, 2 * pair);
     for (let j = 0; j < 3; j++) {
       for (let k = 0; k < 3; k++) {
@@ -99,7 +99,7 @@ export class Preconditioner {
             const bj = b[6 * i + 2 * j + axis];
             const bk = b[6 * i + 2 * k + axis];
             entry +=
-              (3 * bj * bk) / area[cell] -
+              (bj * bk) / cornerVolume[i] -
               bj * shapeGradient[2 * (first + k) + axis] -
               bk * shapeGradient[2 * (first + j) + axis];
           }

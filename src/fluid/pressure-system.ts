@@ -1,14 +1,15 @@
 // The mass equation of a quasi-incompressible fluid, stabilised by finite calculus (FIC):
 //
-//   D v + Δt ∫ N det ∇v + V Δe/Δt + ∫ τ ∇N · (∇p − π) = 0,     τ = (8μ/h² + 2ρ/k)⁻¹
+//   D v + W q + Δt ∫ N det ∇v + V Δe/Δt + ∫ τ ∇N · (∇p − π) = 0,     τ = (8μ/h² + 2ρ/k)⁻¹
 //
-// e is the compression p/κ and π the pressure gradient projected onto the particles, so the last
+// W q is the flux of the moving walls, e is the compression p/κ and π the pressure gradient projected onto the particles, so the last
 // term vanishes for a linear pressure. At a wall the normal part of π is the known ρ (g − a).
 // Putting in v from the momentum equation leaves a symmetric positive definite system for p alone,
 // the Schur complement S = D A⁻¹ Dᵀ + V/(κ Δt) + the stabilisation.
 // (Ryzhakov, Oñate, Rossi and Idelsohn, CIMNE monograph, eqs. 2.14-2.15; Oñate, Franci and
 // Carbonell, Int. J. Numer. Meth. Fluids 74, 2014.)
 import type { Contacts } from '../bodies/contacts.js';
+import type { Coupling } from '../bodies/coupling.js';
 import type { Point } from '../geometry/polygon.js';
 import { grown } from '../linalg/buffers.js';
 import type { LinearSystem } from '../linalg/conjugate-gradient.js';
@@ -33,7 +34,7 @@ export interface StepLengths {
 
 export class PressureSystem implements LinearSystem {
   size = 0;
-  /** Dᵀp, for the pressure last given to `velocityFor`. */
+  /** Dᵀp and Wᵀp, for the pressure last given to `velocityFor`. */
   force = new Float64Array(0);
   /** About pᵀS p, for the pressure last given to `findResidual`. */
   impulse = 0;
@@ -56,6 +57,7 @@ export class PressureSystem implements LinearSystem {
   constructor(
     private readonly domain: Domain,
     private readonly contacts: Contacts,
+    private readonly coupling: Coupling,
     private readonly operators: Operators,
     private readonly properties: Properties,
     private readonly momentum: Momentum,
@@ -75,8 +77,12 @@ export class PressureSystem implements LinearSystem {
     for (let i = 0; i < count; i++) {
       τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
       projection[i] = τ[i] / V[i];
-      compliance[i] = incompressible ? SOLVER.sealedCompliance * τ[i] : (V[i] * (1 + lead)) / (κ[i] * dt);
-      source[i] = (particles.airLost(i, dt) - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
+      compliance[i] = incompressible
+        ? (SOLVER.sealedCompliance * τ[i] * V[i]) / h[i] ** 2
+        : (V[i] * (1 + lead)) / (κ[i] * dt);
+      source[i] = incompressible
+        ? 0
+        : (particles.airLost(i, dt) - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
     }
     for (let cell = 0; cell < cellCount; cell++) {
       const a = cells[3 * cell];
@@ -117,7 +123,7 @@ export class PressureSystem implements LinearSystem {
   /** Finds the velocity v that the pressure p gives. */
   velocityFor(p: Float64Array, v: Float64Array): void {
     this.pressureForce(p, this.force, this.stabilised);
-    v.set(this.force.subarray(0, 2 * this.size));
+    v.set(this.force.subarray(0, this.momentum.size));
     this.momentum.solve(v);
   }
 
@@ -130,22 +136,24 @@ export class PressureSystem implements LinearSystem {
     this.impulse = impulse;
     this.setWallGradient();
     this.addMassTerms(p, v, stabilised);
-    for (let i = 0; i < this.size; i++) out[i] = -stabilised[i] - source[i];
+    for (let i = 0; i < this.size; i++) out[i] = -stabilised[i] - source[i] - this.coupling.flux[i];
   }
 
-  /** force = Dᵀp and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
+  /** force = Dᵀp and Wᵀp, and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
   private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
     this.operators.bodyForceAndProduct(p, this.stabiliser, this.bodyForce, stabilised);
     force.set(this.bodyForce.subarray(0, 2 * this.size));
     this.operators.addSurfaceForce(this.contacts.faceWall, p, force);
+    this.coupling.W.addTransposedProduct(p, this.momentum.ofBodies(force).fill(0));
   }
 
-  /** out += D v + the compliance of p − ∫ τ ∇N · π */
+  /** out += D v + W q + the compliance of p − ∫ τ ∇N · π */
   private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
     const { compliance, size } = this;
     for (let i = 0; i < size; i++) out[i] += compliance[i] * p[i];
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
     this.operators.addSurfaceFlux(this.contacts.faceWall, v, out);
+    this.coupling.W.addProduct(this.momentum.ofBodies(v), out);
   }
 
   /** Replaces the part of π across each wall by ρ (g − a). */
@@ -157,7 +165,7 @@ export class PressureSystem implements LinearSystem {
         const i = contacts.constrained[k];
         const mass = this.properties.density[i] * this.domain.mesh.volume[i];
         for (let axis = 0, c = dimension * i; axis < dimension; axis++, c++) {
-          bodyForce[c] += sign * mass * (gravity[axis] - (contacts.prescribed[c] - velocity[c]) / kick);
+          bodyForce[c] += sign * mass * (gravity[axis] - (this.coupling.expected[c] - velocity[c]) / kick);
         }
       }
     };
@@ -177,8 +185,8 @@ export class PressureSystem implements LinearSystem {
     this.source = grown(this.source, n);
     this.bodyForce = grown(this.bodyForce, 2 * n);
     this.stabilised = grown(this.stabilised, n);
-    this.force = grown(this.force, 2 * n);
-    this.response = grown(this.response, 2 * n);
+    this.force = grown(this.force, this.momentum.size);
+    this.response = grown(this.response, this.momentum.size);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
     this.stabiliser = grown(this.stabiliser, slots);
   }

@@ -5,7 +5,8 @@
 // where ε is the strain rate and μ the fluid's own viscosity. The sub-grid viscosity
 // μ_t = ρ (c h)² |∇ × v| calms broken water, and vanishes in irrotational flow. The last term, with
 // μ_n = c ρ h |v| and ε̄ the strain rate projected onto the particles, damps the noise that an
-// irregular mesh stirs up, and vanishes for a linear velocity.
+// irregular mesh stirs up, and vanishes for a linear velocity. Round an axis the first term also
+// has the hoop strain v_x / x, taken at the middle of each cell.
 import { filled, grown } from '../linalg/buffers.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
@@ -16,7 +17,7 @@ import type { Operators } from './operators.js';
 export class Viscosity {
   /** μ + μ_t in each cell. */
   private inCell = new Float64Array(0);
-  /** For each cell: εxx, εyy, 2 εxy, and μ_n × its area. */
+  /** For each cell: εxx, εyy, 2 εxy, and μ_n × its volume. */
   private strain = new Float64Array(0);
   /** For each particle: the means of those three over its cells, weighted by the fourth, and the sum of that. */
   private meanStrain = new Float64Array(0);
@@ -35,26 +36,27 @@ export class Viscosity {
   addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
     this.measureStrain(kick, implicit);
     const { cells, cellCount } = this.mesh;
-    const { area } = this.operators;
+    const { volume } = this.operators;
     const { strain: ε, meanStrain: mean, inCell } = this;
     for (let cell = 0; cell < cellCount; cell++) {
       const a = 4 * cells[3 * cell];
       const b = 4 * cells[3 * cell + 1];
       const c = 4 * cells[3 * cell + 2];
       const noise = ε[4 * cell + 3];
-      const total = noise + (implicit ? 0 : inCell[cell] * area[cell]);
+      const total = noise + (implicit ? 0 : inCell[cell] * volume[cell]);
       const third = noise * (1 / 3);
       const σxx = 2 * (total * ε[4 * cell] - third * (mean[a] + mean[b] + mean[c]));
       const σyy = 2 * (total * ε[4 * cell + 1] - third * (mean[a + 1] + mean[b + 1] + mean[c + 1]));
       const σxy = total * ε[4 * cell + 2] - third * (mean[a + 2] + mean[b + 2] + mean[c + 2]);
       this.addStressForce(cell, σxx, σyy, σxy, out);
     }
+    if (!implicit) this.addHoopForce(this.particles.velocity, out);
   }
 
   /** out += −K v */
   addImplicitForce(v: Float64Array, out: Float64Array): void {
     const { cells, cellCount } = this.mesh;
-    const { shapeGradient: dN, area } = this.operators;
+    const { shapeGradient: dN, volume } = this.operators;
     for (let cell = 0; cell < cellCount; cell++) {
       let εxx = 0;
       let εyy = 0;
@@ -65,28 +67,48 @@ export class Viscosity {
         εyy += v[2 * i + 1] * dN[2 * e + 1];
         γxy += v[2 * i] * dN[2 * e + 1] + v[2 * i + 1] * dN[2 * e];
       }
-      const μA = this.inCell[cell] * area[cell];
-      this.addStressForce(cell, 2 * μA * εxx, 2 * μA * εyy, μA * γxy, out);
+      const μV = this.inCell[cell] * volume[cell];
+      this.addStressForce(cell, 2 * μV * εxx, 2 * μV * εyy, μV * γxy, out);
     }
+    this.addHoopForce(v, out);
   }
 
   /** Adds the matrix K, for which the force is −K v, to `blocks`: xx, xy, yx, yy for each slot of the pattern. */
   addMatrix(blocks: Float64Array): void {
     const { cells, cellCount } = this.mesh;
-    const { shapeGradient: dN, area, pattern } = this.operators;
+    const { shapeGradient: dN, volume, pattern } = this.operators;
     for (let cell = 0; cell < cellCount; cell++) {
-      const μA = this.inCell[cell] * area[cell];
+      const μV = this.inCell[cell] * volume[cell];
+      const hoop = this.particles.space.axisymmetric ? this.hoopStiffness(cell) : 0;
       for (let a = 3 * cell; a < 3 * cell + 3; a++) {
         for (let b = 3 * cell; b < 3 * cell + 3; b++) {
           const block = 4 * pattern.slot(cells[a], cells[b]);
           const xx = dN[2 * a] * dN[2 * b];
           const yy = dN[2 * a + 1] * dN[2 * b + 1];
-          blocks[block] += μA * (2 * xx + yy);
-          blocks[block + 1] += μA * dN[2 * a + 1] * dN[2 * b];
-          blocks[block + 2] += μA * dN[2 * a] * dN[2 * b + 1];
-          blocks[block + 3] += μA * (xx + 2 * yy);
+          blocks[block] += μV * (2 * xx + yy) + hoop;
+          blocks[block + 1] += μV * dN[2 * a + 1] * dN[2 * b];
+          blocks[block + 2] += μV * dN[2 * a] * dN[2 * b + 1];
+          blocks[block + 3] += μV * (xx + 2 * yy);
         }
       }
+    }
+  }
+
+  /** The radial force on each corner of a cell for a unit radial velocity of any of them. */
+  private hoopStiffness(cell: number): number {
+    const { cells } = this.mesh;
+    const x = this.particles.position;
+    const sumX = x[2 * cells[3 * cell]] + x[2 * cells[3 * cell + 1]] + x[2 * cells[3 * cell + 2]];
+    return (2 * this.inCell[cell] * this.operators.volume[cell]) / (sumX * sumX);
+  }
+
+  private addHoopForce(v: Float64Array, out: Float64Array): void {
+    if (!this.particles.space.axisymmetric) return;
+    const { cells, cellCount } = this.mesh;
+    for (let cell = 0; cell < cellCount; cell++) {
+      const e = 3 * cell;
+      const force = this.hoopStiffness(cell) * (v[2 * cells[e]] + v[2 * cells[e + 1]] + v[2 * cells[e + 2]]);
+      for (let k = e; k < e + 3; k++) out[2 * cells[k]] -= force;
     }
   }
 
@@ -94,7 +116,7 @@ export class Viscosity {
     const { cells, cellCount } = this.mesh;
     const { velocity: v, size, count } = this.particles;
     const { density, viscosity } = this.properties;
-    const { shapeGradient: dN, area } = this.operators;
+    const { shapeGradient: dN, volume } = this.operators;
     this.inCell = grown(this.inCell, cellCount);
     this.strain = grown(this.strain, 4 * cellCount);
     this.meanStrain = filled(this.meanStrain, 4 * count);
@@ -129,7 +151,7 @@ export class Viscosity {
       const μ = molecular / 3 + ρ * (FLOW.mixingLength * h) ** 2 * Math.abs(vx - uy);
       inCell[cell] = implicit ? μ : Math.min(μ, FLOW.explicitViscosityCap * stable);
       const speed = Math.sqrt(sumU * sumU + sumV * sumV) / 3;
-      const noise = area[cell] * Math.min(FLOW.noiseViscosity * ρ * h * speed, FLOW.noiseViscosityCap * stable);
+      const noise = volume[cell] * Math.min(FLOW.noiseViscosity * ρ * h * speed, FLOW.noiseViscosityCap * stable);
       strain[4 * cell] = ux;
       strain[4 * cell + 1] = vy;
       strain[4 * cell + 2] = uy + vx;
@@ -150,7 +172,7 @@ export class Viscosity {
     }
   }
 
-  /** The stresses are multiplied by the cell's area. */
+  /** The stresses are multiplied by the cell's volume. */
   private addStressForce(cell: number, σxx: number, σyy: number, σxy: number, out: Float64Array): void {
     const { cells } = this.mesh;
     const dN = this.operators.shapeGradient;

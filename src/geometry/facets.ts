@@ -1,13 +1,21 @@
 import { WALL } from '../thresholds.js';
-import { corner, distance, type Point, type Ring, turnAt } from './polygon.js';
-import { SegmentGrid } from './segment-grid.js';
+import { corner, distance, type Ring, turnAt } from './polygon.js';
+import type { Pose } from './pose.js';
+import { SegmentTree } from './segment-tree.js';
 
 export const NO_FACET = -1;
+/** Walls that move as one are a frame. This is the frame of all that stand still. */
+export const STILL = 0;
+export const NO_FRAME = -1;
+
+/** A point that ended a move just behind a facet must still count as in front of it: by this many tolerances. */
+const SLACK = 4;
 
 /** One closed face of a body, with open space on its left. */
 export interface Loop {
   readonly ring: Ring;
   readonly body: number;
+  readonly frame: number;
 }
 
 /**
@@ -21,6 +29,7 @@ export class Facets {
   readonly normal: Float64Array;
   readonly length: Float64Array;
   readonly body: Int32Array;
+  readonly frame: Int32Array;
   readonly next: Int32Array;
   readonly previous: Int32Array;
   /** The turn at the facet's end, in radians: positive in a hollow, negative where the wall juts out. */
@@ -35,7 +44,16 @@ export class Facets {
   private readonly arc: Float64Array;
   /** The length of a run that closes on itself, at each of its facets; otherwise infinite. */
   private readonly period: Float64Array;
-  private readonly grid: SegmentGrid;
+  private readonly drawn: { readonly origin: Float64Array; readonly normal: Float64Array };
+  private readonly tree: SegmentTree;
+
+  /** The outline of a region, as walls that stand still. */
+  static around(region: readonly Ring[], spacing: number): Facets {
+    return new Facets(
+      region.map((ring) => ({ ring, body: 0, frame: STILL })),
+      spacing,
+    );
+  }
 
   constructor(loops: readonly Loop[], spacing: number) {
     const count = loops.reduce((sum, { ring }) => sum + ring.length, 0);
@@ -48,29 +66,65 @@ export class Facets {
     this.arc = new Float64Array(count);
     this.period = new Float64Array(count).fill(Infinity);
     this.body = new Int32Array(count);
+    this.frame = new Int32Array(count);
     this.next = new Int32Array(count);
     this.previous = new Int32Array(count);
     this.run = new Int32Array(count);
 
-    const segments: [Point, Point][] = [];
-    for (const { ring, body } of loops) {
-      const first = segments.length;
+    let first = 0;
+    for (const { ring, body, frame } of loops) {
       ring.forEach((a, k) => {
         const f = first + k;
         const b = corner(ring, k + 1);
         const following = (k + 1) % ring.length;
-        segments.push([a, b]);
         this.length[f] = distance(a, b);
         this.origin.set(a, 2 * f);
         this.normal.set([(a[1] - b[1]) / this.length[f], (b[0] - a[0]) / this.length[f]], 2 * f);
         this.turn[f] = turnAt(ring, following);
         this.body[f] = body;
+        this.frame[f] = frame;
         this.next[f] = first + following;
         this.previous[first + following] = f;
       });
-      this.measureRuns(first, segments.length);
+      this.measureRuns(first, first + ring.length);
+      first += ring.length;
     }
-    this.grid = new SegmentGrid(segments, spacing);
+    this.drawn = { origin: this.origin.slice(), normal: this.normal.slice() };
+    this.tree = this.treeOf(() => true);
+  }
+
+  /** The result of the last `search`. */
+  get found(): Int32Array {
+    return this.tree.found;
+  }
+
+  /** A tree of the chosen facets. */
+  treeOf(chosen: (facet: number) => boolean): SegmentTree {
+    const ends = Array.from(this.next).flatMap((next, f) => (chosen(f) ? [f, next] : []));
+    return new SegmentTree().build(this.origin, Int32Array.from(ends), ends.length / 2);
+  }
+
+  /** Moves the facets of a body from where they were drawn. No search is right until `refit`. */
+  place(body: number, { from, to, angle }: Pose): void {
+    const { origin, normal, drawn } = this;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    for (let f = this.body.indexOf(body); this.body[f] === body; f++) {
+      const x = drawn.origin[2 * f] - from[0];
+      const y = drawn.origin[2 * f + 1] - from[1];
+      origin[2 * f] = to[0] + cos * x - sin * y;
+      origin[2 * f + 1] = to[1] + sin * x + cos * y;
+      normal[2 * f] = cos * drawn.normal[2 * f] - sin * drawn.normal[2 * f + 1];
+      normal[2 * f + 1] = sin * drawn.normal[2 * f] + cos * drawn.normal[2 * f + 1];
+    }
+  }
+
+  refit(): void {
+    this.tree.refit();
+  }
+
+  /** Lists in `found` the facets that may come within `margin` of a path, and returns their number. */
+  search(x0: number, y0: number, x1: number, y1: number, margin: number): number {
+    return this.tree.search(x0, y0, x1, y1, margin + 2 * SLACK * this.tolerance);
   }
 
   /** How far the point is in front of the facet's line. */
@@ -110,30 +164,16 @@ export class Facets {
     return Math.abs(arc) > period / 2 ? arc - Math.sign(arc) * period : arc;
   }
 
-  /** The first facet that the straight path from (x0, y0) to (x1, y1) enters from the front. */
-  firstHit(x0: number, y0: number, x1: number, y1: number): number {
-    const { grid, tolerance } = this;
-    const count = grid.search(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1));
-    // Points that ended a move up to `tolerance` behind a facet must still count as in front of it.
-    const slack = 4 * tolerance;
+  /** The first facet that the straight path from (x0, y0) to (x1, y1) enters from the front, in one frame or in any. */
+  firstHit(x0: number, y0: number, x1: number, y1: number, frame = NO_FRAME): number {
+    const count = this.search(x0, y0, x1, y1, 0);
     let hit = NO_FACET;
     let earliest = Infinity;
     for (let k = 0; k < count; k++) {
-      const f = grid.found[k];
-      const after = this.gap(f, x1, y1);
-      if (after >= -tolerance) continue;
-      const before = this.gap(f, x0, y0);
-      if (before < -slack || before <= after) continue;
-      const fraction = before > 0 ? before / (before - after) : 0;
+      const f = this.found[k];
+      if (frame !== NO_FRAME && this.frame[f] !== frame) continue;
+      const fraction = this.entry(f, x0, y0, x1, y1);
       if (fraction >= earliest) continue;
-      // Where it sinks past the tolerance. For a grazing path that can be far from where it meets the line.
-      const sunk = Math.max(0, (before + tolerance) / (before - after));
-      const along = this.along(f, x0 + sunk * (x1 - x0), y0 + sunk * (y1 - y0));
-      if (along < -slack || along > this.length[f] + slack) continue;
-      // A path through a jutting corner enters the body only if it ends behind both of its facets.
-      const previous = this.previous[f];
-      if (along < slack && this.turn[previous] < 0 && this.gap(previous, x1, y1) >= -tolerance) continue;
-      if (along > this.length[f] - slack && this.turn[f] < 0 && this.gap(this.next[f], x1, y1) >= -tolerance) continue;
       hit = f;
       earliest = fraction;
     }
@@ -141,12 +181,35 @@ export class Facets {
     return hit;
   }
 
+  /** How much of a path lies before it enters facet f from the front. Infinite if it never does. */
+  entry(f: number, x0: number, y0: number, x1: number, y1: number): number {
+    const { tolerance } = this;
+    const slack = SLACK * tolerance;
+    const after = this.gap(f, x1, y1);
+    if (after >= -tolerance) return Infinity;
+    const before = this.gap(f, x0, y0);
+    if (before < -slack || before <= after) return Infinity;
+    // Where it sinks past the tolerance. For a grazing path that can be far from where it meets the line.
+    const sunk = Math.max(0, (before + tolerance) / (before - after));
+    const along = this.along(f, x0 + sunk * (x1 - x0), y0 + sunk * (y1 - y0));
+    if (along < -slack || along > this.length[f] + slack) return Infinity;
+    // A path through a jutting corner enters the body only if it ends behind both of its facets.
+    const neighbour = along < slack ? this.previous[f] : along > this.length[f] - slack ? this.next[f] : NO_FACET;
+    if (
+      neighbour !== NO_FACET &&
+      this.turn[along < slack ? neighbour : f] < 0 &&
+      this.gap(neighbour, x1, y1) >= -tolerance
+    )
+      return Infinity;
+    return before > 0 ? before / (before - after) : 0;
+  }
+
   /** The facets within `reach` of a point, nearest first. Not for hot loops. */
   near(x: number, y: number, reach: number): number[] {
-    const count = this.grid.search(x - reach, y - reach, x + reach, y + reach);
-    return Array.from(this.grid.found.subarray(0, count))
+    const count = this.search(x, y, x, y, reach);
+    return Array.from(this.found.subarray(0, count))
       .filter((f) => this.distance(f, x, y) <= reach)
-      .sort((f, g) => this.distance(f, x, y) - this.distance(g, x, y));
+      .sort((f, g) => this.distance(f, x, y) - this.distance(g, x, y) || f - g);
   }
 
   private measureRuns(first: number, end: number): void {

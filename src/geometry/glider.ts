@@ -1,5 +1,5 @@
 import { WALL } from '../thresholds.js';
-import { type Facets, NO_FACET } from './facets.js';
+import { type Facets, NO_FACET, NO_FRAME } from './facets.js';
 
 /** Ends a slide that round-off would keep going. Real ones cross far fewer facets. */
 const MOST_LEGS = 4096;
@@ -18,24 +18,28 @@ export class Glider {
 
   constructor(readonly facets: Facets) {}
 
-  /** Moves a point that rests on `facet`, or on none, by (dx, dy). */
-  move(x: number, y: number, facet: number, dx: number, dy: number): void {
-    const { facets } = this;
+  put(x: number, y: number, facet: number, second: number, anchored: boolean): void {
     this.x = x;
     this.y = y;
     this.facet = facet;
-    this.second = NO_FACET;
-    this.anchored = false;
+    this.second = second;
+    this.anchored = anchored;
+  }
+
+  /** Moves a point that rests on `facet`, or on none, by (dx, dy), among the walls of one frame or of all. */
+  move(x: number, y: number, facet: number, dx: number, dy: number, frame = NO_FRAME): void {
+    const { facets } = this;
+    this.put(x, y, facet, NO_FACET, false);
     let remaining = 1;
     if (facet === NO_FACET) {
-      this.facet = facets.firstHit(x, y, x + dx, y + dy);
+      this.facet = facets.firstHit(x, y, x + dx, y + dy, frame);
       const flown = Math.min(1, facets.hitFraction);
       this.x += flown * dx;
       this.y += flown * dy;
       if (this.facet === NO_FACET) return;
       remaining -= flown;
     }
-    this.slide(remaining * (dx * facets.normal[2 * this.facet + 1] - dy * facets.normal[2 * this.facet]));
+    this.slide(remaining * (dx * facets.normal[2 * this.facet + 1] - dy * facets.normal[2 * this.facet]), frame);
   }
 
   /** Slides a point that rests on `facet` by a signed distance along the wall. */
@@ -46,14 +50,11 @@ export class Glider {
 
   /** Puts the point on the corner at the end of `facet`, as an anchor. */
   anchorAfter(facet: number): void {
-    this.facet = facet;
-    this.second = this.facets.next[facet];
-    this.x = this.facets.origin[2 * this.second];
-    this.y = this.facets.origin[2 * this.second + 1];
-    this.anchored = true;
+    const { next, origin } = this.facets;
+    this.put(origin[2 * next[facet]], origin[2 * next[facet] + 1], facet, next[facet], true);
   }
 
-  private slide(distance: number): void {
+  private slide(distance: number, frame: number): void {
     const { facets } = this;
     const { origin, normal, length } = facets;
     const forward = distance > 0;
@@ -64,7 +65,7 @@ export class Glider {
       const to = Math.max(0, Math.min(length[f], from + left));
       const x = origin[2 * f] + to * normal[2 * f + 1];
       const y = origin[2 * f + 1] - to * normal[2 * f];
-      const crossing = facets.firstHit(this.x, this.y, x, y);
+      const crossing = facets.firstHit(this.x, this.y, x, y, frame);
       if (crossing !== NO_FACET) {
         this.x += facets.hitFraction * (x - this.x);
         this.y += facets.hitFraction * (y - this.y);

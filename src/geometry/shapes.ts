@@ -1,5 +1,5 @@
 // The outlines of the basic shapes, all anticlockwise.
-import { type Box, boundsOf, corner, longestSide, type Point, type Ring } from './polygon.js';
+import { type Box, boundsOf, corner, distance, longestSide, type Point, type Ring } from './polygon.js';
 
 /** With this many sides a polygon has the area of its circle within 0.003 %. */
 const FEWEST_CIRCLE_SIDES = 512;
@@ -69,4 +69,17 @@ export function withoutLid(ring: Ring): Point[][] {
     lines[lines.length - 1].push(corner(ring, k + 1));
   }
   return lines;
+}
+
+/** The pieces of a line that remain when its edges on or behind the axis are taken out. Their ends are put on the axis. */
+export function rightOfAxis(line: readonly Point[]): Point[][] {
+  const pieces: Point[][] = [];
+  for (let k = 1; k < line.length; k++) {
+    if (line[k - 1][0] <= 0 && line[k][0] <= 0) continue;
+    if (pieces.length === 0 || line[k - 1][0] <= 0) pieces.push([line[k - 1]]);
+    pieces[pieces.length - 1].push(line[k]);
+  }
+  const closed = line[0][0] > 0 && distance(line[0], line[line.length - 1]) === 0;
+  if (closed && pieces.length > 1) pieces[0].unshift(...(pieces.pop() ?? []).slice(0, -1));
+  return pieces.map((piece) => piece.map(([x, y]) => [Math.max(0, x), y]));
 }

@@ -3,11 +3,12 @@
 // be squeezed shut between two surfaces.
 import { NO_FACET } from '../geometry/facets.js';
 import type { Box } from '../geometry/polygon.js';
+import { triangleArea } from '../geometry/space.js';
 import { WindingIndex } from '../geometry/winding.js';
 import { filled } from '../linalg/buffers.js';
 import { ALPHA } from '../thresholds.js';
 import { cutCorner } from './anchors.js';
-import { nextEdge, previousEdge, squaredDistance, triangleArea } from './mesh.js';
+import { nextEdge, previousEdge, squaredDistance } from './mesh.js';
 import type { Outline } from './outline.js';
 import { LOOSE, ON_OUTLINE, type Triangulation } from './triangulation.js';
 
@@ -29,15 +30,14 @@ export class AlphaShape {
   constructor(
     private readonly outline: Outline,
     private readonly triangulation: Triangulation,
-    private readonly scene: Box,
   ) {}
 
   /** `dt` is how far to look ahead for surfaces that meet. */
-  classify(dt: number): void {
+  classify(dt: number, scene: Box): void {
     const { outline } = this;
     const { position: x, count } = outline.particles;
     const { triangles, standing } = this.triangulation;
-    const [[left, bottom], [right, top]] = [this.scene.min, this.scene.max];
+    const [[left, bottom], [right, top]] = [scene.min, scene.max];
     this.inside.update(x, outline.ends, outline.edgeCount);
     this.fate = filled(this.fate, triangles.length / 3, EMPTY);
     const { fate } = this;

@@ -1,33 +1,38 @@
 import type { Facets } from '../geometry/facets.js';
 import { Glider } from '../geometry/glider.js';
 import type { Box } from '../geometry/polygon.js';
+import { type Space, triangleArea } from '../geometry/space.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { ALPHA } from '../thresholds.js';
 import { AlphaShape, CLOSING, EMPTY, FLUID, GONE } from './alpha-shape.js';
 import { anchorCutCorners } from './anchors.js';
+import { removeCrushed } from './crushing.js';
 import { type Droplet, Droplets } from './droplets.js';
-import { enclosedVolume, Mesh, movedArea, triangleArea } from './mesh.js';
+import { Mesh, movedArea } from './mesh.js';
 import { Outline } from './outline.js';
 import { Particles } from './particles.js';
 import { Pools } from './pools.js';
 import { Refiner } from './refine.js';
 import { MomentumRemap } from './remap.js';
+import type { SizeField } from './size-field.js';
 import { Triangulation } from './triangulation.js';
 import { VolumeCorrection } from './volume-correction.js';
 
 /** The space that the fluid fills: particles, the mesh over them, droplets, and how it is all remade. */
 export class Domain {
-  readonly particles = new Particles();
+  readonly particles: Particles;
   readonly mesh = new Mesh();
-  readonly pools = new Pools(this.particles, this.mesh);
+  readonly pools: Pools;
   readonly glider: Glider;
   readonly outline: Outline;
   readonly droplets: Droplets;
   /** All the volume that has left the scene. */
   outflow = 0;
+  /** The particles on which two walls closed in the last move. */
+  readonly crushed: number[] = [];
 
   private readonly triangulation = new Triangulation();
-  private readonly remap = new MomentumRemap(this.particles, this.mesh);
+  private readonly remap: MomentumRemap;
   private readonly alphaShape: AlphaShape;
   private readonly refiner: Refiner;
   private readonly correction: VolumeCorrection;
@@ -36,21 +41,27 @@ export class Domain {
   private cellOf = new Int32Array(0);
 
   constructor(
+    space: Space,
     readonly facets: Facets,
-    private readonly scene: Box,
+    readonly sizes: SizeField,
+    /** Fluid that leaves this box is outflow. */
+    public scene: Box,
   ) {
+    this.particles = new Particles(space);
+    this.pools = new Pools(this.particles, this.mesh);
+    this.remap = new MomentumRemap(this.particles, this.mesh);
     this.glider = new Glider(facets);
     this.outline = new Outline(this.particles, this.glider);
     this.droplets = new Droplets(this.outline, this.pools);
-    this.alphaShape = new AlphaShape(this.outline, this.triangulation, scene);
+    this.alphaShape = new AlphaShape(this.outline, this.triangulation);
     this.refiner = new Refiner(this.outline, this.mesh);
     this.correction = new VolumeCorrection(this.outline, this.mesh, this.pools);
   }
 
   /** The fluid's volume, in the mesh and in droplets, wherever the particles are now. */
   get volume(): number {
-    const { air, count, position } = this.particles;
-    let volume = enclosedVolume(position, this.mesh.faces, this.mesh.faceCount) + this.droplets.volume;
+    const { air, count, position, space } = this.particles;
+    let volume = space.enclosedVolume(position, this.mesh.faces, this.mesh.faceCount) + this.droplets.volume;
     for (let i = 0; i < count; i++) volume -= air[i];
     return volume;
   }
@@ -63,7 +74,9 @@ export class Domain {
       if (airRate[i] === 0) air[i] = 0;
     }
     this.outflow += this.droplets.removeOutside(this.scene);
+    this.sizes.assign(this.particles, this.mesh);
     this.outline.trace(this.mesh);
+    removeCrushed(this);
     this.droplets.exchange();
     anchorCutCorners(this.outline);
     this.refiner.refine(meshed);
@@ -77,7 +90,7 @@ export class Domain {
 
   /** Makes the mesh from the triangles that are fluid. `dt` is the length of the last move. */
   findBoundary(dt: number): void {
-    this.alphaShape.classify(ALPHA.horizon * dt);
+    this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.shedWhatIsLeftOut(ALPHA.horizon * dt);
     this.copyCells();
     this.mesh.findBoundary(this.particles, this.facets);
@@ -107,21 +120,23 @@ export class Domain {
       const kind = fate[e / 3];
       if (kind === EMPTY || kind === FLUID) continue;
       const corners = Array.from(triangles.subarray(e, e + 3));
-      const area = triangleArea(position, corners[0], corners[1], corners[2]);
+      const [a, b, c] = corners;
+      const volume = particles.space.triangleVolume(position, a, b, c);
       if (kind === CLOSING && corners.some((i) => orphaned[i])) {
         // One of the two surfaces has just torn, so there is nothing to join.
         fate[e / 3] = EMPTY;
       } else if (kind === CLOSING) {
-        const rate = (area - movedArea(particles, corners[0], corners[1], corners[2], horizon)) / horizon;
+        const rate =
+          (volume * (1 - movedArea(particles, a, b, c, horizon) / triangleArea(position, a, b, c))) / horizon;
         for (const i of corners) {
-          air[i] += area / 3;
+          air[i] += volume / 3;
           airRate[i] += rate / 3;
         }
       } else if (kind === GONE) {
-        for (const i of corners) pools.owed[pool[i]] -= area / 3;
-        this.outflow += area;
+        for (const i of corners) pools.owed[pool[i]] -= volume / 3;
+        this.outflow += volume;
       } else {
-        lastDroplet.set(pool[corners[0]], this.droplets.shed(corners, area));
+        lastDroplet.set(pool[a], this.droplets.shed(corners, volume));
       }
     }
 

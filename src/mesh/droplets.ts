@@ -3,8 +3,8 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Box } from '../geometry/polygon.js';
 import { WindingIndex } from '../geometry/winding.js';
+import { filled } from '../linalg/buffers.js';
 import { DROPLET, WALL } from '../thresholds.js';
-import { triangleArea } from './mesh.js';
 import type { Outline } from './outline.js';
 import type { Pools } from './pools.js';
 
@@ -18,10 +18,8 @@ export interface Droplet {
   /** The spacing of the mesh that it came from. */
   readonly size: number;
   readonly material: number;
-}
-
-export function dropletRadius(volume: number): number {
-  return Math.sqrt(volume / Math.PI);
+  /** Whether two walls closed on it in its last move. */
+  readonly crushed?: boolean;
 }
 
 /** An equilateral triangle of area A has its corners at this × √A from its centre. */
@@ -30,6 +28,8 @@ const TRIANGLE_RADIUS = 2 / 27 ** 0.25;
 export class Droplets {
   list: Droplet[] = [];
   private readonly inside = new WindingIndex();
+  /** For each pool, 1 if it is large enough. */
+  private keepsMesh = new Uint8Array(0);
 
   constructor(
     private readonly outline: Outline,
@@ -38,6 +38,10 @@ export class Droplets {
 
   get volume(): number {
     return this.list.reduce((sum, droplet) => sum + droplet.volume, 0);
+  }
+
+  radiusOf({ volume, x }: Droplet): number {
+    return this.outline.particles.space.dropletRadius(volume, x);
   }
 
   /** Takes `volume` from the pool of some particles, and lets it go as a droplet with their mean position and velocity. */
@@ -79,22 +83,40 @@ export class Droplets {
     this.condenseSmallPools();
     this.absorb();
     this.coalesce();
+    const { space } = this.outline.particles;
     this.list = this.list.filter(
-      (droplet) => droplet.volume < DROPLET.expand * droplet.size ** 2 || !this.expand(droplet),
+      (droplet) => droplet.volume < DROPLET.expand * space.unitVolume(droplet.x, droplet.size) || !this.expand(droplet),
     );
+  }
+
+  /** Fluid that two walls have squeezed out at (x, y) is owed to the nearest pool. */
+  spill(x: number, y: number, volume: number): void {
+    const { ends, edgeCount, particles } = this.outline;
+    const { position, pool } = particles;
+    const away = (i: number): number => (position[2 * i] - x) ** 2 + (position[2 * i + 1] - y) ** 2;
+    let nearest = -1;
+    for (let e = 0; e < edgeCount; e++) if (nearest < 0 || away(ends[2 * e]) < away(nearest)) nearest = ends[2 * e];
+    if (nearest >= 0) this.pools.owed[pool[nearest]] += volume;
   }
 
   private condenseSmallPools(): void {
     const { outline, pools } = this;
-    const { pool, size, count } = outline.particles;
+    const { particles, removed } = outline;
+    const { pool, count } = particles;
+    this.keepsMesh = filled(this.keepsMesh, pools.count);
+    const { keepsMesh } = this;
+    for (let i = 0; i < count; i++) {
+      if (!keepsMesh[pool[i]] && pools.held[pool[i]] >= DROPLET.condense * particles.unitVolume(i))
+        keepsMesh[pool[i]] = 1;
+    }
     const members = new Map<number, number[]>();
     for (let i = 0; i < count; i++) {
-      if (pools.held[pool[i]] >= DROPLET.condense * size[i] ** 2) continue;
-      outline.removed[i] = 1;
+      if (keepsMesh[pool[i]] || removed[i]) continue;
+      removed[i] = 1;
       members.set(pool[i], [...(members.get(pool[i]) ?? []), i]);
     }
     if (members.size === 0) return;
-    for (const [p, particles] of members) this.shed(particles, pools.owed[p]);
+    for (const [p, from] of members) this.shed(from, pools.owed[p]);
     this.discardEmpty();
     outline.mend();
   }
@@ -148,11 +170,11 @@ export class Droplets {
   private coalesce(): void {
     const { facets } = this.outline.glider;
     const list = this.list.sort((a, b) => a.x - b.x);
-    const widest = list.reduce((radius, { volume }) => Math.max(radius, dropletRadius(volume)), 0);
+    const widest = list.reduce((radius, droplet) => Math.max(radius, this.radiusOf(droplet)), 0);
     list.forEach((a, i) => {
       for (let j = i + 1; j < list.length && a.volume > 0 && list[j].x - a.x < 2 * widest; j++) {
         const b = list[j];
-        const touching = (b.x - a.x) ** 2 + (b.y - a.y) ** 2 < (dropletRadius(a.volume) + dropletRadius(b.volume)) ** 2;
+        const touching = (b.x - a.x) ** 2 + (b.y - a.y) ** 2 < (this.radiusOf(a) + this.radiusOf(b)) ** 2;
         if (touching && b.volume > 0 && a.material === b.material && facets.firstHit(a.x, a.y, b.x, b.y) === NO_FACET) {
           this.combine(a, b);
         }
@@ -188,16 +210,16 @@ export class Droplets {
       glider.move(x, y, NO_FACET, radius * Math.cos(angle), radius * Math.sin(angle));
       corners.set([glider.x, glider.y], 2 * k);
     };
-    const areaAt = (radius: number): number => {
+    const volumeAt = (radius: number): number => {
       for (let k = 0; k < 3; k++) reachCorner(k, radius);
-      return triangleArea(corners, 0, 1, 2);
+      return particles.space.triangleVolume(corners, 0, 1, 2);
     };
 
-    const freeRadius = TRIANGLE_RADIUS * Math.sqrt(volume);
-    const fit = areaAt(freeRadius) / volume;
+    const freeRadius = TRIANGLE_RADIUS * Math.sqrt(Math.PI) * this.radiusOf(droplet);
+    const fit = volumeAt(freeRadius) / volume;
     if (!(fit > DROPLET.leastRoom)) return false;
     const radius = freeRadius / Math.sqrt(fit);
-    if (!(areaAt(radius) > DROPLET.condense * size ** 2)) return false;
+    if (!(volumeAt(radius) > DROPLET.condense * particles.space.unitVolume(x, size))) return false;
 
     const pool = this.pools.open(volume);
     const first = particles.count;

@@ -1,4 +1,5 @@
 import { type Facets, NO_FACET } from '../geometry/facets.js';
+import { triangleArea } from '../geometry/space.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { WALL } from '../thresholds.js';
 import type { Particles } from './particles.js';
@@ -14,13 +15,6 @@ export function nextEdge(e: number): number {
 
 export function previousEdge(e: number): number {
   return e % 3 === 0 ? e + 2 : e - 1;
-}
-
-/** The signed area of the triangle of points a, b and c. */
-export function triangleArea(x: Float64Array, a: number, b: number, c: number): number {
-  const ax = x[2 * a];
-  const ay = x[2 * a + 1];
-  return ((x[2 * b] - ax) * (x[2 * c + 1] - ay) - (x[2 * b + 1] - ay) * (x[2 * c] - ax)) / 2;
 }
 
 /** The area that a triangle will have if its particles keep their velocities for a time. */
@@ -39,13 +33,6 @@ export function movedArea(
 
 export function squaredDistance(x: Float64Array, a: number, b: number): number {
   return (x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2;
-}
-
-/** The volume inside closed loops of edges, each a pair of points in `ends`. */
-export function enclosedVolume(x: Float64Array, ends: Int32Array, edgeCount: number): number {
-  let sum = 0;
-  for (let e = 0; e < edgeCount; e++) sum += triangleArea(x, ends[0], ends[2 * e], ends[2 * e + 1]);
-  return sum;
 }
 
 /**
@@ -78,6 +65,11 @@ export class Mesh {
   /** The facet under each face, or NO_FACET on the free surface. */
   faceWall = new Int32Array(0);
 
+  /** The outward normal of each face, times its length, as of the last `measure`. */
+  faceNormal = new Float64Array(0);
+  /** For each end i of each face, whose other end is j: the means of N_i N_i and of N_i N_j, times the depth. */
+  faceMass = new Float64Array(0);
+
   /** ON_WALL and ON_SURFACE, for each particle. */
   role = new Uint8Array(0);
   /** The lumped volume of each particle, as of the last `measure`. */
@@ -106,15 +98,31 @@ export class Mesh {
     }
   }
 
-  /** Gives each particle a third of each of its triangles. */
-  measure(particles: Particles): void {
-    this.volume = filled(this.volume, particles.count);
+  /** Gives each particle the integral of its shape function: in the plane, a third of each of its triangles. */
+  measure({ position: x, space, count }: Particles): void {
+    this.volume = filled(this.volume, count);
     const { cells, volume } = this;
     for (let e = 0; e < 3 * this.cellCount; e += 3) {
-      const third = triangleArea(particles.position, cells[e], cells[e + 1], cells[e + 2]) / 3;
-      volume[cells[e]] += third;
-      volume[cells[e + 1]] += third;
-      volume[cells[e + 2]] += third;
+      const a = cells[e];
+      const b = cells[e + 1];
+      const c = cells[e + 2];
+      const twelfth = triangleArea(x, a, b, c) / 12;
+      const atA = space.depthAt(x[2 * a]);
+      const atB = space.depthAt(x[2 * b]);
+      const atC = space.depthAt(x[2 * c]);
+      volume[a] += twelfth * (2 * atA + atB + atC);
+      volume[b] += twelfth * (atA + 2 * atB + atC);
+      volume[c] += twelfth * (atA + atB + 2 * atC);
+    }
+    this.faceNormal = grown(this.faceNormal, 2 * this.faceCount);
+    this.faceMass = grown(this.faceMass, 4 * this.faceCount);
+    const { faces, faceNormal, faceMass } = this;
+    for (let k = 0; k < 2 * this.faceCount; k++) {
+      const i = faces[k];
+      const j = faces[k ^ 1];
+      faceNormal[k] = k & 1 ? x[2 * j] - x[2 * i] : x[2 * j + 1] - x[2 * i + 1];
+      faceMass[2 * k] = space.depthAt((3 * x[2 * i] + x[2 * j]) / 4) / 3;
+      faceMass[2 * k + 1] = space.depthAt((x[2 * i] + x[2 * j]) / 2) / 6;
     }
   }
 }

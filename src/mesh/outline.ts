@@ -1,8 +1,9 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Glider } from '../geometry/glider.js';
+import { triangleArea } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import { enclosedVolume, type Mesh, squaredDistance, triangleArea } from './mesh.js';
+import { type Mesh, squaredDistance } from './mesh.js';
 import type { Particles } from './particles.js';
 
 /**
@@ -26,7 +27,7 @@ export class Outline {
   ) {}
 
   get volume(): number {
-    return enclosedVolume(this.particles.position, this.ends, this.edgeCount);
+    return this.particles.space.enclosedVolume(this.particles.position, this.ends, this.edgeCount);
   }
 
   /** Starts from the faces of a mesh, where its particles are now. */
@@ -98,7 +99,7 @@ export class Outline {
 
   measureGradient(): void {
     const { ends, particles } = this;
-    const { position: x, facet } = particles;
+    const { position: x, facet, space } = particles;
     const { normal } = this.glider.facets;
     this.gradient = grown(this.gradient, 2 * particles.count);
     const { gradient } = this;
@@ -108,8 +109,9 @@ export class Outline {
       if (particles.isInCorner(i)) continue;
       const a = ends[k & ~1];
       const b = ends[k | 1];
-      const nx = (x[2 * b + 1] - x[2 * a + 1]) / 2;
-      const ny = (x[2 * a] - x[2 * b]) / 2;
+      const share = space.depthAt((x[2 * i] + x[2 * a] + x[2 * b]) / 3) / 2;
+      const nx = share * (x[2 * b + 1] - x[2 * a + 1]);
+      const ny = share * (x[2 * a] - x[2 * b]);
       const f = facet[2 * i];
       const across = f === NO_FACET ? 0 : nx * normal[2 * f] + ny * normal[2 * f + 1];
       gradient[2 * i] += f === NO_FACET ? nx : nx - across * normal[2 * f];
@@ -142,15 +144,16 @@ export class Outline {
   swell(i: number, target: number): void {
     const { particles, ends } = this;
     const h = particles.size[i];
+    const unit = particles.unitVolume(i);
     const movers = new Set([i]);
     for (let k = 0; k < 2 * this.edgeCount; k++) if (ends[k] === i) movers.add(ends[k ^ 1]);
     for (let pass = 0; pass < REFINE.swellPasses; pass++) {
       const missing = target - this.volume;
-      if (Math.abs(missing) < REFINE.negligibleVolume * h * h) return;
+      if (Math.abs(missing) < REFINE.negligibleVolume * unit) return;
       this.measureGradient();
       const rates = Array.from(movers, (j) => this.swellRate(j));
       const fastest = Math.max(...rates);
-      if (fastest < REFINE.leastSwellRate * h) return;
+      if (fastest * h < REFINE.leastSwellRate * unit) return;
       const limit = (REFINE.largestSwell * h) / fastest;
       const scale = Math.max(-limit, Math.min(limit, missing / Math.hypot(...rates) ** 2));
       for (const j of movers)

@@ -1,5 +1,6 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Glider } from '../geometry/glider.js';
+import type { Space } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 
 /** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … */
@@ -29,6 +30,8 @@ export class Particles {
   facet = new Int32Array(0);
   /** 1 where a particle stays on a corner while fluid flows past, so that the mesh keeps that corner. */
   anchored = new Uint8Array(0);
+
+  constructor(readonly space: Space) {}
 
   /** Appends a particle at rest, and returns its index. */
   add(x: number, y: number, size: number, material: number, pool: number): number {
@@ -101,6 +104,11 @@ export class Particles {
     const any = this.airRate.subarray(0, this.count).some((rate) => rate > 0);
     this.airRate.fill(0);
     return any;
+  }
+
+  /** About the volume that a particle should have there. */
+  unitVolume(i: number): number {
+    return this.space.unitVolume(this.position[2 * i], this.size[i]);
   }
 
   isOnWall(i: number): boolean {

@@ -1,9 +1,10 @@
 // Keeps the particles about one spacing apart, by collapsing short edges and splitting long ones.
 // On the boundary both operations keep the volume, as far as the walls allow.
 import { NO_FACET } from '../geometry/facets.js';
+import { triangleArea } from '../geometry/space.js';
 import { filled } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import { type Mesh, nextEdge, ON_SURFACE, previousEdge, squaredDistance, triangleArea, wallUnder } from './mesh.js';
+import { type Mesh, nextEdge, ON_SURFACE, previousEdge, squaredDistance, wallUnder } from './mesh.js';
 import type { Outline } from './outline.js';
 
 export class Refiner {

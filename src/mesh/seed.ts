@@ -1,38 +1,36 @@
-// Fills a region with particles: evenly along its outline, and in staggered rows inside. Staggered
-// rows have one Delaunay triangulation, where a square lattice would flip at every tremor.
+// Fills a region with particles: evenly along its outline, and on a lattice inside.
 import type { Region } from '../geometry/clipping.js';
 import { Facets, NO_FACET } from '../geometry/facets.js';
-import {
-  between,
-  boundsOf,
-  corner,
-  distance,
-  type Point,
-  type Ring,
-  signedArea,
-  totalArea,
-  turnAt,
-} from '../geometry/polygon.js';
+import { between, boundsOf, corner, distance, type Point, type Ring, signedArea, turnAt } from '../geometry/polygon.js';
 import { WindingIndex } from '../geometry/winding.js';
 import { REFINE, SEED, WALL } from '../thresholds.js';
 import type { Domain } from './domain.js';
+import { forEachLatticePoint } from './lattice.js';
 import { nextEdge } from './mesh.js';
+import type { SizeField } from './size-field.js';
 
 /** Gives `domain` its first particles and mesh. The region's outline lies on walls where it meets them. */
-export function seed(domain: Domain, region: Region, spacing: number): void {
-  const pool = domain.pools.open(totalArea(region));
-  for (const ring of region) seedOutline(domain, ring, spacing, pool);
-  const inside = WindingIndex.of(region);
-  const edges = new Facets(
-    region.map((ring) => ({ ring, body: 0 })),
-    spacing,
+export function seed(domain: Domain, region: Region): void {
+  const { particles, sizes } = domain;
+  const pool = domain.pools.open(particles.space.volumeOf(region));
+  const edges = Facets.around(region, sizes.finest);
+  const ends = Int32Array.from(Array.from(edges.next).flatMap((next, e) => [e, next]));
+  const corners = region.flat();
+  sizes.setSurface(
+    edges.origin,
+    ends,
+    edges.count,
+    (e) => wallsAt(domain, between(corners[e], corners[edges.next[e]], 0.5)).length === 0,
   );
+
+  for (const ring of region) seedOutline(domain, ring, pool);
+  const inside = WindingIndex.of(region);
   const islands = region.filter((ring) => signedArea(ring) > 0);
   for (const island of islands) {
     const own = islands.length > 1 ? WindingIndex.of([island]) : inside;
-    forEachLatticePoint(island, spacing, (x, y) => {
-      if (own.encloses(x, y) && inside.encloses(x, y) && edges.near(x, y, SEED.clearance * spacing).length === 0) {
-        domain.particles.add(x, y, spacing, 0, pool);
+    forEachLatticePoint(boundsOf(island), sizes, (x, y, size) => {
+      if (own.encloses(x, y) && inside.encloses(x, y) && edges.near(x, y, SEED.clearance * size).length === 0) {
+        particles.add(x, y, size, 0, pool);
       }
     });
   }
@@ -48,29 +46,21 @@ export function seed(domain: Domain, region: Region, spacing: number): void {
   }
 }
 
-function forEachLatticePoint(ring: Ring, spacing: number, visit: (x: number, y: number) => void): void {
-  const { min, max } = boundsOf(ring);
-  const [columns, rows] = min.map((low, axis) => Math.max(1, Math.round((max[axis] - low) / spacing)));
-  for (let row = 1; row < rows; row++) {
-    const y = min[1] + ((max[1] - min[1]) * row) / rows;
-    for (let column = row % 2 ? 0.5 : 1; column < columns; column++) {
-      visit(min[0] + ((max[0] - min[0]) * column) / columns, y);
-    }
-  }
+function wallsAt({ facets, sizes }: Domain, [x, y]: Point): number[] {
+  return facets.near(x, y, (WALL.skin / 2) * sizes.finest);
 }
 
-function seedOutline(domain: Domain, ring: Ring, spacing: number, pool: number): void {
-  const { particles, outline, glider, facets } = domain;
-  const touched = ([x, y]: Point): number[] => facets.near(x, y, (WALL.skin / 2) * spacing);
-  const points = resampled(ring, spacing, (point) => touched(point).length > 0);
+function seedOutline(domain: Domain, ring: Ring, pool: number): void {
+  const { particles, outline, glider, sizes } = domain;
+  const points = resampled(domain, subdivided(ring, sizes));
   const first = particles.count;
   points.forEach((point, k) => {
-    const i = particles.add(point[0], point[1], spacing, 0, pool);
+    const i = particles.add(point[0], point[1], sizes.at(point[0], point[1]), 0, pool);
     outline.addEdge(i, first + ((k + 1) % points.length));
-    const walls = touched(point);
+    const walls = wallsAt(domain, point);
     if (walls.length === 0) return;
     // A nudge each way along the wall finds out whether the particle is in a corner.
-    const nudge = WALL.skin * spacing;
+    const nudge = WALL.skin * sizes.finest;
     for (const along of [nudge, -nudge, 0]) {
       glider.moveAlong(point[0], point[1], walls[0], along);
       if (glider.second !== NO_FACET) break;
@@ -79,18 +69,29 @@ function seedOutline(domain: Domain, ring: Ring, spacing: number, pool: number):
   });
 }
 
-/** Points about `spacing` apart round a ring, with one on each corner and wherever it leaves a wall. */
-function resampled(ring: Ring, spacing: number, isOnWall: (point: Point) => boolean): Point[] {
+/** The ring in edges so short that the spacing hardly changes along each. */
+function subdivided(ring: Ring, sizes: SizeField): Ring {
+  const pieces = (a: Point, b: Point): Point[] => {
+    const middle = between(a, b, 0.5);
+    return distance(a, b) > 2 * sizes.at(middle[0], middle[1]) ? [...pieces(a, middle), ...pieces(middle, b)] : [a];
+  };
+  return sizes.finest === sizes.coarsest ? ring : ring.flatMap((point, k) => pieces(point, corner(ring, k + 1)));
+}
+
+/** Points about a spacing apart round a ring, with one on each corner and wherever it leaves a wall. */
+function resampled(domain: Domain, ring: Ring): Point[] {
   const n = ring.length;
+  const middles = ring.map((point, k) => between(point, corner(ring, k + 1), 0.5));
+  const lengths = middles.map(([x, y], k) => distance(ring[k], corner(ring, k + 1)) / domain.sizes.at(x, y));
+  // In spacings, twice round.
   const arc = [0];
-  for (let k = 0; k < 2 * n; k++) arc.push(arc[k] + distance(ring[k % n], ring[(k + 1) % n]));
-  const wetted = ring.map((point, k) => isOnWall(between(point, corner(ring, k + 1), 0.5)));
-  const room = REFINE.shortestBoundaryEdge * spacing;
+  for (let k = 0; k < 2 * n; k++) arc.push(arc[k] + lengths[k % n]);
+  const wetted = middles.map((middle) => wallsAt(domain, middle).length > 0);
 
   const stops: number[] = [];
   ring.forEach((_, k) => {
     const turn = Math.abs(turnAt(ring, k));
-    const hasRoom = arc[k + 1] - arc[k] > room && arc[k + n] - arc[k + n - 1] > room;
+    const hasRoom = Math.min(lengths[k], lengths[(k + n - 1) % n]) > REFINE.shortestBoundaryEdge;
     if (turn > SEED.sharpCorner || wetted[k] !== wetted.at(k - 1) || (turn > SEED.gentleCorner && hasRoom))
       stops.push(k);
   });
@@ -100,11 +101,7 @@ function resampled(ring: Ring, spacing: number, isOnWall: (point: Point) => bool
   stops.forEach((from, s) => {
     const length = arc[stops[s + 1] ?? stops[0] + n] - arc[from];
     const fewest = stops.length < 3 ? Math.ceil(3 / stops.length) : 1;
-    const pieces = Math.max(
-      fewest,
-      Math.round(length / spacing),
-      Math.ceil(length / (REFINE.longestBoundaryEdge * spacing)),
-    );
+    const pieces = Math.max(fewest, Math.round(length), Math.ceil(length / REFINE.longestBoundaryEdge));
     for (let piece = 0, k = from; piece < pieces; piece++) {
       const target = arc[from] + (length * piece) / pieces;
       while (arc[k + 1] <= target) k++;

@@ -1,8 +1,10 @@
 // Gives each pool back the volume that it has lost or gained, by offsetting its free surface along
 // the normal (Oñate, Franci and Carbonell, Int. J. Numer. Meth. Fluids 74, 2014, fig. 8).
+
+import { triangleArea } from '../geometry/space.js';
 import { filled } from '../linalg/buffers.js';
-import { CORRECTION } from '../thresholds.js';
-import { type Mesh, ON_SURFACE, squaredDistance, triangleArea } from './mesh.js';
+import { CORRECTION, WALL } from '../thresholds.js';
+import { type Mesh, ON_SURFACE, squaredDistance } from './mesh.js';
 import type { Outline } from './outline.js';
 import type { Pools } from './pools.js';
 
@@ -70,7 +72,7 @@ export class VolumeCorrection {
     }
     for (let i = 0; i < count; i++) {
       const swellRate = mesh.role[i] & ON_SURFACE ? outline.swellRate(i) : 0;
-      if (!(swellRate > glider.facets.tolerance)) continue;
+      if (!(swellRate * size[i] > WALL.roundOff * particles.unitVolume(i))) continue;
       const wanted = (pools.owed[pool[i]] - pools.held[pool[i]]) / rate[pool[i]];
       const offset = Math.max(-CORRECTION.largestOffset, Math.min(CORRECTION.largestOffset, wanted));
       const scale = (offset * freedom[i] * size[i]) / swellRate;

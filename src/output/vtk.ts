@@ -4,6 +4,7 @@ import { endianness } from 'node:os';
 import type { Snapshot } from '../simulation/snapshot.js';
 
 const VERTEX = 1;
+const LINE = 3;
 const POLY_LINE = 4;
 const TRIANGLE = 5;
 /** The `body` of a cell that is fluid. */
@@ -31,7 +32,7 @@ function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: n
   return out;
 }
 
-/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as lines. */
+/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as polylines, then their wetted faces as lines. */
 export function vtuOf(snapshot: Snapshot): string {
   const { dimension, position, radius, cells } = snapshot;
   const lines = snapshot.bodies.flatMap((body, index) => body.lines.map((line) => ({ line, body: index })));
@@ -47,6 +48,9 @@ export function vtuOf(snapshot: Snapshot): string {
     for (const [k, point] of line.entries()) points.set(point, 3 * (next + k));
     others.push({ type: POLY_LINE, body, corners: line.map(() => next++) });
   }
+  snapshot.bodies.forEach(({ wetted }, body) => {
+    for (let k = 0; k < wetted.length; k += 2) others.push({ type: LINE, body, corners: [wetted[k], wetted[k + 1]] });
+  });
 
   const triangles = cells.length / 3;
   const cellCount = triangles + others.length;

@@ -1,4 +1,5 @@
 import { type Canvas, createCanvas, type ImageData, type SKRSContext2D } from '@napi-rs/canvas';
+import type { Body } from '../bodies/body.js';
 import { type Box, boundsOf, longestSide, type Point } from '../geometry/polygon.js';
 import type { Model } from '../simulation/model.js';
 import type { Snapshot } from '../simulation/snapshot.js';
@@ -105,18 +106,21 @@ function boundaryLoops({ boundary, position }: Snapshot): Point[][] {
   return loops;
 }
 
-function windowOn({ bodies, filled }: Model): Box {
-  const box = boundsOf([...filled, ...bodies.map(({ outline }) => outline)].flat());
-  const room = bodies.length > 0 ? 0 : ROOM_TO_MOVE * longestSide(box);
+function windowOn({ bodies, occupied: box }: Model): Box {
+  const room = bodies.some(({ dynamics }) => !dynamics) ? 0 : ROOM_TO_MOVE * longestSide(box);
   return { min: box.min.map((low) => low - room), max: box.max.map((high) => high + room) };
 }
 
+function typicalSpeed({ motion, dynamics }: Body): number {
+  return motion?.speed ?? Math.hypot(...(dynamics?.velocity.slice(0, 2) ?? []));
+}
+
 /** Frames are drawn as the run goes, so their range is the most that its start can give: ρ (g H + v² / 2). */
-function pressureScale({ fluids, filled, gravity }: Model, { velocity }: Snapshot): number {
+function pressureScale({ fluids, filled, gravity, bodies }: Model, { velocity }: Snapshot): number {
   if (fluids.length === 0) return 1;
   const { min, max } = boundsOf(filled.flat());
   const head = gravity.reduce((sum, g, axis) => sum + Math.abs(g) * (max[axis] - min[axis]), 0);
-  let squaredSpeed = 0;
+  let squaredSpeed = Math.max(0, ...bodies.map((body) => typicalSpeed(body) ** 2));
   for (let k = 0; k < velocity.length; k += 2)
     squaredSpeed = Math.max(squaredSpeed, velocity[k] ** 2 + velocity[k + 1] ** 2);
   return Math.max(...fluids.map(({ density }) => density)) * (head + squaredSpeed / 2) || 1;

@@ -1,44 +1,25 @@
 // Turns a scenario that fits the schema into a model, and finds the faults that no schema can.
-import type { Body } from '../bodies/walls.js';
-import { type Box, boundsOf, longestSide, type Point, perimeter, totalArea } from '../geometry/polygon.js';
+import { axisBody, type Body } from '../bodies/body.js';
+import type { Region } from '../geometry/clipping.js';
+import { boundsOf, longestSide, type Point, perimeter, totalArea } from '../geometry/polygon.js';
+import { Space } from '../geometry/space.js';
 import type { Fluid, Model } from '../simulation/model.js';
 import { FLOW, SEED } from '../thresholds.js';
+import { buildBodies, indexOfBody } from './bodies.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
 import { type FluidShape, fill } from './filling.js';
-import { checkedBox, checkReach, outlineOf, withFileRead } from './outlines.js';
+import { checkReach, checkRightOfAxis, outlineOf } from './outlines.js';
+import { checkOverlaps } from './overlaps.js';
 import { buildProbes } from './probes.js';
-import { checkMemory } from './resources.js';
-import type { Spec } from './schema.js';
+import { buildRefinements, finestSpacing } from './refinements.js';
+import type { Resolved } from './resolve.js';
+import { checkMemory, estimateParticles } from './resources.js';
+import { buildScene } from './scene.js';
 
-const DEFAULT_SNAPSHOTS = 100;
 const MOST_SNAPSHOTS = 1e6;
-/** The scene reaches this share of its size beyond the bodies, so that a spill is seen to fall. */
-const SCENE_MARGIN = 0.25;
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
-
-/** A scenario with nothing left to default or to read from another file. */
-export type Resolved = ReturnType<typeof resolved>;
-
-export function resolved(spec: Spec, defaultName: string, directory: string) {
-  const named = <T extends Spec['fluids' | 'bodies'][number]>(list: string, stem: string, items: readonly T[]) => {
-    const names = items.map(({ name }, index) => name ?? (items.length > 1 ? `${stem}${index + 1}` : stem));
-    return items.map((item, index) => {
-      if (names.indexOf(names[index]) < index)
-        throw new Fault([list, index, 'name'], 'is used twice. Give each its own name.');
-      return { ...item, name: names[index], shape: withFileRead(item.shape, directory, [list, index, 'shape']) };
-    });
-  };
-  return {
-    ...spec,
-    $schema: undefined,
-    name: spec.name ?? defaultName,
-    fluids: named('fluids', 'fluid', spec.fluids),
-    bodies: named('bodies', 'body', spec.bodies),
-    output: { every: spec.output.every ?? Number((spec.time.end / DEFAULT_SNAPSHOTS).toPrecision(15)) },
-  };
-}
 
 export function buildModel(spec: Resolved): Model {
   const { spacing, time, output, gravity } = spec;
@@ -54,34 +35,42 @@ export function buildModel(spec: Resolved): Model {
       `gives over a million snapshots. Use at least ${brief(time.end / MOST_SNAPSHOTS)}.`,
     );
   }
-  const bodies = spec.bodies.map((body, index) => buildBody(body, spacing, ['bodies', index]));
-  const shapes = spec.fluids.map(
-    ({ shape, below }, index): FluidShape => ({
-      outline: outlineOf(shape, spacing, ['fluids', index, 'shape']),
-      below: below === undefined ? undefined : compileExpression(below, ['x'], ['fluids', index, 'below']),
-    }),
-  );
+  const space = spec.space === 'axisymmetric' ? Space.AXISYMMETRIC : Space.PLANE;
+  if (space.axisymmetric && gravity[0] !== 0)
+    throw new Fault(['gravity'], 'must lie along the axis in an axisymmetric run. Make its first value 0.');
+  const finest = finestSpacing(spec);
+  const bodies = buildBodies(spec, space, finest);
+  const refinements = buildRefinements(spec, bodies);
+  const shapes = spec.fluids.map((fluid, index) => fluidShape(fluid, bodies, space, finest, ['fluids', index]));
 
-  const coarse = Math.max(
-    spacing,
-    longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline))) / ESTIMATE_RESOLUTION,
-  );
-  if (coarse > spacing) checkMemory(roughVolume(shapes, bodies, coarse), spacing, isViscous(spec));
+  const walls = (at: number): Body[] => (space.axisymmetric ? [...bodies, axisBody(at)] : bodies);
+  const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
+  const coarse = extent / ESTIMATE_RESOLUTION;
+  if (coarse > finest) {
+    const counts = estimateParticles({ filled: roughly(shapes, walls(coarse), coarse), spacing, refinements, bodies });
+    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec));
+  }
   for (const [list, items] of [
     ['fluids', shapes],
     ['bodies', bodies],
   ] as const) {
-    for (const [index, { outline }] of items.entries()) checkReach(outline, spacing, [list, index, 'shape']);
+    for (const [index, { outline }] of items.entries()) checkReach(outline, finest, [list, index, 'shape']);
   }
-  const { regions, filled } = fill(shapes, bodies, spacing);
-  const fluids = spec.fluids.map((fluid, index) => buildFluid(fluid, regions[index], spacing, ['fluids', index]));
+  checkOverlaps(bodies, finest);
+  const { regions, filled } = fill(shapes, walls(finest), finest);
+  const fluids = spec.fluids.map((fluid, index) => {
+    checkThickness(fluid.name, regions[index], finest);
+    return buildFluid(fluid, regions[index], ['fluids', index]);
+  });
 
-  const occupied = boundsOf([...filled, ...bodies.map(({ outline }) => outline)].flat());
-  const scene = spec.scene ? givenScene(spec.scene, filled.flat()) : sceneAround(occupied, gravity, bodies.length > 0);
+  const { occupied, scene } = buildScene(spec, filled, bodies);
   return {
     name: spec.name,
+    space,
     gravity,
     spacing,
+    refinements,
+    finest,
     end: time.end,
     maxStep: time.maxStep ?? Infinity,
     every: output.every,
@@ -90,22 +79,22 @@ export function buildModel(spec: Resolved): Model {
     filled,
     bodies,
     probes: buildProbes(spec.probes, bodies, scene),
+    occupied,
     scene,
+    sceneGrows: spec.scene === undefined,
   };
 }
 
 /** What is allowed, but is likely to disappoint. */
-export function doubtsAbout({ bodies, spacing }: Model): Fault[] {
-  return bodies.flatMap(({ outline }, index) =>
-    longestSide(boundsOf(outline)) < spacing
-      ? [
-          new Fault(
-            ['bodies', index, 'shape'],
-            'is smaller than the spacing both ways, so the flow will hardly feel it. Use a finer spacing.',
-          ),
-        ]
-      : [],
-  );
+export function doubtsAbout({ bodies, fluids, spacing, refinements }: Model): Fault[] {
+  return bodies.flatMap(({ outline }, index) => {
+    const finer = refinements.filter((rule) => rule.kind !== 'body' || rule.body === index);
+    const local = Math.min(spacing, ...finer.map((rule) => rule.spacing));
+    if (fluids.length === 0 || longestSide(boundsOf(outline)) >= local) return [];
+    const advice =
+      'is smaller than the spacing both ways, so the flow will hardly feel it. Refine near it, or use a finer spacing.';
+    return [new Fault(['bodies', index, 'shape'], advice)];
+  });
 }
 
 /** Whether viscosity is likely to be implicit, at the step that gravity waves allow. */
@@ -119,40 +108,47 @@ export function isViscous({
 }
 
 /** A film that the coarse spacing cannot see is no fault yet, so it counts as nothing. */
-function roughVolume(shapes: readonly FluidShape[], bodies: readonly Body[], coarse: number): number {
+function roughly(shapes: readonly FluidShape[], bodies: readonly Body[], coarse: number): Region {
   try {
-    return totalArea(fill(shapes, bodies, coarse).filled);
+    return fill(shapes, bodies, coarse).filled;
   } catch (error) {
-    if (error instanceof Fault) return 0;
+    if (error instanceof Fault) return [];
     throw error;
   }
 }
 
-function buildBody(
-  { name, shape, container, open, wall }: Resolved['bodies'][number],
+function fluidShape(
+  spec: Resolved['fluids'][number],
+  bodies: readonly Body[],
+  space: Space,
   spacing: number,
   path: Path,
-): Body {
-  if (open && !container)
-    throw new Fault([...path, 'open'], 'applies to containers only. Add container: true, or remove it.');
+): FluidShape {
+  const outline = outlineOf(spec.shape, spacing, [...path, 'shape']);
+  if (space.axisymmetric) checkRightOfAxis(outline, spacing, [...path, 'shape']);
+  const holder = spec.in === undefined ? undefined : bodies[indexOfBody(bodies, spec.in, [...path, 'in'])];
+  if (holder?.form === 'solid')
+    throw new Fault(
+      [...path, 'in'],
+      `names "${holder.name}", which is solid. Give it container: true, or name a container.`,
+    );
   return {
-    name,
-    outline: outlineOf(shape, spacing, [...path, 'shape']),
-    form: container ? (open ? 'open' : 'closed') : 'solid',
-    noSlip: wall === 'no-slip',
-    friction: typeof wall === 'object' ? wall.friction : 0,
+    outline,
+    holder,
+    below: spec.below === undefined ? undefined : compileExpression(spec.below, ['x'], [...path, 'below']),
   };
 }
 
-function buildFluid(spec: Resolved['fluids'][number], region: Fluid['region'], spacing: number, path: Path): Fluid {
-  const area = totalArea(region);
-  const thickness = (2 * area) / region.reduce((sum, ring) => sum + perimeter(ring), 0);
-  if (thickness < SEED.thinnestFluid * spacing) {
-    throw new Fault(
-      ['spacing'],
-      `of ${spacing} is too coarse for "${spec.name}", which is only about ${brief(thickness)} m thick. Use ${brief(thickness / 4)} or less.`,
-    );
-  }
+function checkThickness(name: string, region: Region, spacing: number): void {
+  const thickness = (2 * totalArea(region)) / region.reduce((sum, ring) => sum + perimeter(ring), 0);
+  if (thickness >= SEED.thinnestFluid * spacing) return;
+  throw new Fault(
+    ['spacing'],
+    `of ${spacing} is too coarse for "${name}", which is only about ${brief(thickness)} m thick. Use ${brief(thickness / 4)} or less.`,
+  );
+}
+
+function buildFluid(spec: Resolved['fluids'][number], region: Region, path: Path): Fluid {
   const components = spec.velocity.map((source, axis) =>
     compileExpression(source, ['x', 'y'], [...path, 'velocity', axis]),
   );
@@ -166,20 +162,4 @@ function buildFluid(spec: Resolved['fluids'][number], region: Fluid['region'], s
   };
   const { name, density, viscosity, bulkModulus } = spec;
   return { name, density, viscosity, bulkModulus, region, velocity };
-}
-
-function givenScene(box: Box, fluidCorners: readonly Point[]): Box {
-  const { min, max } = checkedBox(box, ['scene']);
-  const outside = fluidCorners.find((point) => point.some((value, axis) => value < min[axis] || value > max[axis]));
-  if (outside) throw new Fault(['scene'], `leaves out the fluid at ${briefPoint(outside)}. Make it larger.`);
-  return box;
-}
-
-/** What is thrown upwards comes back, so the scene has no top. With no bodies it has no bounds at all. */
-function sceneAround(occupied: Box, gravity: Point, hasBodies: boolean): Box {
-  const margin = hasBodies ? SCENE_MARGIN * longestSide(occupied) : Infinity;
-  return {
-    min: occupied.min.map((low, axis) => (gravity[axis] > 0 ? -Infinity : low - margin)),
-    max: occupied.max.map((high, axis) => (gravity[axis] < 0 ? Infinity : high + margin)),
-  };
 }

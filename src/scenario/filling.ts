@@ -1,7 +1,7 @@
 // Works out where each fluid starts.
-import { type Body, capacityOf, solidOf } from '../bodies/walls.js';
+import { atStart, type Body, capacityOf, solidOf } from '../bodies/body.js';
 import { Clipper, type Region } from '../geometry/clipping.js';
-import { boundsOf, type Ring, totalArea } from '../geometry/polygon.js';
+import { boundsOf, type Ring, signedArea, totalArea } from '../geometry/polygon.js';
 import { underCurveRing } from '../geometry/shapes.js';
 import { SEED, WALL } from '../thresholds.js';
 import { brief, briefPoint, Fault } from './errors.js';
@@ -10,6 +10,8 @@ import type { Expression } from './expression.js';
 export interface FluidShape {
   readonly outline: Ring;
   readonly below: Expression | undefined;
+  /** The one container that holds it, if that was said. */
+  readonly holder: Body | undefined;
 }
 
 export interface Filling {
@@ -18,20 +20,28 @@ export interface Filling {
   readonly filled: Region;
 }
 
-/** Clips each fluid to the containers and to its `below`, and carves the bodies out. */
+/** Clips each fluid to the containers and to its `below`, and carves the bodies out. `spacing` is the finest. */
 export function fill(fluids: readonly FluidShape[], bodies: readonly Body[], spacing: number): Filling {
   const clipper = new Clipper(WALL.roundOff * spacing);
   const top = Math.max(...fluids.map(({ outline }) => boundsOf(outline).max[1]));
-  const containers = bodies.filter(({ form }) => form !== 'solid');
-  const capacity = containers.flatMap((container) => capacityOf(container, top));
+  const shells = bodies.filter(({ form }) => form !== 'solid');
   const solids = bodies.flatMap((body) => solidOf(body, spacing));
 
-  const regions = fluids.map(({ outline, below }, index) => {
+  const regions = fluids.map(({ outline, below, holder }, index) => {
     const fault = (key: string, problem: string): Fault => new Fault(['fluids', index, key], problem);
     const isEmpty = (region: Region): boolean => !(totalArea(region) > WALL.skin * spacing ** 2);
     let region: Region = [outline];
+    const containers = holder ? [holder] : shells;
     if (containers.length > 0) {
-      region = clipper.intersection(region, capacity);
+      region = clipper.intersection(
+        region,
+        containers.flatMap((container) => capacityOf(container, top)),
+      );
+      const smaller = shells.filter(({ outline: other }) => holder && signedArea(other) < signedArea(holder.outline));
+      region = clipper.difference(
+        region,
+        smaller.flatMap((container) => capacityOf(container, top)),
+      );
       if (isEmpty(region))
         throw fault('shape', `lies outside its tank. Move it into ${containers.map(extent).join(' or ')}.`);
     }
@@ -53,7 +63,7 @@ export function fill(fluids: readonly FluidShape[], bodies: readonly Body[], spa
   return { regions, filled: clipper.union(regions.flat()) };
 }
 
-function extent({ name, outline }: Body): string {
-  const { min, max } = boundsOf(outline);
-  return `"${name}", which spans ${briefPoint(min)} to ${briefPoint(max)}`;
+function extent(body: Body): string {
+  const { min, max } = boundsOf(atStart(body, body.outline));
+  return `"${body.name}", which spans ${briefPoint(min)} to ${briefPoint(max)}`;
 }

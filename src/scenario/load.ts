@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
 import type { Fluid, Scenario } from '../simulation/model.js';
-import { buildModel, doubtsAbout, resolved } from './build.js';
+import { buildModel, doubtsAbout } from './build.js';
 import { bundledNames, bundledPath } from './bundled.js';
 import { Fault, InputError, suggestion } from './errors.js';
+import { resolved } from './resolve.js';
 import type { ScenarioDefinition } from './schema.js';
 import { checkSchema } from './schema-faults.js';
 import { Source } from './source.js';

@@ -1,13 +1,11 @@
 import { resolve } from 'node:path';
+import { Clipper } from '../geometry/clipping.js';
 import { type Box, boundsOf, normalised, type Ring, selfCrossing } from '../geometry/polygon.js';
 import { boxRing, circleRing, wedgeRing } from '../geometry/shapes.js';
-import { SEED } from '../thresholds.js';
+import { SEED, WALL } from '../thresholds.js';
 import { brief, briefPoint, Fault, InputError, type Path } from './errors.js';
 import { readOutline } from './outline-file.js';
 import type { ShapeSpec } from './schema.js';
-
-/** Round-off in coordinates this many spacings from the origin nears the distance that particles keep from walls. */
-const FURTHEST_SPACINGS = 1e6;
 
 /** The shape, with a file replaced by the corners in it. */
 export function withFileRead(shape: ShapeSpec, directory: string, path: Path): ShapeSpec {
@@ -49,12 +47,34 @@ export function outlineOf({ box, circle, wedge, polygon = [] }: ShapeSpec, spaci
   );
 }
 
+export function checkRightOfAxis(outline: Ring, spacing: number, path: Path): void {
+  if (boundsOf(outline).max[0] <= WALL.behindAxis * spacing)
+    throw new Fault(path, 'lies at x < 0, which an axisymmetric run ignores. Draw it at x > 0: x is the radius.');
+}
+
+/** The part of an outline that counts round an axis. Where it meets the axis it reaches a trifle behind it. */
+export function cutAtAxis(outline: Ring, spacing: number, path: Path): Ring {
+  const behind = WALL.behindAxis * spacing;
+  const { min, max } = boundsOf(outline);
+  if (min[0] >= behind) return outline;
+  checkRightOfAxis(outline, spacing, path);
+  const shifted = normalised(outline.map(([x, y]) => [Math.abs(x) < behind ? -behind : x, y]));
+  if (min[0] > -behind) return shifted;
+  const window = boxRing({ min: [-behind, min[1] - spacing], max: [max[0] + spacing, max[1] + spacing] });
+  const pieces = new Clipper(WALL.roundOff * spacing).intersection([shifted], [window]);
+  if (pieces.length === 1) return pieces[0];
+  throw new Fault(
+    path,
+    `falls into ${pieces.length} pieces when the part at x < 0 is ignored. Give each piece a shape of its own.`,
+  );
+}
+
 export function checkReach(outline: Ring, spacing: number, path: Path): void {
   const { min, max } = boundsOf(outline);
   const reach = Math.max(...min.map(Math.abs), ...max.map(Math.abs));
-  if (reach <= FURTHEST_SPACINGS * spacing) return;
+  if (reach <= WALL.furthest * spacing) return;
   throw new Fault(
     path,
-    `reaches ${brief(reach)} m from the origin, which is over a million spacings. Move it nearer, or use a spacing of at least ${brief(reach / FURTHEST_SPACINGS)}.`,
+    `reaches ${brief(reach)} m from the origin, which is over a million spacings. Move it nearer, or use a spacing of at least ${brief(reach / WALL.furthest)}.`,
   );
 }

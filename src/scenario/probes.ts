@@ -1,19 +1,27 @@
-import type { Body } from '../bodies/walls.js';
+import { atStart, type Body } from '../bodies/body.js';
 import type { Box } from '../geometry/polygon.js';
 import type { Probe } from '../simulation/model.js';
 import { AXES, probeColumns } from '../simulation/probes.js';
-import { loadColumns, TOTALS } from '../simulation/series.js';
-import { briefPoint, Fault, type Path, suggestion } from './errors.js';
+import { bodyColumns, TOTALS } from '../simulation/series.js';
+import { indexOfBody } from './bodies.js';
+import { briefPoint, Fault, type Path } from './errors.js';
 import type { Spec } from './schema.js';
 
 const KINDS = ['pressure', 'velocity', 'level', 'front', 'maxPressure'] as const;
 
 export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scene: Box): Probe[] {
-  const columns = new Set<string>([...TOTALS, ...bodies.flatMap(({ name }) => loadColumns(name))]);
+  const columns = new Set<string>([...TOTALS, ...bodies.flatMap(bodyColumns)]);
   return specs.map((spec, index) => {
     const path = ['probes', index];
     const probe = buildProbe(spec, bodies, path);
-    if ('at' in probe && probe.at.some((value, axis) => value < scene.min[axis] || value > scene.max[axis])) {
+    const start =
+      'at' in probe && probe.at.length > 1 && probe.on !== undefined
+        ? atStart(bodies[probe.on], [probe.at])[0]
+        : undefined;
+    if (
+      'at' in probe &&
+      (start ?? probe.at).some((value, axis) => value < scene.min[axis] || value > scene.max[axis])
+    ) {
       throw new Fault(
         [...path, probe.kind],
         `is at ${briefPoint(probe.at)}, outside the scene. Move it to where the fluid can be.`,
@@ -35,22 +43,19 @@ function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path:
   }
   if (size !== undefined && !pressure)
     throw new Fault([...path, 'size'], 'applies to pressure probes only. Remove it.');
-  const bodyNamed = (key: string, wanted: string): number => {
-    const names = bodies.map((body) => body.name);
-    if (names.includes(wanted)) return names.indexOf(wanted);
-    throw new Fault([...path, key], `names no body: "${wanted}". ${suggestion(wanted, names)}`);
-  };
-  if (on !== undefined) bodyNamed('on', on);
+  if (on !== undefined && maxPressure !== undefined)
+    throw new Fault([...path, 'on'], 'has no effect on maxPressure, which names its own body. Remove it.');
+  const common = { name, on: on === undefined ? undefined : indexOfBody(bodies, on, [...path, 'on']) };
 
-  if (pressure) return { name, kind: 'pressure', at: pressure, size: size ?? 0 };
-  if (velocity) return { name, kind: 'velocity', at: velocity };
-  if (level) return { name, kind: 'level', at: level };
+  if (pressure) return { ...common, kind: 'pressure', at: pressure, size: size ?? 0 };
+  if (velocity) return { ...common, kind: 'velocity', at: velocity };
+  if (level) return { ...common, kind: 'level', at: level };
   if (front)
     return {
-      name,
+      ...common,
       kind: 'front',
       axis: AXES.findIndex((axis) => front.endsWith(axis)),
       sign: front.startsWith('-') ? -1 : 1,
     };
-  return { name, kind: 'maxPressure', body: bodyNamed('maxPressure', maxPressure ?? '') };
+  return { ...common, kind: 'maxPressure', body: indexOfBody(bodies, maxPressure ?? '', [...path, 'maxPressure']) };
 }

@@ -1,4 +1,7 @@
 import { totalmem } from 'node:os';
+import { perimeter, totalArea } from '../geometry/polygon.js';
+import type { Model } from '../simulation/model.js';
+import { REFINE } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
@@ -15,15 +18,39 @@ export function briefBytes(bytes: number): string {
   return bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${Number((bytes / 1e9).toPrecision(3))} GB`;
 }
 
-/** Refuses a spacing whose particles this machine cannot hold. */
-export function checkMemory(volume: number, spacing: number, viscous: boolean): void {
+/**
+ * About how many particles a model's main spacing gives, and how many each refinement adds. A body is
+ * taken to be under water, so that is an upper bound.
+ */
+export function estimateParticles({
+  filled,
+  spacing,
+  refinements,
+  bodies,
+}: Pick<Model, 'filled' | 'spacing' | 'refinements' | 'bodies'>): number[] {
+  const area = totalArea(filled);
+  const added = refinements.map((rule) => {
+    const lines = rule.kind === 'surface' ? filled : [rule.kind === 'body' ? bodies[rule.body].outline : rule.outline];
+    // No more than half of the fluid's outline is free surface, unless it is in flight.
+    const length = lines.reduce((sum, ring) => sum + perimeter(ring), 0) / (rule.kind === 'surface' ? 2 : 1);
+    const fine =
+      (rule.kind === 'region' ? totalArea(lines) : 0) +
+      length * (rule.within + (rule.spacing / REFINE.grading) * (1 - rule.spacing / spacing));
+    return Math.min(area, fine) / rule.spacing ** 2;
+  });
+  return [area / spacing ** 2, ...added];
+}
+
+/** Refuses spacings whose particles this machine cannot hold. `counts` are as `estimateParticles` gives them. */
+export function checkMemory(counts: readonly number[], spacings: readonly number[], viscous: boolean): void {
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const particles = volume / spacing ** 2;
+  const particles = counts.reduce((sum, count) => sum + count);
   const needed = memoryNeeded(particles, viscous);
   if (needed <= available) return;
-  const finest = spacing * Math.sqrt((needed - BASE_BYTES) / (available - BASE_BYTES));
+  const worst = counts.indexOf(Math.max(...counts));
+  const finest = spacings[worst] * Math.sqrt((needed - BASE_BYTES) / (available - BASE_BYTES));
   throw new Fault(
-    ['spacing'],
-    `of ${spacing} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and this machine has ${briefBytes(available)}. Use a spacing above ${brief(finest)}.`,
+    worst === 0 ? ['spacing'] : ['refine', worst - 1, 'spacing'],
+    `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and this machine has ${briefBytes(available)}. Use a spacing above ${brief(finest)}.`,
   );
 }

@@ -27,9 +27,45 @@ const shape = z
   })
   .meta({ id: 'shape', description: 'Exactly one of these.', minProperties: 1, maxProperties: 1 });
 
+const column = z.union([number, z.string(), z.array(number)], {
+  error: 'must be a number, an expression or a column name in quotes, or a list of numbers',
+});
+
+const motion = z
+  .strictObject({
+    file: z.string().optional().describe('A table, relative to the scenario. The other keys then name its columns.'),
+    time: z
+      .union([z.string(), z.array(number)], { error: 'must be the name of a column, or a list of times' })
+      .optional()
+      .describe('Makes the motion a table, in s.'),
+    x: column.optional().describe('In m.'),
+    y: column.optional().describe('In m.'),
+    angle: column.optional().describe('Anticlockwise, in degrees.'),
+    pivot: point.optional().describe("The point that it turns about, as drawn. The shape's centroid by default."),
+  })
+  .describe('The displacement from where the shape is drawn: expressions of t, or a table.');
+
+const spring = z
+  .strictObject({
+    at: point.optional().describe('Its end on the body, as drawn. The centre of mass by default.'),
+    to: point.describe('Its fixed end.'),
+    stiffness: positive.describe('In N/m.'),
+    damping: number.nonnegative().optional().describe('In N s/m.'),
+    length: number.nonnegative().optional().describe('When unstretched. As drawn by default.'),
+  })
+  .meta({ id: 'spring' });
+
+const refinement = z.strictObject({
+  near: z.string().optional().describe('The name of a body, or surface.'),
+  inside: shape.optional(),
+  spacing: positive,
+  within: number.nonnegative().optional().describe('The spacing holds up to this distance, and then grows.'),
+});
+
 const fluid = z.strictObject({
   name: name.optional(),
   shape,
+  in: z.string().optional().describe('The container that holds it. Others inside that one stay dry.'),
   below: formula.optional().describe('Keeps only what lies under this height, which may depend on x.'),
   velocity: z.array(formula).length(2).default([0, 0]).describe('At time 0, in m/s. May depend on x and y.'),
   density: positive.default(998.2).describe('In kg/m³.'),
@@ -39,7 +75,10 @@ const fluid = z.strictObject({
 
 const body = z.strictObject({
   name: name.optional(),
-  type: z.literal('fixed').default('fixed'),
+  type: z
+    .enum(['fixed', 'rigid'])
+    .default('fixed')
+    .describe('A fixed body stands still or follows its motion. A rigid one is free.'),
   shape,
   container: z.boolean().default(false).describe('Whether the fluid is inside the shape.'),
   open: z.boolean().default(false).describe('Takes the lid off a container.'),
@@ -49,6 +88,23 @@ const body = z.strictObject({
     })
     .default('slip')
     .describe('With friction, the shear stress is friction × density × speed² / 2.'),
+  contactFriction: number.nonnegative().optional().describe("Coulomb's coefficient against other bodies."),
+  motion: motion.optional(),
+  density: positive.optional().describe('In kg/m³.'),
+  mass: positive.optional().describe('In kg, for each metre of depth in 2D.'),
+  centre: point.optional().describe('The centre of mass.'),
+  center: point.optional(),
+  inertia: positive.optional().describe('About the centre of mass, in kg m², for each metre of depth.'),
+  angle: number.optional().describe('Turns the shape anticlockwise at time 0, in degrees.'),
+  velocity: point.optional().describe('At time 0, in m/s.'),
+  angularVelocity: number.optional().describe('At time 0, anticlockwise, in degrees a second.'),
+  free: z
+    .array(z.enum(['x', 'y', 'angle']))
+    .optional()
+    .describe('The others keep their first velocity.'),
+  hinge: point.optional().describe('A fixed point about which the body turns.'),
+  springs: z.array(spring).optional(),
+  moorings: z.array(spring).optional().describe('Springs that only pull.'),
 });
 
 const probe = z.strictObject({
@@ -67,9 +123,10 @@ export const scenarioSchema = z
     $schema: z.string().optional().describe('Where an editor finds this schema.'),
     name: name.optional().describe("Names the output folder. The file's name by default."),
     description: z.string().optional(),
-    space: z.literal('2d').default('2d'),
+    space: z.enum(['2d', 'axisymmetric']).default('2d').describe('Round an axis, x is the radius.'),
     gravity: point.default([0, -9.81]).describe('In m/s². y is up.'),
     spacing: positive.describe('The distance between particles, in m.'),
+    refine: z.array(refinement).default([]).describe('Finer spacing, graded smoothly out to the main one.'),
     time: z.strictObject({
       end: positive.describe('In s.'),
       maxStep: positive.optional().describe('Caps the automatic time step, in s.'),
@@ -94,6 +151,7 @@ export const scenarioSchema = z
 /** A scenario as plain data, with the keys of a scenario file. */
 export type ScenarioDefinition = z.input<typeof scenarioSchema>;
 export type Spec = z.output<typeof scenarioSchema>;
+export type MotionSpec = z.output<typeof motion>;
 export type ShapeSpec = z.output<typeof shape>;
 
 export function jsonSchema(): object {

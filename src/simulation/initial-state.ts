@@ -5,18 +5,15 @@ import { SEED } from '../thresholds.js';
 import type { Model } from './model.js';
 
 /** Gives each particle the fluid in whose region it lies: the last, where they overlap. */
-export function assignMaterials({ particles }: Domain, { fluids, spacing }: Model): void {
-  const { position, material, count } = particles;
+export function assignMaterials({ particles }: Domain, { fluids, finest }: Model): void {
+  const { position, material, size, count } = particles;
   fluids.forEach(({ region }, index) => {
     if (index === 0) return;
     const inside = WindingIndex.of(region);
-    const edges = new Facets(
-      region.map((ring) => ({ ring, body: 0 })),
-      spacing,
-    );
+    const edges = Facets.around(region, finest);
     for (let i = 0; i < count; i++) {
       const [x, y] = [position[2 * i], position[2 * i + 1]];
-      if (inside.encloses(x, y) || edges.near(x, y, SEED.curveStep * spacing).length > 0) material[i] = index;
+      if (inside.encloses(x, y) || edges.near(x, y, SEED.curveStep * size[i]).length > 0) material[i] = index;
     }
   });
 }

@@ -1,7 +1,10 @@
-import type { Body } from '../bodies/walls.js';
+import type { Body } from '../bodies/body.js';
 import type { Material } from '../fluid/material.js';
 import type { Region } from '../geometry/clipping.js';
 import type { Box, Point } from '../geometry/polygon.js';
+
+import type { Space } from '../geometry/space.js';
+import type { Refinement } from '../mesh/size-field.js';
 
 export interface Fluid extends Material {
   readonly name: string;
@@ -10,7 +13,8 @@ export interface Fluid extends Material {
   readonly velocity: (position: Point) => Point;
 }
 
-export type Probe = { readonly name: string } & (
+/** A probe's place is as drawn. It rides with the body that it is `on`, if any.  */
+export type Probe = { readonly name: string; readonly on: number | undefined } & (
   | { readonly kind: 'pressure'; readonly at: Point; readonly size: number }
   | { readonly kind: 'velocity'; readonly at: Point }
   | { readonly kind: 'level'; readonly at: Point }
@@ -21,8 +25,12 @@ export type Probe = { readonly name: string } & (
 /** A scenario, checked and worked out: all that a simulation needs. */
 export interface Model {
   readonly name: string;
+  readonly space: Space;
   readonly gravity: Point;
   readonly spacing: number;
+  readonly refinements: readonly Refinement[];
+  /** The least spacing anywhere. Walls and contacts take their tolerances from it. */
+  readonly finest: number;
   readonly end: number;
   readonly maxStep: number;
   /** The time between snapshots. Steps land on every multiple of it. */
@@ -33,8 +41,12 @@ export interface Model {
   readonly filled: Region;
   readonly bodies: readonly Body[];
   readonly probes: readonly Probe[];
+  /** The box round the fluids and bodies at time 0, and round the paths that are prescribed. */
+  readonly occupied: Box;
   /** Fluid that leaves this box is outflow. Its sides may be infinite. */
   readonly scene: Box;
+  /** Whether the scene grows to hold the free containers, wherever they go. */
+  readonly sceneGrows: boolean;
 }
 
 /** A scenario that has been read and checked, and is ready to simulate. */

@@ -1,5 +1,6 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
+import { AS_DRAWN, inverse, type Pose, posed } from '../geometry/pose.js';
 import type { Domain } from '../mesh/domain.js';
 import { interpolate, locate } from '../mesh/sampling.js';
 import { PROBE } from '../thresholds.js';
@@ -15,30 +16,41 @@ export function probeColumns(probe: Probe): string[] {
 
 /** A probe's values now, one for each of its columns. All read 0 when dry. */
 export function readProbe(probe: Probe, { stepper, velocity }: State): number[] {
-  const { domain, flow, model } = stepper;
+  const { domain, flow, walls } = stepper;
+  const pose = probe.on === undefined ? AS_DRAWN : walls.poseOf(probe.on);
   switch (probe.kind) {
     case 'pressure': {
-      const points = sensorPoints(domain, probe.at, probe.size, model.spacing);
+      const points = sensorPoints(domain, posed(pose, probe.at), probe.size);
       return [
         points.reduce((sum, point) => sum + interpolate(locate(domain, point), flow.pressure), 0) / points.length,
       ];
     }
     case 'velocity': {
-      const stencil = locate(domain, probe.at);
+      const stencil = locate(domain, posed(pose, probe.at));
       return AXES.map((_, axis) => interpolate(stencil, velocity, AXES.length, axis));
     }
     case 'level':
-      return [level(domain, probe.at[0], model.spacing)];
+      return [level(domain, coordinateIn(domain, pose), probe.at[0])];
     case 'front':
-      return [front(domain, probe.axis, probe.sign)];
+      return [front(domain, coordinateIn(domain, pose), probe.axis, probe.sign)];
     case 'maxPressure':
-      return [highestPressure(domain, flow.pressure, probe.body)];
+      return [highestPressures(domain, flow.pressure, walls.bodies.length)[probe.body]];
   }
 }
 
+type Coordinate = (particle: number, axis: number) => number;
+
+/** The particles' coordinates as a body in some pose sees them. */
+function coordinateIn({ particles }: Domain, pose: Pose): Coordinate {
+  const x = particles.position;
+  const back = inverse(pose);
+  return pose === AS_DRAWN ? (i, axis) => x[2 * i + axis] : (i, axis) => posed(back, [x[2 * i], x[2 * i + 1]])[axis];
+}
+
 /** Points spread evenly over a sensor's face, which lies along the wall if there is one, and otherwise level. */
-function sensorPoints({ facets }: Domain, centre: Point, size: number, spacing: number): Point[] {
+function sensorPoints({ facets, sizes }: Domain, centre: Point, size: number): Point[] {
   if (size === 0) return [centre];
+  const spacing = sizes.at(centre[0], centre[1]);
   const [wall] = facets.near(centre[0], centre[1], PROBE.wallReach * spacing);
   const [tx, ty] = wall === undefined ? [1, 0] : [facets.normal[2 * wall + 1], -facets.normal[2 * wall]];
   const count = PROBE.sensorPoints * Math.ceil(size / spacing);
@@ -49,19 +61,19 @@ function sensorPoints({ facets }: Domain, centre: Point, size: number, spacing: 
 }
 
 /** The top of the largest pool above the position, among those that touch a wall if any does: spray is no level. */
-function level({ particles, mesh, pools }: Domain, position: number, spacing: number): number {
-  const { position: x, pool } = particles;
-  const margin = PROBE.margin * spacing;
+function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, position: number): number {
+  const { pool } = particles;
+  const margin = PROBE.margin * sizes.finest;
   const grounded = new Set<number>();
   const tops = new Map<number, number>();
   for (let f = 0; f < mesh.faceCount; f++) {
     const a = mesh.faces[2 * f];
     const b = mesh.faces[2 * f + 1];
     if (particles.isOnWall(a)) grounded.add(pool[a]);
-    const [right, left] = [x[2 * a], x[2 * b]];
+    const [right, left] = [x(a, 0), x(b, 0)];
     if (right - left <= margin || position < left - margin || position > right + margin) continue;
     const share = Math.max(0, Math.min(1, (right - position) / (right - left)));
-    const height = x[2 * a + 1] + share * (x[2 * b + 1] - x[2 * a + 1]);
+    const height = x(a, 1) + share * (x(b, 1) - x(a, 1));
     tops.set(pool[a], Math.max(tops.get(pool[a]) ?? -Infinity, height));
   }
   const [largest] = [...tops.keys()]
@@ -71,22 +83,28 @@ function level({ particles, mesh, pools }: Domain, position: number, spacing: nu
 }
 
 /** The coordinate of the largest pool's furthest point in a direction. */
-function front({ particles, mesh, pools }: Domain, axis: number, sign: number): number {
-  const { position, pool, dimension } = particles;
+function front({ particles, mesh, pools }: Domain, x: Coordinate, axis: number, sign: number): number {
+  const { pool } = particles;
   const largest = pools.largest();
   let furthest = -Infinity;
   for (let f = 0; f < mesh.faceCount; f++) {
     const i = mesh.faces[2 * f];
-    if (pool[i] === largest) furthest = Math.max(furthest, sign * position[dimension * i + axis]);
+    if (pool[i] === largest) furthest = Math.max(furthest, sign * x(i, axis));
   }
   return largest < 0 ? 0 : sign * furthest;
 }
 
-function highestPressure({ particles, facets }: Domain, pressure: Float64Array, body: number): number {
-  const { facet, count } = particles;
-  let highest = -Infinity;
-  for (let k = 0; k < 2 * count; k++) {
-    if (facet[k] !== NO_FACET && facets.body[facet[k]] === body) highest = Math.max(highest, pressure[k >> 1]);
+/** For each body. It is 0 on a dry one. */
+export function highestPressures(
+  { particles, facets, mesh }: Domain,
+  pressure: Float64Array,
+  bodies: number,
+): number[] {
+  const highest = new Array<number>(bodies).fill(-Infinity);
+  for (let k = 0; k < 2 * mesh.faceCount; k++) {
+    const i = mesh.faces[k & ~1];
+    const f = particles.facet[2 * i + (k & 1)];
+    if (f !== NO_FACET) highest[facets.body[f]] = Math.max(highest[facets.body[f]], pressure[i]);
   }
-  return highest === -Infinity ? 0 : highest;
+  return highest.map((value) => (value === -Infinity ? 0 : value));
 }

@@ -1,8 +1,9 @@
-import type { Body } from '../bodies/walls.js';
+import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
-import { withoutLid } from '../geometry/shapes.js';
-import { dropletRadius } from '../mesh/droplets.js';
+import { posed } from '../geometry/pose.js';
+import { rightOfAxis, withoutLid } from '../geometry/shapes.js';
 import type { State } from './state.js';
+import type { Stepper } from './stepper.js';
 
 /** A body's outline. */
 export interface BodySnapshot {
@@ -11,6 +12,8 @@ export interface BodySnapshot {
   readonly solid: boolean;
   /** Lines through points. A closed one ends on the point where it starts. */
   readonly lines: readonly (readonly Point[])[];
+  /** `dimension` particles for each face of the mesh that lies on the body. Their pressures are those on its surface. */
+  readonly wetted: Int32Array;
 }
 
 /** A copy of the state at one time. Vectors have `dimension` values for each particle. */
@@ -55,15 +58,24 @@ export function takeSnapshot({ stepper, velocity, droplets }: State): Snapshot {
     radius: withDroplets(
       new Float64Array(0),
       1,
-      droplets.map(({ volume }) => dropletRadius(volume)),
+      droplets.map((droplet) => stepper.domain.droplets.radiusOf(droplet)),
     ),
     cells: mesh.cells.slice(0, (dimension + 1) * mesh.cellCount),
     boundary: mesh.faces.slice(0, dimension * mesh.faceCount),
-    bodies: stepper.model.bodies.map(bodySnapshot),
+    bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index)),
   };
 }
 
-function bodySnapshot({ name, outline, form }: Body): BodySnapshot {
-  const lines = form === 'open' ? withoutLid(outline) : [[...outline, outline[0]]];
-  return { name, solid: form === 'solid', lines: structuredClone(lines) };
+function bodySnapshot({ model, walls, domain }: Stepper, index: number): BodySnapshot {
+  const { name, outline, form } = model.bodies[index];
+  const { faces, faceWall, faceCount } = domain.mesh;
+  const pose = walls.poseOf(index);
+  const drawn = form === 'open' ? withoutLid(outline) : [[...outline, outline[0]]];
+  const lines = (model.space.axisymmetric ? drawn.flatMap(rightOfAxis) : drawn).map((line) =>
+    line.map((point) => posed(pose, point)),
+  );
+  const wetted = faces
+    .subarray(0, 2 * faceCount)
+    .filter((_, k) => faceWall[k >> 1] !== NO_FACET && walls.facets.body[faceWall[k >> 1]] === index);
+  return { name, solid: form === 'solid', lines, wetted };
 }

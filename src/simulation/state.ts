@@ -7,7 +7,7 @@ export class State {
   velocity = new Float64Array(0);
   droplets: Droplet[] = [];
   /** How far now is from the middle of the last move to that of the next. */
-  private share = 0;
+  share = 0;
 
   constructor(readonly stepper: Stepper) {}
 
@@ -28,18 +28,18 @@ export class State {
   }
 
   /**
-   * Kinetic, gravitational from height 0, and elastic. The kinetic part is interpolated itself: the
+   * Kinetic, gravitational from height 0, and elastic, of the fluid and the free bodies. The kinetic part is interpolated itself: the
    * mean of the velocities before and after an impact has less energy than either.
    */
   energy(): number {
-    const { domain, flow, model, nextDroplets } = this.stepper;
+    const { domain, flow, model, nextDroplets, walls } = this.stepper;
     const { position: x, velocity: before, compression, air, count } = domain.particles;
     const { volume } = domain.mesh;
     const { velocity: after, properties } = flow;
     const { density, bulkModulus } = properties;
     const [gx, gy] = model.gravity;
     const { share } = this;
-    let energy = 0;
+    let energy = walls.moving.reduce((sum, mover) => sum + mover.energy(model.gravity, share), 0);
     for (let i = 0; i < count; i++) {
       const squaredSpeed =
         (1 - share) * (before[2 * i] ** 2 + before[2 * i + 1] ** 2) +

@@ -1,9 +1,12 @@
 // How long a step may be, and whether one that has been solved may be taken.
+import { COORDINATES, type RigidBody } from '../bodies/rigid-body.js';
+import type { Walls } from '../bodies/walls.js';
 import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
+import { triangleArea } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
-import { triangleArea } from '../mesh/mesh.js';
+import { ON_SURFACE } from '../mesh/mesh.js';
 import { STEP } from '../thresholds.js';
 
 export type Objection = 'did not converge' | 'moved too far' | 'inverted an element' | 'created energy';
@@ -20,33 +23,33 @@ export class StepControl {
   constructor(
     private readonly domain: Domain,
     private readonly flow: Flow,
+    private readonly walls: Walls,
   ) {
     this.g = Math.hypot(...flow.gravity);
   }
 
-  /** The longest step that the flow allows. */
+  /** The longest step that the flow and the bodies allow. */
   longestStep(): number {
-    const { particles, droplets } = this.domain;
+    const { particles, mesh, sizes } = this.domain;
     const { velocity: v, size, count } = particles;
     const { materials } = this.flow.properties;
     const { g } = this;
-    let finest = Infinity;
+    let onSurface = sizes.coarsest;
     let squaredRate = 0;
     for (let i = 0; i < count; i++) {
-      finest = Math.min(finest, size[i]);
-      const reach = STEP.courant * size[i];
-      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / reach ** 2);
+      if (mesh.role[i] & ON_SURFACE) onSurface = Math.min(onSurface, size[i]);
+      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
     }
-    if (count === 0) finest = droplets.list[0]?.size ?? Infinity;
+    const rate = Math.max(Math.sqrt(squaredRate), this.bodyRate('before')) / STEP.courant;
 
     const extent = this.extent();
     const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
     const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
-    const wave = STEP.wave * Math.sqrt(finest / g) + creep;
-    const flowStep = 1 / Math.sqrt(squaredRate + 1 / wave ** 2);
-    if (!this.flow.resolvesSound || count === 0) return flowStep;
+    const wave = STEP.wave * Math.sqrt(onSurface / g) + creep;
+    const step = Math.min(1 / Math.hypot(rate, 1 / wave), ...this.walls.moving.map((mover) => mover.longestStep()));
+    if (!this.flow.resolvesSound || count === 0) return step;
     const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));
-    return Math.min(flowStep, acousticPeriod / STEP.stepsPerAcousticPeriod);
+    return Math.min(step, acousticPeriod / STEP.stepsPerAcousticPeriod);
   }
 
   /** Why the step that was just solved should not be taken, if there is a reason. */
@@ -54,6 +57,18 @@ export class StepControl {
     if (!(this.furthestMove() <= STEP.furthestMove)) return 'moved too far';
     if (this.invertsElement()) return 'inverted an element';
     return this.createsEnergy() ? 'created energy' : undefined;
+  }
+
+  /** The most spacings that a body in the scene covers in a second, by the finest spacing that the fluid has. */
+  private bodyRate(velocity: 'before' | 'velocity'): number {
+    const { particles, sizes, scene } = this.domain;
+    const inScene = ({ place, radius }: RigidBody): boolean =>
+      scene.min.every((low, axis) => place[axis] + radius >= low && place[axis] - radius <= scene.max[axis]);
+    const speeds = this.walls.moving.filter(inScene).map((mover) => mover.topSpeed(mover[velocity]));
+    if (speeds.length === 0) return 0;
+    let finest = sizes.coarsest;
+    for (let i = 0; i < particles.count; i++) finest = Math.min(finest, particles.size[i]);
+    return Math.max(...speeds) / finest;
   }
 
   private extent(): { alongGravity: number; longest: number } {
@@ -84,7 +99,7 @@ export class StepControl {
       this.moved[2 * i + 1] = x[2 * i + 1] + step.dt * v[2 * i + 1];
       squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
     }
-    return step.dt * Math.sqrt(squaredRate);
+    return step.dt * Math.max(Math.sqrt(squaredRate), this.bodyRate('velocity'));
   }
 
   private invertsElement(): boolean {
@@ -101,7 +116,7 @@ export class StepControl {
     return false;
   }
 
-  /** Whether the kinetic energy grows by more than gravity and the fluid's springiness can give. */
+  /** Whether the kinetic energy grows by more than gravity, the walls and the fluid's springiness can give. */
   private createsEnergy(): boolean {
     const { velocity: old, compression, size, count } = this.domain.particles;
     const { volume } = this.domain.mesh;
@@ -119,6 +134,12 @@ export class StepControl {
         (meanX * (v[2 * i] - old[2 * i] - step.kick * gx) + meanY * (v[2 * i + 1] - old[2 * i + 1] - step.kick * gy));
       scale += mass * ((meanX ** 2 + meanY ** 2) / 2 + this.g * size[i]);
       elastic += (volume[i] * properties.bulkModulus[i] * compression[i] ** 2) / 2;
+    }
+    for (const { index, before, velocity } of this.walls.moving) {
+      for (let c = 0; c < COORDINATES; c++) {
+        const work = (step.kick * this.walls.loads[COORDINATES * index + c] * (before[c] + velocity[c])) / 2;
+        gain += work - STEP.workError * Math.abs(work);
+      }
     }
     return gain > STEP.energyGain * scale + elastic;
   }

@@ -5,9 +5,11 @@ import { fly } from '../fluid/spray.js';
 import { Domain } from '../mesh/domain.js';
 import type { Droplet } from '../mesh/droplets.js';
 import { seed } from '../mesh/seed.js';
+import { SizeField } from '../mesh/size-field.js';
 import { STEP } from '../thresholds.js';
 import { assignMaterials, assignVelocities } from './initial-state.js';
 import type { Model } from './model.js';
+import { sceneOf } from './scene.js';
 import { evenStep, type Objection, StepControl } from './step-control.js';
 import { Stopwatch } from './stopwatch.js';
 
@@ -44,10 +46,11 @@ export class Stepper {
   private allowedStep = Infinity;
 
   constructor(readonly model: Model) {
-    this.walls = new Walls(model.bodies, model.spacing);
-    this.domain = new Domain(this.walls.facets, model.scene);
+    this.walls = new Walls(model.bodies, model.space, model.finest);
+    const sizes = new SizeField(model.spacing, model.refinements, this.walls.facets);
+    this.domain = new Domain(model.space, this.walls.facets, sizes, model.scene);
     this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity);
-    this.control = new StepControl(this.domain, this.flow);
+    this.control = new StepControl(this.domain, this.flow, this.walls);
     this.stopwatch.time('setup', () => this.setUp());
     this.initialVolume = this.domain.volume;
   }
@@ -69,21 +72,25 @@ export class Stepper {
   }
 
   private setUp(): void {
-    const { domain, flow, model } = this;
-    seed(domain, model.filled, model.spacing);
+    const { domain, flow, walls, model } = this;
+    seed(domain, model.filled);
     assignMaterials(domain, model);
     flow.assemble();
-    if (!flow.settle(Math.min(model.every, this.control.longestStep()))) {
-      throw new SimulationError('The pressure at time 0 did not converge.');
-    }
+    const dt = Math.min(model.every, this.control.longestStep());
+    if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
     assignVelocities(domain, model);
+    for (const mover of walls.moving) mover.launch(STEP.instant * dt);
+    const underWay = walls.moving.some((mover) => mover.topSpeed(mover.before) > 0);
+    if (underWay && !flow.resolvesSound) flow.jolt(STEP.instant * dt);
     this.solve();
   }
 
   private move(): void {
     const { dt } = this.flow.step;
-    advect(this.domain, this.flow);
-    this.domain.droplets.list = this.nextDroplets;
+    const { domain, walls } = this;
+    advect(domain, this.flow, walls);
+    domain.droplets.list = this.nextDroplets;
+    domain.scene = sceneOf(this.model, walls);
     const stop = this.nextStop();
     this.atSnapshot = stop - this.time < dt * (1 + STEP.timeRoundOff);
     this.time = this.atSnapshot ? stop : this.time + dt;
@@ -98,7 +105,7 @@ export class Stepper {
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);
-      const objection = flow.solve(dt, this.lastDt) ? control.objection() : 'did not converge';
+      const objection = flow.solve(this.time, dt, this.lastDt) ? control.objection() : 'did not converge';
       if (objection === undefined) break;
       if (objection === 'created energy' && energyRetries++ === STEP.energyRetries) {
         this.unsoundSteps++;
@@ -115,11 +122,9 @@ export class Stepper {
     }
     this.allowedStep = STEP.growth * limit;
 
-    const { kick, dt } = flow.step;
-    walls.loads.fill(0);
-    flow.loadWalls();
+    for (const { impulse } of walls.moving) impulse.fill(0);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
-      fly(droplet, model.fluids[droplet.material], walls, model.gravity, kick, dt),
+      fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
     );
   }
 

@@ -1,6 +1,6 @@
 // The first sloshing mode of a rectangular tank has ω² = g k tanh(k d), and with no viscosity it
 // keeps its amplitude. The water's centre of mass measures that mode, and is blind to the even ones.
-import { triangleArea } from '../../mesh/mesh.js';
+import { triangleArea } from '../../geometry/space.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Snapshot } from '../../simulation/snapshot.js';
 import { atMost, percent, type ValidationCase, within } from '../case.js';

@@ -1,0 +1,133 @@
+// Prescribed motion, from expressions of t or from a table.
+import { resolve } from 'node:path';
+import type { Body, Coordinates, Motion } from '../bodies/body.js';
+import { distance } from '../geometry/polygon.js';
+import type { Space } from '../geometry/space.js';
+import { spline } from '../linalg/spline.js';
+import { brief, Fault, InputError, type Path } from './errors.js';
+import { compileExpression } from './expression.js';
+import type { MotionSpec } from './schema.js';
+import { type Quantity, Table } from './table.js';
+
+const KEYS = ['x', 'y', 'angle'] as const;
+const QUANTITIES: Record<'time' | (typeof KEYS)[number], Quantity> = {
+  time: 'time',
+  x: 'length',
+  y: 'length',
+  angle: 'angle',
+};
+const TO_SI = [1, 1, Math.PI / 180];
+/** The motion is looked at this many times, to find its faults and how briskly it turns. */
+const SAMPLES = 20_000;
+/** A table may fall short of the run by this share of it, which is round-off. */
+const SHORTFALL = 1e-9;
+
+/** The motion, with the names of a file's columns replaced by their values. */
+export function withTableRead(motion: MotionSpec, directory: string, end: number, path: Path): MotionSpec {
+  const { file, ...rest } = motion;
+  if (file === undefined) return motion;
+  const placed = <T>(key: string, work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof InputError ? new Fault([...path, key], `cannot be used. ${error.message}`) : error;
+    }
+  };
+  const table = placed('file', () => new Table(resolve(directory, file)));
+  if (typeof motion.time !== 'string')
+    throw new Fault(
+      [...path, 'time'],
+      `must name the column of ${file} that has the times. Use one of: ${table.names.join(', ')}.`,
+    );
+  const read: MotionSpec = rest;
+  for (const key of ['time', ...KEYS] as const) {
+    const name = motion[key];
+    if (typeof name === 'string') read[key] = placed(key, () => table.column(name, QUANTITIES[key]));
+  }
+  checkTimes(read.time as number[], end, [...path, 'file'], (row) => `${table.path}:${table.lineOf(row)}`);
+  return read;
+}
+
+export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: number, path: Path): Motion {
+  const { time } = spec;
+  if (typeof time === 'string')
+    throw new Fault([...path, 'time'], 'names a column, but there is no file. Add file: PATH, or list the times.');
+  if (KEYS.every((key) => spec[key] === undefined))
+    throw new Fault(path, 'says nothing of x, y or angle. Add one, like x: "0.03*sin(4.8*t)".');
+  const offAxis = (['x', 'angle'] as const).find((key) => space.axisymmetric && spec[key]);
+  if (offAxis)
+    throw new Fault(
+      [...path, offAxis],
+      'breaks the symmetry. In an axisymmetric run a body moves only in y. Remove it.',
+    );
+  if (time) checkTimes(time, end, [...path, 'time'], (row) => `item ${row}`);
+
+  const curves = KEYS.map((key): ((t: number) => number) => {
+    const source = spec[key] ?? 0;
+    if (!Array.isArray(source)) {
+      const expression = compileExpression(source, ['t'], [...path, key]);
+      return (t) => expression([t]);
+    }
+    if (source.length !== time?.length)
+      throw new Fault(
+        [...path, key],
+        `lists ${source.length} values for ${time?.length ?? 'no'} times. Give time a list of the same length.`,
+      );
+    return spline(time, source);
+  });
+  if (time && !KEYS.some((key) => Array.isArray(spec[key])))
+    throw new Fault([...path, 'time'], 'has no list of values to go with it. Add one, or remove it.');
+  const at = (t: number): Coordinates => curves.map((curve, c) => TO_SI[c] * curve(t));
+  const source = time
+    ? `a table of ${time.length} rows, from ${brief(time[0])} to ${brief(time[time.length - 1])} s`
+    : 'expressions';
+  const radius = body.outline.reduce((most, point) => Math.max(most, distance(point, body.pivot)), 0);
+  return { at, source, ...survey(at, end, radius, path) };
+}
+
+function checkTimes(times: readonly number[], end: number, path: Path, placeOf: (row: number) => string): void {
+  const row = times.findIndex((time, k) => k > 0 && !(time > times[k - 1]));
+  if (row >= 0)
+    throw new Fault(
+      path,
+      `has the time ${times[row]} after ${times[row - 1]}, at ${placeOf(row)}. Make each time later than the one before.`,
+    );
+  if (times.length < 2) throw new Fault(path, 'has fewer than two rows. Add more.');
+  const last = times[times.length - 1];
+  if (times[0] > SHORTFALL * end)
+    throw new Fault(path, `starts at ${times[0]} s, after the run does. Add a row for time 0.`);
+  if (last < end * (1 - SHORTFALL))
+    throw new Fault(
+      path,
+      `ends at ${last} s, before the run does at ${end} s. Add rows, or set time.end to at most ${last}.`,
+    );
+}
+
+/** A sine's frequency is its root-mean-square acceleration over its speed, and that ratio serves for any motion. */
+function survey(
+  at: (t: number) => Coordinates,
+  end: number,
+  radius: number,
+  path: Path,
+): Pick<Motion, 'period' | 'speed'> {
+  const interval = end / SAMPLES;
+  const places = Array.from({ length: SAMPLES + 1 }, (_, k) => at(k * interval));
+  let [speeds, accelerations] = [0, 0];
+  places.forEach((place, k) => {
+    place.forEach((value, c) => {
+      if (!Number.isFinite(value))
+        throw new Fault(
+          [...path, KEYS[c]],
+          `is ${value} at t = ${brief(k * interval)}. Make it finite all through the run.`,
+        );
+      if (k < 2) return;
+      const scale = KEYS[c] === 'angle' ? radius : 1;
+      speeds += ((scale * (value - places[k - 1][c])) / interval) ** 2;
+      accelerations += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
+    });
+  });
+  return {
+    period: accelerations > 0 ? 2 * Math.PI * Math.sqrt(speeds / accelerations) : Infinity,
+    speed: Math.sqrt(speeds / SAMPLES),
+  };
+}

@@ -1,0 +1,37 @@
+import { Fault } from './errors.js';
+import { withTableRead } from './motion.js';
+import { withFileRead } from './outlines.js';
+import type { Spec } from './schema.js';
+
+const DEFAULT_SNAPSHOTS = 100;
+
+/** A scenario with nothing left to default or to read from another file. */
+export type Resolved = ReturnType<typeof resolved>;
+
+export function resolved(spec: Spec, defaultName: string, directory: string) {
+  const named = <T extends Spec['fluids' | 'bodies'][number]>(list: string, stem: string, items: readonly T[]) => {
+    const names = items.map(({ name }, index) => name ?? (items.length > 1 ? `${stem}${index + 1}` : stem));
+    return items.map((item, index) => {
+      if (names.indexOf(names[index]) < index)
+        throw new Fault([list, index, 'name'], 'is used twice. Give each its own name.');
+      return { ...item, name: names[index], shape: withFileRead(item.shape, directory, [list, index, 'shape']) };
+    });
+  };
+  return {
+    ...spec,
+    $schema: undefined,
+    name: spec.name ?? defaultName,
+    fluids: named('fluids', 'fluid', spec.fluids),
+    bodies: named('bodies', 'body', spec.bodies).map((body, index) =>
+      body.motion
+        ? { ...body, motion: withTableRead(body.motion, directory, spec.time.end, ['bodies', index, 'motion']) }
+        : body,
+    ),
+    refine: spec.refine.map((rule, index) =>
+      rule.inside ? { ...rule, inside: withFileRead(rule.inside, directory, ['refine', index, 'inside']) } : rule,
+    ),
+    output: { every: spec.output.every ?? Number((spec.time.end / DEFAULT_SNAPSHOTS).toPrecision(15)) },
+  };
+}
+
+export type BodySpec = Resolved['bodies'][number];
