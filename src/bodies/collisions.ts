@@ -40,15 +40,14 @@ export class Collisions {
   private readonly roundOff: number;
 
   constructor(private readonly walls: Walls) {
-    const { facets, bodies, spacing, space } = walls;
+    const { facets, bodies, spacing } = walls;
     this.skin = WALL.skin * spacing;
     this.slop = CONTACT.slop * spacing;
     this.roundOff = CONTACT.roundOff * spacing;
     if (!bodies.some(({ dynamics }) => dynamics)) return;
-    const real = (body: number): boolean => !(space.axisymmetric && body === bodies.length - 1);
     for (let f = 0; f < facets.count; f++) {
       const body = facets.body[f];
-      if (facets.turn[facets.previous[f]] < 0 && !bodies[body].disc && real(body))
+      if (facets.turn[facets.previous[f]] < 0 && !bodies[body].disc && !walls.isAxis(f))
         this.tips.push({ body, corner: f, radius: 0 });
     }
     bodies.forEach(({ disc }, body) => {

@@ -46,6 +46,10 @@ export class Walls {
     return this.bodies[this.facets.body[facet]];
   }
 
+  isAxis(facet: number): boolean {
+    return this.space.axisymmetric && this.facets.body[facet] === this.bodies.length - 1;
+  }
+
   mover(body: number): RigidBody | undefined {
     return this.moverOfBody[body];
   }

@@ -62,6 +62,8 @@ export class Reactions {
       force[2 * i + 1] += fy;
     });
     return contacts.release(force, (i) => {
+      // Fluid leaves the axis along it, or where it meets a wall. Peeling off would hollow out a jet.
+      if (this.walls.isAxis(contacts.active[2 * i]) && contacts.active[2 * i + 1] === NO_FACET) return Infinity;
       // A liquid thick enough for its boundary layer to be resolved clings to a no-slip wall.
       if (this.momentum.implicit && this.walls.bodyOf(contacts.active[2 * i]).noSlip) return Infinity;
       return WALL.release * this.properties.density[i] * g * particles.unitVolume(i);

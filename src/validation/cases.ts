@@ -1,12 +1,21 @@
 import type { ValidationCase } from './case.js';
 import { acousticColumn } from './cases/acoustic-column.js';
+import { addedMass } from './cases/added-mass.js';
 import { closedTanks } from './cases/closed-tank.js';
+import { cylinderEntry } from './cases/cylinder-entry.js';
 import { damBreakFront } from './cases/dam-break-front.js';
+import { dryBodies } from './cases/dry-bodies.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
+import { floating } from './cases/floating.js';
 import { lobovsky } from './cases/lobovsky.js';
+import { rollingTank } from './cases/rolling-tank.js';
+import { roundTank } from './cases/round-tank.js';
+import { shakenTank } from './cases/shaken-tank.js';
+import { sinkingCylinder } from './cases/sinking-cylinder.js';
 import { standingWave } from './cases/standing-wave.js';
 import { stillWater } from './cases/still-water.js';
 import { viscousSlump } from './cases/viscous-slump.js';
+import { wedges } from './cases/wedge.js';
 
 export const CASES: readonly ValidationCase[] = [
   stillWater,
@@ -16,5 +25,14 @@ export const CASES: readonly ValidationCase[] = [
   viscousSlump,
   damBreakFront,
   lobovsky,
+  shakenTank,
+  rollingTank,
+  ...wedges,
+  addedMass,
+  floating,
+  sinkingCylinder,
+  cylinderEntry,
+  roundTank,
+  dryBodies,
   ...closedTanks,
 ];

@@ -76,6 +76,16 @@ export function meanBetween(times: readonly number[], values: readonly number[],
 
 /** The slope of the least-squares line through some points. */
 export function slope(xs: readonly number[], ys: readonly number[]): number {
-  const middle = xs.reduce((sum, x) => sum + x, 0) / xs.length;
+  const middle = mean(xs);
   return xs.reduce((sum, x, k) => sum + (x - middle) * ys[k], 0) / xs.reduce((sum, x) => sum + (x - middle) ** 2, 0);
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** The standard deviation, as a share of the mean. */
+export function scatter(values: readonly number[]): number {
+  const middle = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value / middle - 1) ** 2)));
 }
