@@ -10,6 +10,7 @@ import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
+import { Cushion } from './cushion.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
 import { Operators } from './operators.js';
@@ -18,7 +19,7 @@ import { PressureSystem, type StepLengths } from './pressure-system.js';
 import { Reactions } from './reactions.js';
 
 export class Flow {
-  /** The solution: the velocity of the move to come, the pressure now, and the compression after the move. */
+  /** The solution: the velocity of the move to come, the pressure now (the particles', then the pockets'), and the compression after the move. */
   velocity = new Float64Array(0);
   pressure = new Float64Array(0);
   compression = new Float64Array(0);
@@ -27,6 +28,7 @@ export class Flow {
 
   readonly properties: Properties;
   readonly contacts: Contacts;
+  readonly cushion: Cushion;
   /** Whether the steps follow sound waves. If not, they are damped out. */
   readonly resolvesSound: boolean;
   private readonly coupling: Coupling;
@@ -45,11 +47,13 @@ export class Flow {
     private readonly walls: Walls,
     materials: readonly Material[],
     readonly gravity: Point,
+    private readonly cushioned: boolean,
   ) {
     this.properties = new Properties(materials);
     this.resolvesSound = materials.some((material) => soundSpeed(material) < FLOW.slowSound);
     this.contacts = new Contacts(domain, walls);
     this.coupling = new Coupling(domain, walls, this.contacts);
+    this.cushion = new Cushion(domain, walls, this.properties);
     this.operators = new Operators(domain.particles, domain.mesh);
     this.momentum = new Momentum(domain, walls, this.contacts, this.coupling, this.operators, this.properties);
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);
@@ -62,6 +66,7 @@ export class Flow {
       this.properties,
       this.momentum,
       this.preconditioner,
+      this.cushion,
       gravity,
     );
   }
@@ -76,9 +81,10 @@ export class Flow {
     const { particles } = this.domain;
     const n = particles.count;
     this.velocity = grown(this.velocity, this.momentum.size);
-    this.pressure = grown(this.pressure, n);
+    const pockets = this.cushioned ? this.cushion.findPockets() : 0;
+    this.pressure = grown(this.pressure, n + pockets);
     this.compression = grown(this.compression, n);
-    this.residual = grown(this.residual, n);
+    this.residual = grown(this.residual, n + pockets);
     this.dilation = grown(this.dilation, n);
     this.properties.update(particles);
     this.operators.assemble();
@@ -94,6 +100,7 @@ export class Flow {
     const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
     this.reactions.measure(this.system.force, this.velocity, this.pressure);
     this.reactions.loadWalls();
+    this.cushion.loadWalls(this.pressure);
     return converged;
   }
 
@@ -131,12 +138,13 @@ export class Flow {
     const { contacts, momentum, system, velocity, pressure } = this;
     const { particles } = this.domain;
     this.step = step;
-    pressure.set(particles.pressure.subarray(0, particles.count));
+    pressure.fill(0, particles.count).set(particles.pressure.subarray(0, particles.count));
     contacts.begin();
     contacts.catchArrivals(particles.velocity, 0);
     this.coupling.update();
     momentum.assemble(step.kick, this.gravity);
     momentum.constrain(true);
+    this.cushion.assemble(step.kick);
     system.assemble(step);
     system.factor();
     if (momentum.bodiesTouch) this.findVelocity();
@@ -148,7 +156,7 @@ export class Flow {
       const collided = this.findVelocity();
       if (pass === SOLVER.passes) break;
       const changed = this.updateContacts(mayRelease && pass === 1);
-      if (changed || collided || (pass === 1 && this.walls.unknowns > 0)) this.restart(changed);
+      if (changed || collided || (pass === 1 && this.walls.unknowns + this.cushion.count > 0)) this.restart(changed);
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
@@ -182,6 +190,7 @@ export class Flow {
   private restart(contactsChanged: boolean): void {
     this.coupling.update();
     this.momentum.constrain(contactsChanged);
+    this.cushion.revise(this.velocity);
     if (this.contacts.thinnestChange < SOLVER.refactorBelow) this.system.factor();
     this.startResidual();
   }
@@ -194,9 +203,10 @@ export class Flow {
   /** Solves the mass equation, with its second-order term taken from the velocity `estimate`. */
   private improvePressure(estimate: Float64Array, slack: number): boolean {
     const { system, pressure, residual, dilation, step } = this;
-    for (let i = 0; i < system.size; i++) residual[i] += dilation[i];
+    const { count } = this.domain.particles;
+    for (let i = 0; i < count; i++) residual[i] += dilation[i];
     this.operators.secondOrderDilation(this.contacts.faceWall, this.coupling.faceVelocity, estimate, step.dt, dilation);
-    for (let i = 0; i < system.size; i++) residual[i] -= dilation[i];
+    for (let i = 0; i < count; i++) residual[i] -= dilation[i];
 
     // All three are energies over the kick: of the error, of the flow, and of the pressure's impulse.
     const flow = this.twiceKineticEnergy(estimate) / step.kick;
@@ -212,7 +222,8 @@ export class Flow {
     const { volume } = this.domain.mesh;
     const { density } = this.properties;
     let sum = 0;
-    for (let i = 0; i < this.system.size; i++) sum += density[i] * volume[i] * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
+    for (let i = 0; i < this.domain.particles.count; i++)
+      sum += density[i] * volume[i] * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
     return sum;
   }
 }

@@ -16,6 +16,7 @@ import type { LinearSystem } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import { SOLVER } from '../thresholds.js';
+import type { Cushion } from './cushion.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
@@ -33,6 +34,7 @@ export interface StepLengths {
 }
 
 export class PressureSystem implements LinearSystem {
+  /** The particles, and then the pockets of air. */
   size = 0;
   /** Dᵀp and Wᵀp, for the pressure last given to `velocityFor`. */
   force = new Float64Array(0);
@@ -53,6 +55,7 @@ export class PressureSystem implements LinearSystem {
   private stabilised = new Float64Array(0);
   private response = new Float64Array(0);
   private kick = 0;
+  private count = 0;
 
   constructor(
     private readonly domain: Domain,
@@ -62,6 +65,7 @@ export class PressureSystem implements LinearSystem {
     private readonly properties: Properties,
     private readonly momentum: Momentum,
     private readonly preconditioner: Preconditioner,
+    private readonly cushion: Cushion,
     private readonly gravity: Point,
   ) {}
 
@@ -105,11 +109,14 @@ export class PressureSystem implements LinearSystem {
 
   /** With implicit viscosity, adds the inverse of the Stokes limit of S (the Cahouet-Chabard preconditioner). */
   precondition(r: Float64Array, out: Float64Array): void {
+    const { count, cushion } = this;
     this.preconditioner.solve(r, out);
+    for (let k = 0; k < cushion.count; k++)
+      out[count + k] = r[count + k] / (cushion.compliance(k) + cushion.mobility(k));
     if (!this.momentum.implicit) return;
     const { viscosity: μ } = this.properties;
     const { volume: V } = this.domain.mesh;
-    for (let i = 0; i < this.size; i++) out[i] += r[i] / (V[i] / (2 * μ[i]) + this.compliance[i]);
+    for (let i = 0; i < count; i++) out[i] += r[i] / (V[i] / (2 * μ[i]) + this.compliance[i]);
   }
 
   /** out = S q */
@@ -129,28 +136,32 @@ export class PressureSystem implements LinearSystem {
 
   /** out = minus the left side of the mass equation at the pressure p, but for its second-order term. */
   findResidual(p: Float64Array, out: Float64Array): void {
-    const { response: v, stabilised, source, compliance } = this;
+    const { response: v, stabilised, source, compliance, count, cushion } = this;
     this.velocityFor(p, v);
     let impulse = 0;
-    for (let i = 0; i < this.size; i++) impulse += p[i] * (2 * stabilised[i] + compliance[i] * p[i]);
+    for (let i = 0; i < count; i++) impulse += p[i] * (2 * stabilised[i] + compliance[i] * p[i]);
     this.impulse = impulse;
     this.setWallGradient();
     this.addMassTerms(p, v, stabilised);
-    for (let i = 0; i < this.size; i++) out[i] = -stabilised[i] - source[i] - this.coupling.flux[i];
+    for (let i = 0; i < count; i++) out[i] = -stabilised[i] - source[i] - this.coupling.flux[i];
+    for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.knownRate(k) - stabilised[count + k];
   }
 
   /** force = Dᵀp and Wᵀp, and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
   private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
     this.operators.bodyForceAndProduct(p, this.stabiliser, this.bodyForce, stabilised);
-    force.set(this.bodyForce.subarray(0, 2 * this.size));
+    force.set(this.bodyForce.subarray(0, 2 * this.count));
     this.operators.addSurfaceForce(this.contacts.faceWall, p, force);
     this.coupling.W.addTransposedProduct(p, this.momentum.ofBodies(force).fill(0));
+    this.cushion.Z.addTransposedProduct(p, force);
   }
 
   /** out += D v + W q + the compliance of p − ∫ τ ∇N · π */
   private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
-    const { compliance, size } = this;
-    for (let i = 0; i < size; i++) out[i] += compliance[i] * p[i];
+    const { compliance, count, cushion } = this;
+    for (let i = 0; i < count; i++) out[i] += compliance[i] * p[i];
+    for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.compliance(k) * p[count + k];
+    cushion.Z.addProduct(v, out);
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
     this.operators.addSurfaceFlux(this.contacts.faceWall, v, out);
     this.coupling.W.addProduct(this.momentum.ofBodies(v), out);
@@ -178,13 +189,14 @@ export class PressureSystem implements LinearSystem {
     const n = this.domain.particles.count;
     const { cellCount } = this.domain.mesh;
     const { slots } = this.operators.pattern;
-    this.size = n;
+    this.count = n;
+    this.size = n + this.cushion.count;
     this.τ = grown(this.τ, n);
     this.projection = grown(this.projection, n);
     this.compliance = grown(this.compliance, n);
     this.source = grown(this.source, n);
     this.bodyForce = grown(this.bodyForce, 2 * n);
-    this.stabilised = grown(this.stabilised, n);
+    this.stabilised = grown(this.stabilised, this.size);
     this.force = grown(this.force, this.momentum.size);
     this.response = grown(this.response, this.momentum.size);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);

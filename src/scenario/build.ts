@@ -75,6 +75,7 @@ export function buildModel(spec: Resolved): Model {
     maxStep: time.maxStep ?? Infinity,
     every: output.every,
     volumeCorrection: spec.solver.volumeCorrection,
+    airCushion: spec.solver.airCushion,
     fluids,
     filled,
     bodies,

@@ -134,6 +134,10 @@ export const scenarioSchema = z
     solver: z
       .strictObject({
         volumeCorrection: z.boolean().default(true).describe('Gives each body of fluid back the volume that it loses.'),
+        airCushion: z
+          .boolean()
+          .default(true)
+          .describe('Trapped air resists as it escapes. If not, a pocket is a vacuum.'),
       })
       .prefault({}),
     fluids: z.array(fluid).default([]),

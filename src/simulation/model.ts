@@ -36,6 +36,7 @@ export interface Model {
   /** The time between snapshots. Steps land on every multiple of it. */
   readonly every: number;
   readonly volumeCorrection: boolean;
+  readonly airCushion: boolean;
   readonly fluids: readonly Fluid[];
   /** The union of the fluids' regions. */
   readonly filled: Region;

@@ -21,9 +21,11 @@ export function readProbe(probe: Probe, { stepper, velocity }: State): number[] 
   switch (probe.kind) {
     case 'pressure': {
       const points = sensorPoints(domain, posed(pose, probe.at), probe.size);
-      return [
-        points.reduce((sum, point) => sum + interpolate(locate(domain, point), flow.pressure), 0) / points.length,
-      ];
+      const pressures = points.map((point) => {
+        const stencil = locate(domain, point);
+        return stencil.length > 0 ? interpolate(stencil, flow.pressure) : flow.cushion.pressureAt(point, flow.pressure);
+      });
+      return [pressures.reduce((sum, pressure) => sum + pressure) / points.length];
     }
     case 'velocity': {
       const stencil = locate(domain, posed(pose, probe.at));

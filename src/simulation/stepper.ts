@@ -49,7 +49,7 @@ export class Stepper {
     this.walls = new Walls(model.bodies, model.space, model.finest);
     const sizes = new SizeField(model.spacing, model.refinements, this.walls.facets);
     this.domain = new Domain(model.space, this.walls.facets, sizes, model.scene);
-    this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity);
+    this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity, model.airCushion);
     this.control = new StepControl(this.domain, this.flow, this.walls);
     this.stopwatch.time('setup', () => this.setUp());
     this.initialVolume = this.domain.volume;
