@@ -149,10 +149,10 @@ export const FLOW = {
   /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
   implicitViscosity: 0.005,
   /**
-   * K in the pressure K ρ Q² / V of a closing pocket. The water that rushes in has an inertia of up to
-   * about ρ, and half of that is the least which brings it to rest with a bounded pressure.
+   * K in the pressure K ρ Q² / V of a closing pocket. The water that rushes in has an inertia of about ρ,
+   * so from K = 1/2 up it comes to rest with a bounded pressure. Twice that gives peaks like those measured in sloshing.
    */
-  pocketLoss: 0.5,
+  pocketLoss: 1,
   /** A pocket that would slow the particles round it by less than this share in a step is left alone. */
   weakestCushion: 1e-2,
   /** A fluid whose sound is slower than this, in m/s, is softer than any pure liquid, so its sound is resolved. */

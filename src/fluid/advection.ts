@@ -32,7 +32,7 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   }
   const moved = anchors && flowAtAnchors(domain, walls, v, true);
   walls.advance();
-  if (moved) weighAnchors(domain, moved);
+  if (moved) weighAnchors(domain, walls, moved, flow.properties.density);
 }
 
 /** The velocity of the fluid past each anchor, as its wall sees it, before the move or on `arriving`. */
@@ -70,8 +70,16 @@ function flowPastAnchors({ particles, mesh }: Domain, past: Map<number, Point>, 
   }
 }
 
-/** Frees the anchors on the free surface whose fluid is leaving the corner: back along the wall, or away from it. */
-function weighAnchors({ particles, mesh, facets }: Domain, past: Map<number, Point>): void {
+/**
+ * Frees the anchors on the free surface whose fluid is leaving the corner: back along the wall, away from it, or up
+ * its dry side, where a pressure that is not due to the flow shows that the surface should stand higher.
+ */
+function weighAnchors(
+  { particles, mesh, facets }: Domain,
+  walls: Walls,
+  past: Map<number, Point>,
+  density: Float64Array,
+): void {
   const { facet, anchored } = particles;
   const { normal } = facets;
   const [BEFORE, AFTER] = [1, 2];
@@ -91,9 +99,11 @@ function weighAnchors({ particles, mesh, facets }: Domain, past: Map<number, Poi
     const liftsOff =
       sides === 0 ? across(before) + across(after) > 0 : across(f) * Math.tan(WALL.liftOff) > Math.abs(along);
     const recedes = sides === BEFORE ? along < 0 : sides === AFTER && along > 0;
-    if (!liftsOff && !recedes) continue;
+    const dry = sides === BEFORE ? after : before;
+    const climbs = sides !== 0 && particles.pressure[i] > density[i] * (ux * ux + uy * uy) && !walls.bodyOf(dry).noSlip;
+    if (!liftsOff && !recedes && !climbs) continue;
     anchored[i] = 0;
-    facet[2 * i] = liftsOff ? NO_FACET : f;
+    facet[2 * i] = climbs ? dry : liftsOff ? NO_FACET : f;
     facet[2 * i + 1] = NO_FACET;
   }
 }

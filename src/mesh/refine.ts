@@ -47,6 +47,9 @@ export class Refiner {
     const { particles, glider } = this.outline;
     if (particles.isInCorner(a) && particles.isInCorner(b)) return REFINE.coincident;
     if (particles.isOnWall(a) && particles.isOnWall(b)) {
+      // A waterline may be as near to an edge as it likes: a light body's draft is less than a spacing.
+      if ((particles.anchored[a] && this.rank(b) === 2) || (particles.anchored[b] && this.rank(a) === 2))
+        return REFINE.coincident;
       const spansGap =
         wallUnder(glider.facets, particles, particles.facet, a, b) === NO_FACET &&
         wallUnder(glider.facets, particles, particles.facet, b, a) === NO_FACET;
