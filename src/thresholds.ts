@@ -28,6 +28,8 @@ export const WALL = {
   cornerReach: 1,
   /** The sine of the narrowest such corner that the solve follows. In a narrower one the particle would race. */
   narrowestCorner: 0.25,
+  /** Fluid is not pressed into a gap between two bodies that is narrower than this. */
+  narrowestGap: 0.1,
   /** Coordinates stay within this many spacings of the origin, where their round-off is still far below the skin. */
   furthest: 1e6,
   /** Outlines reach this far behind the axis, so that they cross it cleanly. */
@@ -40,18 +42,26 @@ export const CONTACT = {
   friction: 0.5,
   /** Bodies that overlap by less than this only touch, and a corner this near to the end of a facet is on it. */
   slop: 2e-3,
+  /** A corner that is further than this behind a facet is not taken to have passed through it. */
+  deepestOverlap: 0.25,
   /** The share of a deeper overlap, which only a jam can cause, that is undone in a step. */
   recovery: 0.2,
   /** A corner counts against a facet unless the sine of the angle at which one of its sides dips into it passes this. */
   lean: 0.5,
+  /** A gap narrower than this many local spacings is a seam, into which water seeps. */
+  seam: 0.5,
   /** Gaps are closed to within this. */
   roundOff: 1e-9,
   /** Rounds of finding contacts and solving for their forces, in one pass. A pile passes a blow on by one body a round. */
   rounds: 50,
+  /** Rounds that find no new contact, and only follow the bodies' curved paths more closely. */
+  idleRounds: 4,
   /** Gauss-Seidel sweeps stop when no rate changes by this share of the largest, */
   tolerance: 1e-10,
   /** or after this many. */
-  sweeps: 2000,
+  sweeps: 400,
+  /** After this many sweeps, the rates that look held are solved for directly. */
+  sweepsBetweenSolves: 8,
   /** A contact that gives less than this share as much one way as in all is locked that way. */
   leastMobility: 1e-12,
 } as const;

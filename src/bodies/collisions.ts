@@ -11,13 +11,17 @@ interface Tip {
   /** The facet that begins at the corner, if it is one. */
   readonly corner?: number;
   readonly radius: number;
+  /** Its centre, now and after the move. */
+  readonly now: Float64Array;
+  readonly ahead: Float64Array;
 }
 
+/** A facet, or a disc. */
+type Obstacle = number | Tip;
+
 export interface Collision {
-  readonly key: string;
   readonly tip: Tip;
-  /** What it touches: a facet, or a disc. */
-  readonly against: number | Tip;
+  readonly against: Obstacle;
   readonly bodies: readonly [number, number];
   /** Coulomb's coefficient. */
   readonly friction: number;
@@ -33,87 +37,119 @@ export interface Touch {
 
 export class Collisions {
   list: Collision[] = [];
+  /** Those that bore a load in the last move. */
+  private lasting: readonly Collision[] = [];
   private readonly tips: Tip[] = [];
   private readonly discs: Tip[] = [];
   private readonly skin: number;
   private readonly slop: number;
-  private readonly roundOff: number;
 
   constructor(private readonly walls: Walls) {
     const { facets, bodies, spacing } = walls;
     this.skin = WALL.skin * spacing;
     this.slop = CONTACT.slop * spacing;
-    this.roundOff = CONTACT.roundOff * spacing;
     if (!bodies.some(({ dynamics }) => dynamics)) return;
+    const tip = (body: number, radius: number): Tip => ({
+      body,
+      radius,
+      now: new Float64Array(2),
+      ahead: new Float64Array(2),
+    });
     for (let f = 0; f < facets.count; f++) {
       const body = facets.body[f];
       if (facets.turn[facets.previous[f]] < 0 && !bodies[body].disc && !walls.isAxis(f))
-        this.tips.push({ body, corner: f, radius: 0 });
+        this.tips.push({ ...tip(body, 0), corner: f });
     }
-    bodies.forEach(({ disc }, body) => {
-      if (disc) this.discs.push({ body, radius: disc.radius + this.skin });
-    });
+    this.discs = bodies.flatMap(({ disc }, body) => (disc ? [tip(body, disc.radius + this.skin)] : []));
     this.tips.push(...this.discs);
   }
 
-  /** Keeps, of the last step's contacts, those that bore a load and whose tips have not slid off. */
-  prune(): void {
-    const { facets } = this.walls;
-    this.list = this.list.filter(({ tip, against, force }) => {
-      if (!(force[0] > 0) || typeof against !== 'number') return force[0] > 0;
-      const along = facets.along(against, ...this.centreOf(tip, facets));
-      return along >= -this.slop && along <= facets.length[against] + this.slop;
-    });
+  /** Remembers the contacts of the move that is being made. */
+  commit(): void {
+    this.lasting = this.list.filter(({ force }) => force[0] > 0);
   }
 
-  /** Adds the contacts that the move would close. Returns whether there were any. */
+  /** Starts a solve from those whose tips have not slid off. */
+  begin(): void {
+    const { facets } = this.walls;
+    this.locateTips();
+    this.list = this.lasting
+      .filter(({ tip, against }) => {
+        if (typeof against !== 'number') return true;
+        const along = facets.along(against, tip.now[0], tip.now[1]);
+        return along >= -this.slop && along <= facets.length[against] + this.slop;
+      })
+      .map((collision) => ({ ...collision, force: [...collision.force] }));
+  }
+
+  /** Must follow every change of the walls' move. */
+  locateTips(): void {
+    const { walls } = this;
+    const { now, ahead } = walls.sweep;
+    for (const tip of this.tips) {
+      const centre = walls.bodies[tip.body].disc?.centre;
+      for (let axis = 0; axis < 2 && tip.corner !== undefined; axis++) {
+        tip.now[axis] = now.origin[2 * tip.corner + axis];
+        tip.ahead[axis] = ahead.origin[2 * tip.corner + axis];
+      }
+      if (!centre) continue;
+      tip.now.set(posed(walls.poseOf(tip.body), centre));
+      tip.ahead.set(posed(walls.poseOf(tip.body, walls.dt), centre));
+    }
+  }
+
+  /** Adds, for each pair of bodies, the first new contact that the move would close. Returns whether there were any. */
   detect(): boolean {
-    const { facets, sweep, bodies } = this.walls;
-    const known = new Set(this.list.map(({ key }) => key));
-    const before = this.list.length;
-    this.tips.forEach((tip, t) => {
-      const consider = (against: number | Tip, body: number, key: string): void => {
-        if (body === tip.body || !(bodies[body].dynamics || bodies[tip.body].dynamics) || known.has(key)) return;
-        if (!this.closes(tip, against)) return;
-        const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
-        const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
-        this.list.push({ key, tip, against, bodies: [tip.body, body], friction, force: [0, 0] });
-      };
-      const count = facets.search(
-        ...this.centreOf(tip, facets),
-        ...this.centreOf(tip, sweep.ahead),
-        tip.radius + 2 * sweep.reach + this.slop,
-      );
-      for (const f of facets.found.subarray(0, count)) {
-        if (!bodies[facets.body[f]].disc && !this.isOnAxis(f)) consider(f, facets.body[f], `${t} ${f}`);
+    const { facets, sweep, bodies, moving } = this.walls;
+    const margin = 4 * sweep.reach + this.slop;
+    const first = new Map<number, { time: number; tip: Tip; against: Obstacle; body: number }>();
+    const consider = (tip: Tip, against: Obstacle, body: number): void => {
+      if (body === tip.body || !(bodies[body].dynamics || bodies[tip.body].dynamics)) return;
+      const time = this.closingTime(tip, against);
+      const pair = bodies.length * Math.min(body, tip.body) + Math.max(body, tip.body);
+      if (time >= (first.get(pair)?.time ?? Infinity)) return;
+      if (!this.list.some((known) => known.tip === tip && known.against === against))
+        first.set(pair, { time, tip, against, body });
+    };
+    for (const tip of this.tips) {
+      const [x, y] = tip.now;
+      const within = (centre: Float64Array, radius: number): boolean =>
+        (x - centre[0]) ** 2 + (y - centre[1]) ** 2 < (radius + tip.radius + margin) ** 2;
+      if (!moving.some(({ body, place, radius }) => body.dynamics && within(place, radius))) continue;
+      for (let k = facets.search(x, y, x, y, tip.radius + margin) - 1; k >= 0; k--) {
+        const f = facets.found[k];
+        if (!bodies[facets.body[f]].disc && !this.isOnAxis(f)) consider(tip, f, facets.body[f]);
       }
       for (const disc of this.discs) {
-        if (tip.corner !== undefined || tip.body < disc.body) consider(disc, disc.body, `${t} disc ${disc.body}`);
+        if ((tip.corner !== undefined || tip.body < disc.body) && within(disc.now, disc.radius))
+          consider(tip, disc, disc.body);
       }
-    });
-    return this.list.length > before;
+    }
+    for (const { tip, against, body } of first.values()) {
+      const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
+      const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
+      this.list.push({ tip, against, bodies: [tip.body, body], friction, force: [0, 0] });
+    }
+    return first.size > 0;
   }
 
   touchOf({ tip, against }: Collision): Touch {
-    const { facets } = this.walls;
-    const [x, y] = this.centreOf(tip, facets);
+    const [x, y] = tip.now;
     let normal: Point;
     if (typeof against === 'number') {
-      normal = [facets.normal[2 * against], facets.normal[2 * against + 1]];
+      normal = Array.from(this.walls.facets.normal.subarray(2 * against, 2 * against + 2));
     } else {
-      const [cx, cy] = this.centreOf(against, facets);
-      const span = Math.hypot(x - cx, y - cy);
-      normal = [(x - cx) / span, (y - cy) / span];
+      const span = Math.hypot(x - against.now[0], y - against.now[1]);
+      normal = [(x - against.now[0]) / span, (y - against.now[1]) / span];
     }
     const arm = tip.radius - this.skin;
     return { point: [x - arm * normal[0], y - arm * normal[1]], normal };
   }
 
   /** How much room the move leaves. An overlap is not pushed apart unless it is deep, and then only by degrees. */
-  clearance({ tip, against }: Pick<Collision, 'tip' | 'against'>): number {
-    const { now, ahead } = this.walls.sweep;
-    const overlap = Math.max(0, -this.gap(tip, against, now));
-    return this.gap(tip, against, ahead) + overlap - CONTACT.recovery * Math.max(0, overlap - this.slop / 2);
+  clearance(tip: Tip, against: Obstacle): number {
+    const overlap = Math.max(0, -this.gap(tip, against, 'now'));
+    return this.gap(tip, against, 'ahead') + overlap - CONTACT.recovery * Math.max(0, overlap - this.slop / 2);
   }
 
   /** The mean velocity over the move of a body's surface at a point. On a disc that point stays under the centre as it spins. */
@@ -130,55 +166,57 @@ export class Collisions {
   }
 
   /** Between the true outlines, which lie a skin behind the facets. */
-  private gap(tip: Tip, against: number | Tip, facets: Facets): number {
-    const [x, y] = this.centreOf(tip, facets);
+  private gap(tip: Tip, against: Obstacle, when: 'now' | 'ahead'): number {
+    const centre = tip[when];
     const room = 2 * this.skin - tip.radius;
-    if (typeof against === 'number') return facets.gap(against, x, y) + room;
-    const [cx, cy] = this.centreOf(against, facets);
-    return Math.hypot(x - cx, y - cy) - against.radius + room;
+    if (typeof against === 'number') return this.walls.sweep[when].gap(against, centre[0], centre[1]) + room;
+    return Math.hypot(centre[0] - against[when][0], centre[1] - against[when][1]) - against.radius + room;
   }
 
-  private centreOf({ body, corner }: Tip, facets: Facets): [number, number] {
-    if (corner !== undefined) return [facets.origin[2 * corner], facets.origin[2 * corner + 1]];
-    const { walls } = this;
-    const [x, y] = posed(
-      walls.poseOf(body, facets === walls.facets ? 0 : walls.dt),
-      walls.bodies[body].disc?.centre ?? [],
-    );
-    return [x, y];
-  }
-
-  private closes(tip: Tip, against: number | Tip): boolean {
-    if (this.clearance({ tip, against }) >= -this.roundOff) return false;
-    if (typeof against !== 'number') return true;
-    const { now, ahead } = this.walls.sweep;
-    const [gap, gapAhead] = [this.gap(tip, against, now), this.gap(tip, against, ahead)];
-    if (gap < -this.slop) return false;
-    const [along, alongAhead] = [now, ahead].map((facets) => facets.along(against, ...this.centreOf(tip, facets)));
-    const lands = along + (gap > 0 ? (gap / (gap - gapAhead)) * (alongAhead - along) : 0);
-    const length = now.length[against];
-    if (tip.corner === undefined) return Math.max(lands, alongAhead) >= 0 && Math.min(lands, alongAhead) <= length;
-    return lands >= -this.slop && lands <= length + this.slop && this.leadsWith(tip.corner, against, lands);
-  }
-
-  /** Whether a corner is the part of its body that a facet meets first, and does not just graze the facet's end. */
-  private leadsWith(corner: number, f: number, along: number): boolean {
-    const { normal: n, previous, turn, length } = this.walls.facets;
-    const sides = [previous[corner], corner].map((side, k) => {
-      const sign = k === 0 ? -1 : 1;
-      return {
-        facing: n[2 * side] * n[2 * f] + n[2 * side + 1] * n[2 * f + 1],
-        rise: sign * (n[2 * side + 1] * n[2 * f] - n[2 * side] * n[2 * f + 1]),
-        run: sign * (n[2 * side] * n[2 * f] + n[2 * side + 1] * n[2 * f + 1]),
-      };
-    });
-    if (sides[0].facing + sides[1].facing >= 0 || sides.some(({ rise }) => rise < -CONTACT.lean)) return false;
-    if (along < this.slop && turn[previous[f]] < 0 && !sides.some(({ run }) => run > CONTACT.lean / 2)) return false;
-    return !(along > length[f] - this.slop && turn[f] < 0 && !sides.some(({ run }) => run < -CONTACT.lean / 2));
+  /** The share of the move after which a contact closes, or Infinity. Of those that touch already, the hardest pressed comes first. */
+  private closingTime(tip: Tip, against: Obstacle): number {
+    const { sweep, spacing } = this.walls;
+    const clearance = this.clearance(tip, against);
+    if (!(clearance < -CONTACT.roundOff * spacing)) return Infinity;
+    const gap = this.gap(tip, against, 'now');
+    const share = Math.max(0, gap) / (Math.max(0, gap) - clearance);
+    const time = gap > this.slop ? share : clearance / spacing;
+    if (typeof against !== 'number') return time;
+    if (gap < -Math.max(tip.radius / 2, CONTACT.deepestOverlap * spacing)) return Infinity;
+    const along = sweep.now.along(against, tip.now[0], tip.now[1]);
+    const alongAhead = sweep.ahead.along(against, tip.ahead[0], tip.ahead[1]);
+    const lands = along + share * (alongAhead - along);
+    const length = sweep.now.length[against];
+    const hits =
+      tip.corner === undefined
+        ? Math.max(lands, alongAhead) >= 0 && Math.min(lands, alongAhead) <= length
+        : lands >= -this.slop &&
+          lands <= length + this.slop &&
+          leadsWith(sweep.now, tip.corner, against, lands, this.slop);
+    return hits ? time : Infinity;
   }
 
   private isOnAxis(f: number): boolean {
     const { origin, next } = this.walls.facets;
     return this.walls.space.axisymmetric && Math.max(origin[2 * f], origin[2 * next[f]]) < 2 * this.skin;
   }
+}
+
+/** Whether a corner is the part of its body that facet f meets first, and does not just graze the facet's end. */
+function leadsWith(
+  { normal: n, previous, turn, length }: Facets,
+  corner: number,
+  f: number,
+  along: number,
+  slop: number,
+): boolean {
+  // Each side of the corner, going away from it: how steeply it rises from the facet, and how it runs along it.
+  const sides = [previous[corner], corner].map((side, k) => {
+    const facing = n[2 * side] * n[2 * f] + n[2 * side + 1] * n[2 * f + 1];
+    const sign = k === 0 ? -1 : 1;
+    return { facing, run: sign * facing, rise: sign * (n[2 * side + 1] * n[2 * f] - n[2 * side] * n[2 * f + 1]) };
+  });
+  if (sides[0].facing + sides[1].facing >= 0 || sides.some(({ rise }) => rise < -CONTACT.lean)) return false;
+  if (along < slop && turn[previous[f]] < 0 && !sides.some(({ run }) => run > CONTACT.lean / 2)) return false;
+  return !(along > length[f] - slop && turn[f] < 0 && !sides.some(({ run }) => run < -CONTACT.lean / 2));
 }

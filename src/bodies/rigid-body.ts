@@ -24,8 +24,8 @@ export class RigidBody {
   readonly velocity = new Float64Array(COORDINATES);
   /** For each coordinate, the index of its velocity among the solids' unknowns, or KNOWN. */
   readonly unknown = new Int32Array(COORDINATES).fill(KNOWN);
-  /** The impulse of droplets, which acts in the next kick. */
-  readonly impulse = new Float64Array(COORDINATES);
+  /** The load of droplets and seepage, which acts one kick late. */
+  readonly lateLoad = new Float64Array(COORDINATES);
   /** How far its outline reaches from its pivot. */
   readonly radius: number;
   /** The mass, or the inertia about the pivot, for each coordinate. */
@@ -48,8 +48,9 @@ export class RigidBody {
 
   /** Where the move to come has taken it after a time. */
   poseAfter(time: number): Pose {
-    const [x, y, angle] = this.place.map((value, c) => value + time * this.velocity[c]);
-    return { from: this.body.pivot, to: [x, y], angle };
+    const { place, velocity } = this;
+    const to = [place[0] + time * velocity[0], place[1] + time * velocity[1]];
+    return { from: this.body.pivot, to, angle: place[ANGLE] + time * velocity[ANGLE] };
   }
 
   /** The velocity of the point (x, y) for a unit rate of each coordinate, along a direction. */
@@ -86,7 +87,7 @@ export class RigidBody {
 
   /** Adds its rows of the momentum equation, but for the fluid and contact. */
   assemble(kick: number, gravity: Point, matrix: Entries, load: Float64Array): void {
-    const { unknown, masses, before, impulse } = this;
+    const { unknown, masses, before, lateLoad } = this;
     const { dynamics } = this.body;
     if (!dynamics) return;
     const [x, y] = posed(this.poseAfter(0), dynamics.centre);
@@ -94,7 +95,7 @@ export class RigidBody {
     unknown.forEach((row, c) => {
       if (row === KNOWN) return;
       matrix.add(row, row, masses[c] / kick);
-      load[row] += (masses[c] * before[c] + impulse[c]) / kick + weight[c];
+      load[row] += (masses[c] * before[c]) / kick + weight[c] + lateLoad[c];
     });
     for (const spring of dynamics.springs) this.addSpring(spring, matrix, load);
   }

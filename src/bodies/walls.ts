@@ -139,13 +139,18 @@ export class Walls {
     this.loads[COORDINATES * body + 2] += (x - pivot[0]) * fy - (y - pivot[1]) * fx;
   }
 
+  /** Adds a load that the solve knew nothing of. A free body feels it in the next kick. */
+  push(facet: number, x: number, y: number, fx: number, fy: number): void {
+    const mover = this.mover(this.facets.body[facet]);
+    this.addLoad(facet, x, y, fx, fy);
+    mover?.lateLoad.set(mover.leverage(x, y, fx, fy).map((part, c) => mover.lateLoad[c] + part));
+  }
+
   /** A droplet loses the velocity (vx, vy) to a facet, within a kick. */
   strike(facet: number, x: number, y: number, mass: number, vx: number, vy: number, kick: number): void {
-    const mover = this.mover(this.facets.body[facet]);
     // With the reduced mass of the pair, not even a very light body is thrown ahead of the droplet.
-    const reduced = mass / (1 + mass / (mover?.body.dynamics?.mass ?? Infinity));
-    this.addLoad(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick);
-    mover?.impulse.set(mover.leverage(x, y, reduced * vx, reduced * vy).map((part, c) => mover.impulse[c] + part));
+    const reduced = mass / (1 + mass / (this.bodyOf(facet).dynamics?.mass ?? Infinity));
+    this.push(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick);
   }
 
   private forEachFreeCoordinate(visit: (unknown: number, mover: RigidBody, coordinate: number) => void): void {

@@ -32,6 +32,7 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   }
   const moved = anchors && flowAtAnchors(domain, walls, v, true);
   walls.advance();
+  flow.collisions.commit();
   if (moved) weighAnchors(domain, walls, moved, flow.properties.density);
 }
 
@@ -90,7 +91,11 @@ function weighAnchors(
     if (anchored[i]) wetted.set(i, (wetted.get(i) ?? 0) | (mesh.faceWall[k >> 1] === NO_FACET ? 0 : side));
   }
   for (const [i, sides] of wetted) {
-    if (sides === (BEFORE | AFTER)) continue;
+    if (facet[2 * i] === facet[2 * i + 1]) {
+      anchored[i] = 0;
+      facet[2 * i + 1] = NO_FACET;
+    }
+    if (!anchored[i] || sides === (BEFORE | AFTER)) continue;
     const [ux, uy] = past.get(i) ?? [0, 0];
     const across = (f: number): number => ux * normal[2 * f] + uy * normal[2 * f + 1];
     const [before, after] = [facet[2 * i], facet[2 * i + 1]];

@@ -1,6 +1,7 @@
 // One solve of the coupled system for velocity and pressure, on the mesh as it stands. Positions and
 // pressures belong to whole steps and velocities to half steps (leapfrog), so the solve at time n
 // finds the pressure pⁿ and the velocity that carries the particles from xⁿ to xⁿ⁺¹.
+import { Collisions } from '../bodies/collisions.js';
 import { Contacts } from '../bodies/contacts.js';
 import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
@@ -28,6 +29,7 @@ export class Flow {
 
   readonly properties: Properties;
   readonly contacts: Contacts;
+  readonly collisions: Collisions;
   readonly cushion: Cushion;
   /** Whether the steps follow sound waves. If not, they are damped out. */
   readonly resolvesSound: boolean;
@@ -52,10 +54,19 @@ export class Flow {
     this.properties = new Properties(materials);
     this.resolvesSound = materials.some((material) => soundSpeed(material) < FLOW.slowSound);
     this.contacts = new Contacts(domain, walls);
+    this.collisions = new Collisions(walls);
     this.coupling = new Coupling(domain, walls, this.contacts);
     this.cushion = new Cushion(domain, walls, this.properties);
     this.operators = new Operators(domain.particles, domain.mesh);
-    this.momentum = new Momentum(domain, walls, this.contacts, this.coupling, this.operators, this.properties);
+    this.momentum = new Momentum(
+      domain,
+      walls,
+      this.collisions,
+      this.contacts,
+      this.coupling,
+      this.operators,
+      this.properties,
+    );
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);
     this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
     this.system = new PressureSystem(
@@ -147,7 +158,6 @@ export class Flow {
     this.cushion.assemble(step.kick);
     system.assemble(step);
     system.factor();
-    if (momentum.bodiesTouch) this.findVelocity();
 
     // The first pass takes the second-order term and the bodies' paths from the last velocity, and the rest from the latest.
     this.startResidual();
@@ -196,6 +206,7 @@ export class Flow {
   }
 
   private startResidual(): void {
+    if (this.momentum.bodiesTouch) this.findVelocity();
     this.system.findResidual(this.pressure, this.residual);
     this.dilation.fill(0);
   }

@@ -7,6 +7,7 @@
 // It drops out when the particles' equations are added to those of the bodies that they move with.
 //
 // Vectors here hold two values for each particle, and then the bodies' unknowns.
+import type { Collisions } from '../bodies/collisions.js';
 import { ContactForces } from '../bodies/contact-forces.js';
 import type { Contacts } from '../bodies/contacts.js';
 import type { Coupling } from '../bodies/coupling.js';
@@ -46,6 +47,7 @@ export class Momentum {
   constructor(
     private readonly domain: Domain,
     private readonly walls: Walls,
+    collisions: Collisions,
     private readonly contacts: Contacts,
     private readonly coupling: Coupling,
     private readonly operators: Operators,
@@ -53,7 +55,7 @@ export class Momentum {
   ) {
     this.viscosity = new Viscosity(domain.particles, domain.mesh, operators, properties);
     this.block = new VelocityBlock(domain.particles, operators.pattern, walls, contacts, coupling);
-    this.contactForces = new ContactForces(walls, (force) => this.block.solveBodies(force));
+    this.contactForces = new ContactForces(walls, collisions, (force) => this.block.solveBodies(force));
   }
 
   /** The length of a vector. */
@@ -153,7 +155,8 @@ export class Momentum {
     if (whole) this.unimpeded = q.slice();
     if (this.contactForces.any) {
       const change = new Float64Array(q.length);
-      this.contactForces.addReaction(q, change, whole);
+      if (whole) this.contactForces.addForce(change);
+      else this.contactForces.addResistance(q, change);
       this.block.solveBodies(change, force);
       for (let k = 0; k < q.length; k++) q[k] += change[k];
     }

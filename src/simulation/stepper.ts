@@ -1,9 +1,11 @@
+import { Seepage } from '../bodies/seepage.js';
 import { Walls } from '../bodies/walls.js';
 import { advect } from '../fluid/advection.js';
 import { Flow } from '../fluid/flow.js';
 import { fly } from '../fluid/spray.js';
 import { Domain } from '../mesh/domain.js';
 import type { Droplet } from '../mesh/droplets.js';
+import { closeSeams } from '../mesh/seams.js';
 import { seed } from '../mesh/seed.js';
 import { SizeField } from '../mesh/size-field.js';
 import { STEP } from '../thresholds.js';
@@ -42,6 +44,7 @@ export class Stepper {
   readonly flow: Flow;
 
   private readonly control: StepControl;
+  private readonly seepage: Seepage;
   /** The longest that the next step may be, so that steps grow slowly. */
   private allowedStep = Infinity;
 
@@ -51,6 +54,7 @@ export class Stepper {
     this.domain = new Domain(model.space, this.walls.facets, sizes, model.scene);
     this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity, model.airCushion);
     this.control = new StepControl(this.domain, this.flow, this.walls);
+    this.seepage = new Seepage(this.domain, this.walls, model.gravity);
     this.stopwatch.time('setup', () => this.setUp());
     this.initialVolume = this.domain.volume;
   }
@@ -66,6 +70,7 @@ export class Stepper {
     if (this.model.volumeCorrection)
       this.book('correction', () => stopwatch.time('correction', () => domain.correctVolume()));
     else domain.pools.settle();
+    closeSeams(domain);
     stopwatch.time('assemble', () => flow.assemble());
     stopwatch.time('solve', () => this.solve());
     this.steps++;
@@ -75,6 +80,7 @@ export class Stepper {
     const { domain, flow, walls, model } = this;
     seed(domain, model.filled);
     assignMaterials(domain, model);
+    closeSeams(domain);
     flow.assemble();
     const dt = Math.min(model.every, this.control.longestStep());
     if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
@@ -122,7 +128,8 @@ export class Stepper {
     }
     this.allowedStep = STEP.growth * limit;
 
-    for (const { impulse } of walls.moving) impulse.fill(0);
+    for (const { lateLoad } of walls.moving) lateLoad.fill(0);
+    this.seepage.press(flow.pressure, flow.properties.density);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
       fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
     );
