@@ -43,7 +43,7 @@ export const CONTACT = {
   /** Bodies that overlap by less than this only touch, and a corner this near to the end of a facet is on it. */
   slop: 2e-3,
   /** A corner that is further than this behind a facet is not taken to have passed through it. */
-  deepestOverlap: 0.25,
+  deepestOverlap: 0.01,
   /** The share of a deeper overlap, which only a jam can cause, that is undone in a step. */
   recovery: 0.2,
   /** A corner counts against a facet unless the sine of the angle at which one of its sides dips into it passes this. */
@@ -145,6 +145,10 @@ export const CORRECTION = {
   tolerance: 1e-7,
   /** or this many times. */
   passes: 3,
+  /** A pool smaller than this hands on what it cannot take back, if that is over */
+  smallPool: 10,
+  /** this much. */
+  smallDebt: 1e-3,
 } as const;
 
 export const FLOW = {

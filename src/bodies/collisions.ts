@@ -37,7 +37,7 @@ export interface Touch {
 
 export class Collisions {
   list: Collision[] = [];
-  /** Those that bore a load in the last move. */
+  /** Those that bore a load in the last move, or that it left overlapping. */
   private lasting: readonly Collision[] = [];
   private readonly tips: Tip[] = [];
   private readonly discs: Tip[] = [];
@@ -66,7 +66,9 @@ export class Collisions {
 
   /** Remembers the contacts of the move that is being made. */
   commit(): void {
-    this.lasting = this.list.filter(({ force }) => force[0] > 0);
+    this.lasting = this.list.filter(
+      ({ force, tip, against }) => force[0] > 0 || this.gap(tip, against, 'ahead') < -this.slop,
+    );
   }
 
   /** Starts a solve from those whose tips have not slid off. */

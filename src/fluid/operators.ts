@@ -157,7 +157,7 @@ export class Operators {
    * is not linear in the move. `u` is the velocity of the wall at each end of each face.
    */
   secondOrderDilation(faceWall: Int32Array, u: Float64Array, v: Float64Array, dt: number, out: Float64Array): void {
-    const { cells, cellCount, faces, faceCount } = this.mesh;
+    const { cells, cellCount, faces, faceCount, faceNormal: n } = this.mesh;
     const { position: x, anchored, count, space } = this.particles;
     const dN = this.shapeGradient;
     out.fill(0, 0, count);
@@ -184,15 +184,20 @@ export class Operators {
         out[i] += third * space.depthAt((sumX + x[2 * i]) / 4) + (stretched * (sumV + v[2 * i])) / 4;
       }
     }
-    // Summed over the cells this is Δt/2 Σ v_a × v_b over the faces, but a face sweeps no volume as it slides on a wall.
+    // Summed over the cells this is what the faces sweep beyond their flux, but a face sweeps nothing as it slides on a wall.
     for (let f = 0; f < faceCount; f++) {
       const a = faces[2 * f];
       const b = faces[2 * f + 1];
       if (faceWall[f] === NO_FACET && !anchored[a] && !anchored[b]) continue;
-      const cross =
-        (v[2 * a] - u[4 * f]) * (v[2 * b + 1] - u[4 * f + 3]) -
-        (v[2 * a + 1] - u[4 * f + 1]) * (v[2 * b] - u[4 * f + 2]);
-      const half = (dt / 4) * cross * space.depthAt((x[2 * a] + x[2 * b]) / 2);
+      const ax = v[2 * a] - u[4 * f];
+      const ay = v[2 * a + 1] - u[4 * f + 1];
+      const bx = v[2 * b] - u[4 * f + 2];
+      const by = v[2 * b + 1] - u[4 * f + 3];
+      const atA = ax * n[2 * f] + ay * n[2 * f + 1];
+      const atB = bx * n[2 * f] + by * n[2 * f + 1];
+      const hoop = (space.slope * (ax * (2 * atA + atB) + bx * (atA + 2 * atB))) / 6;
+      const depth = space.depthAt((x[2 * a] + x[2 * b]) / 2 + (dt * (ax + bx)) / 3);
+      const half = (dt / 4) * ((ax * by - ay * bx) * depth + hoop);
       out[a] -= half;
       out[b] -= half;
     }

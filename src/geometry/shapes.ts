@@ -71,15 +71,17 @@ export function withoutLid(ring: Ring): Point[][] {
   return lines;
 }
 
-/** The pieces of a line that remain when its edges on or behind the axis are taken out. Their ends are put on the axis. */
+/** The pieces of a line that lie at x > 0. */
 export function rightOfAxis(line: readonly Point[]): Point[][] {
   const pieces: Point[][] = [];
   for (let k = 1; k < line.length; k++) {
-    if (line[k - 1][0] <= 0 && line[k][0] <= 0) continue;
-    if (pieces.length === 0 || line[k - 1][0] <= 0) pieces.push([line[k - 1]]);
-    pieces[pieces.length - 1].push(line[k]);
+    const [a, b] = [line[k - 1], line[k]];
+    if (a[0] <= 0 && b[0] <= 0) continue;
+    const onAxis = [0, a[1] + ((b[1] - a[1]) * a[0]) / (a[0] - b[0])];
+    if (pieces.length === 0 || a[0] <= 0) pieces.push([a[0] <= 0 ? onAxis : a]);
+    pieces[pieces.length - 1].push(b[0] <= 0 ? onAxis : b);
   }
   const closed = line[0][0] > 0 && distance(line[0], line[line.length - 1]) === 0;
   if (closed && pieces.length > 1) pieces[0].unshift(...(pieces.pop() ?? []).slice(0, -1));
-  return pieces.map((piece) => piece.map(([x, y]) => [Math.max(0, x), y]));
+  return pieces;
 }

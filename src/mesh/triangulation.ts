@@ -12,6 +12,24 @@ export const LOOSE = 2;
 /** Far corners around the particles keep the convex hull, and its slivers, away from them. */
 const FRAME = [-1, -1, 1, -1, 1, 1, -1, 1];
 
+/** An edge of the outline crosses a few others at most, so this many tests mean that the flips are going round in circles. */
+const MOST_CROSSING_TESTS = 10_000;
+
+/** Constrainautor can flip for ever among points that are nearly in line. This one gives up. */
+class Constraints extends Constrainautor {
+  private tests = 0;
+
+  override constrainOne(a: number, b: number): number {
+    this.tests = 0;
+    return super.constrainOne(a, b);
+  }
+
+  protected override intersectSegments(a: number, b: number, c: number, d: number): boolean {
+    if (++this.tests > MOST_CROSSING_TESTS) throw new Error('The flips do not end.');
+    return super.intersectSegments(a, b, c, d);
+  }
+}
+
 /** The Delaunay triangulation of the particles and the space round them, with the outline among its edges. */
 export class Triangulation {
   /** Three points for each triangle, anticlockwise. Those past the last particle are the frame's. */
@@ -29,7 +47,7 @@ export class Triangulation {
     this.triangles = delaunay.triangles;
     this.twin = delaunay.halfedges;
     this.standing = filled(this.standing, particles.count + FRAME.length / 2);
-    this.constraints = new Constrainautor(delaunay);
+    this.constraints = new Constraints(delaunay);
 
     // Edges between particles on walls go first, so that they win where two edges cross.
     for (const onWalls of [true, false]) {

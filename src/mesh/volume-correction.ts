@@ -21,12 +21,43 @@ export class VolumeCorrection {
   ) {}
 
   apply(): void {
+    this.giveBack();
+    if (this.isNeeded() && this.passOnDebts()) this.giveBack();
+  }
+
+  private giveBack(): void {
     for (let pass = 0; pass < CORRECTION.passes && this.isNeeded(); pass++) {
       this.findFreedom();
       this.offsetSurface();
       this.mesh.measure(this.outline.particles);
       this.pools.measure();
     }
+  }
+
+  /** A small pool that is caught between walls has no room to take what it is owed. The nearest large one takes it instead. */
+  private passOnDebts(): boolean {
+    const { faces, faceCount } = this.mesh;
+    const { particles } = this.outline;
+    const { pool, position: x } = particles;
+    const { owed, held } = this.pools;
+    const isSmall = (i: number): boolean => held[pool[i]] < CORRECTION.smallPool * particles.unitVolume(i);
+    let passed = false;
+    for (let f = 0; f < faceCount; f++) {
+      const i = faces[2 * f];
+      const debt = owed[pool[i]] - held[pool[i]];
+      if (Math.abs(debt) < CORRECTION.smallDebt * particles.unitVolume(i) || !isSmall(i)) continue;
+      const heir = faces
+        .subarray(0, 2 * faceCount)
+        .reduce(
+          (best, j) => (!isSmall(j) && (best < 0 || squaredDistance(x, i, j) < squaredDistance(x, i, best)) ? j : best),
+          -1,
+        );
+      if (heir < 0) continue;
+      owed[pool[i]] -= debt;
+      owed[pool[heir]] += debt;
+      passed = true;
+    }
+    return passed;
   }
 
   private isNeeded(): boolean {

@@ -20,6 +20,8 @@ export interface BodySnapshot {
 export interface Snapshot {
   readonly time: number;
   readonly dimension: number;
+  /** Whether x is a radius, so that every element and droplet stands for a ring. */
+  readonly axisymmetric: boolean;
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   readonly pressure: Float64Array;
@@ -44,6 +46,7 @@ export function takeSnapshot({ stepper, velocity, droplets }: State): Snapshot {
   return {
     time: stepper.time,
     dimension,
+    axisymmetric: particles.space.axisymmetric,
     position: withDroplets(
       particles.position,
       dimension,

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { strays } from '../../dist/validation/strays.js';
 import { start } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
-import { randomScene, strays } from '../support/random-scene.js';
+import { randomScene } from '../support/random-scene.js';
 
 test('random scenes, from millimetres to kilometres, run without a leak, a NaN or a crash', () => {
   fc.assert(

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { loadScenario, Simulation, SimulationError } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
 import { climb, drift, largest, record } from '../../dist/validation/signals.js';
+import { strays } from '../../dist/validation/strays.js';
 import { box, finish, series, start, tank } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
-import { strays } from '../support/random-scene.js';
 
 const column = {
   spacing: 0.02,

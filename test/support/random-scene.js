@@ -1,4 +1,4 @@
-// Random tanks, obstacles and fills, and an independent check of where the particles are.
+// Random tanks, obstacles and fills.
 import fc from 'fast-check';
 
 const between = (low, high) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((k) => low + ((high - low) * k) / 1e6);
@@ -29,71 +29,105 @@ const square = fc.tuple(between(0.6, 1), between(0.6, 1)).map(([x, y]) => [
 ]);
 
 /** Scenes are drawn about one unit in radius, then scaled and shifted. An outline of `null` is a circle. */
-export const randomScene = fc
-  .record({
-    decade: between(-3, 3),
-    shift: fc.tuple(between(-3, 3), between(-3, 3)),
-    spacing: between(0.055, 0.11),
-    tank: fc.oneof(square, star(5, 11, 0.55), fc.constant(null)),
-    open: fc.boolean(),
-    tankWall: wall,
-    obstacles: fc.array(
-      fc.record({
-        outline: fc.oneof(square, plate, star(3, 7, 0.4), fc.constant(null)),
-        at: fc.tuple(between(-0.2, 0.7), between(-0.9, 0.1)),
-        size: between(0.08, 0.35),
+const sceneWith = (extras) =>
+  fc
+    .record({
+      decade: between(-3, 3),
+      shift: fc.tuple(between(-3, 3), between(-3, 3)),
+      spacing: between(0.055, 0.11),
+      tank: fc.oneof(square, star(5, 11, 0.55), fc.constant(null)),
+      open: fc.boolean(),
+      tankWall: wall,
+      obstacles: fc.array(
+        fc.record({
+          outline: fc.oneof(square, plate, star(3, 7, 0.4), fc.constant(null)),
+          at: fc.tuple(between(-0.2, 0.7), between(-0.9, 0.1)),
+          size: between(0.08, 0.35),
+          wall,
+          role: extras.role,
+        }),
+        { maxLength: 3 },
+      ),
+      fill: fc.tuple(between(-0.15, 1.1), between(0.1, 0.9)),
+      throw: fc.tuple(between(-1, 1), between(-1, 1)),
+      reynolds: fc.constantFrom(undefined, undefined, undefined, 100, 1),
+      ...extras.scene,
+    })
+    .map((scene) => {
+      const scale = 10 ** scene.decade;
+      const speed = Math.sqrt(9.81 * scale);
+      const placed = ([x, y]) => [
+        scale * (x + (scene.axisymmetric ? 0 : scene.shift[0])),
+        scale * (y + scene.shift[1]),
+      ];
+      const shape = (outline, [x, y], size) =>
+        outline
+          ? { polygon: outline.map((point) => placed([x + size * point[0], y + size * point[1]])) }
+          : { circle: { centre: placed([x, y]), radius: scale * size } };
+      const round = scene.axisymmetric;
+      const period = (2 * Math.PI * scale) / speed;
+      const sway = (amplitude) => `${amplitude}*sin(2*pi*t/${period / 2})`;
+      const motion = ([x, y, angle]) => ({
+        motion: { y: sway(scale * y), ...(round ? {} : { x: sway(scale * x), angle: sway(100 * angle) }) },
+      });
+      const role = (kind) =>
+        kind === undefined ? {} : Array.isArray(kind) ? motion(kind) : { type: 'rigid', density: 10 ** kind };
+      const obstacles = scene.obstacles.map(({ outline, at, size, wall, role: kind }, k) => ({
+        name: `obstacle${k}`,
+        shape: shape(outline, at, size),
         wall,
-      }),
-      { maxLength: 3 },
-    ),
-    fill: fc.tuple(between(-0.15, 1.1), between(0.1, 0.9)),
-    throw: fc.tuple(between(-1, 1), between(-1, 1)),
-    reynolds: fc.constantFrom(undefined, undefined, undefined, 100, 1),
-  })
-  .map((scene) => {
-    const scale = 10 ** scene.decade;
-    const speed = Math.sqrt(9.81 * scale);
-    const placed = ([x, y]) => [scale * (x + scene.shift[0]), scale * (y + scene.shift[1])];
-    const shape = (outline, [x, y], size) =>
-      outline
-        ? { polygon: outline.map((point) => placed([x + size * point[0], y + size * point[1]])) }
-        : { circle: { centre: placed([x, y]), radius: scale * size } };
-    return {
-      spacing: scale * scene.spacing,
-      time: { end: (4 * scale) / speed },
-      output: { every: scale / speed },
-      fluids: [
-        {
-          shape: { box: { min: placed([-1.1, -1.1]), max: placed(scene.fill) } },
-          velocity: scene.throw.map((share) => share * speed),
-          viscosity: scene.reynolds ? (998.2 * speed * scale) / scene.reynolds : 0.001,
-        },
-      ],
-      bodies: [
-        { shape: shape(scene.tank, [0, 0], 1), container: true, open: scene.open, wall: scene.tankWall },
-        ...scene.obstacles.map(({ outline, at, size, wall }) => ({ shape: shape(outline, at, size), wall })),
-      ],
-    };
-  });
+        ...role(kind),
+      }));
+      return {
+        space: round ? 'axisymmetric' : '2d',
+        spacing: scale * scene.spacing,
+        refine: scene.refine
+          ? [
+              {
+                near: scene.refine === 'body' && obstacles.length > 0 ? 'obstacle0' : 'surface',
+                spacing: 0.6 * scale * scene.spacing,
+                within: 0,
+              },
+            ]
+          : [],
+        time: { end: (4 * scale) / speed },
+        output: { every: scale / speed },
+        fluids: [
+          {
+            shape: {
+              box: {
+                min: placed([-1.1, -1.1]),
+                max: placed([round ? scene.fill[0] + 0.5 : scene.fill[0], scene.fill[1]]),
+              },
+            },
+            velocity: scene.throw.map((share) => share * speed),
+            viscosity: scene.reynolds ? (998.2 * speed * scale) / scene.reynolds : 0.001,
+          },
+        ],
+        bodies: [
+          {
+            name: 'tank',
+            shape: shape(scene.tank, [0, 0], 1),
+            container: true,
+            open: scene.open,
+            wall: scene.tankWall,
+            ...role(scene.shake),
+          },
+          ...obstacles,
+        ],
+      };
+    });
 
-function encloses(line, x, y) {
-  let inside = false;
-  for (let k = 1; k < line.length; k++) {
-    const [[ax, ay], [bx, by]] = [line[k - 1], line[k]];
-    if (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay)) inside = !inside;
-  }
-  return inside;
-}
+const amplitudes = fc.tuple(between(-0.15, 0.15), between(-0.15, 0.15), between(-0.15, 0.15));
 
-/** The particles that are inside a solid, or outside a closed container. */
-export function strays({ position, bodies }) {
-  const found = [];
-  for (const { lines, solid } of bodies) {
-    const [line] = lines;
-    if (String(line[0]) !== String(line.at(-1))) continue;
-    for (let k = 0; k < position.length; k += 2) {
-      if (encloses(line, position[k], position[k + 1]) === solid) found.push([position[k], position[k + 1]]);
-    }
-  }
-  return found;
-}
+export const randomScene = sceneWith({ role: fc.constant(undefined), scene: {} });
+
+/** An obstacle is fixed, sways by some amplitudes, or is free with some power of ten for its density. */
+export const randomMovingScene = sceneWith({
+  role: fc.oneof(fc.constant(undefined), amplitudes, between(1.3, 3.9), between(2.3, 3.4)),
+  scene: {
+    shake: fc.oneof(fc.constant(undefined), amplitudes),
+    axisymmetric: fc.constantFrom(false, false, true),
+    refine: fc.constantFrom(undefined, undefined, 'body', 'surface'),
+  },
+});
