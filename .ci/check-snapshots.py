@@ -23,11 +23,15 @@ def read(path):
 def check(grid, time, row):
     """Returns the number of droplets."""
     points, bodies = grid.GetPointData(), grid.GetCellData().GetArray("body")
-    volume, droplets, particles, outlines = 0, 0, set(), set()
+    volume, droplets, particles, outlines, wetted = 0, 0, set(), set(), {}
     for index in range(grid.GetNumberOfCells()):
         cell = grid.GetCell(index)
         if cell.GetCellType() == vtk.VTK_POLY_LINE:
             outlines.add(bodies.GetValue(index))
+            continue
+        if cell.GetCellType() == vtk.VTK_LINE:
+            ends = [points.GetArray("pressure").GetValue(cell.GetPointId(k)) for k in range(2)]
+            wetted.setdefault(bodies.GetValue(index), []).extend(ends)
             continue
         assert bodies.GetValue(index) == -1
         particles.update(cell.GetPointId(k) for k in range(cell.GetNumberOfPoints()))
@@ -38,6 +42,8 @@ def check(grid, time, row):
             volume += math.pi * points.GetArray("radius").GetValue(cell.GetPointId(0)) ** 2
     assert grid.GetFieldData().GetArray("TimeValue").GetValue(0) == time
     assert outlines == set(range(sum(name.endswith(".fx") for name in row)))
+    peaks = [float(value) for name, value in row.items() if name.endswith(".maxPressure")]
+    assert wetted and all(max(pressures) <= peaks[body] + 1e-5 * abs(peaks[body]) for body, pressures in wetted.items())
     assert len(particles) == int(row["particles"])
     # The mesh also covers the gaps between surfaces that are about to meet.
     assert -1e-6 < volume / float(row["volume"]) - 1 < 0.01, (volume, row["volume"])

@@ -169,6 +169,8 @@ export const FLOW = {
   pocketLoss: 1,
   /** A pocket that would slow the particles round it by less than this share in a step is left alone. */
   weakestCushion: 1e-2,
+  /** A small trapped pool bursts at this strain, which in water is 22 MPa. */
+  burstingStrain: 0.01,
   /** A fluid whose sound is slower than this, in m/s, is softer than any pure liquid, so its sound is resolved. */
   slowSound: 500,
 } as const;

@@ -17,7 +17,7 @@ export function validate(names: readonly string[], options: { list?: boolean }, 
     stdout.write(`${name}: ${description}\n`);
     try {
       const checks = run();
-      if (checks.some(({ passed }) => passed === false)) failed++;
+      if (checks.some(({ passed, disputed }) => passed === false && !disputed)) failed++;
       stdout.write(`${table([HEADER, ...checks.map(row)], '  ')}\n`);
     } catch (error) {
       if (!(error instanceof SimulationError)) throw error;
@@ -40,6 +40,13 @@ function caseNamed(name: string): ValidationCase {
   );
 }
 
-function row({ quantity, computed, reference, error, target, passed }: Check): string[] {
-  return [quantity, computed, reference, error, target, passed === undefined ? '' : passed ? 'pass' : 'FAIL'];
+function row({ quantity, computed, reference, error, target, passed, disputed }: Check): string[] {
+  return [
+    quantity,
+    computed,
+    reference,
+    error,
+    target,
+    passed === undefined ? '' : passed ? 'pass' : disputed ? 'miss (reference disputed)' : 'FAIL',
+  ];
 }

@@ -6,6 +6,7 @@ import type { Domain } from '../mesh/domain.js';
 import { nextEdge, squaredDistance } from '../mesh/mesh.js';
 import { WALL } from '../thresholds.js';
 import type { Flow } from './flow.js';
+import { burstTrappedPools } from './sealed-pools.js';
 
 export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   const { particles } = domain;
@@ -33,6 +34,7 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   const moved = anchors && flowAtAnchors(domain, walls, v, true);
   walls.advance();
   flow.collisions.commit();
+  burstTrappedPools(domain, walls);
   if (moved) weighAnchors(domain, walls, moved, flow.properties.density);
 }
 

@@ -5,7 +5,6 @@ import { Collisions } from '../bodies/collisions.js';
 import { Contacts } from '../bodies/contacts.js';
 import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
-import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
@@ -18,6 +17,7 @@ import { Operators } from './operators.js';
 import { Preconditioner } from './preconditioner.js';
 import { PressureSystem, type StepLengths } from './pressure-system.js';
 import { Reactions } from './reactions.js';
+import { keepMeanPressure, startAtZero } from './sealed-pools.js';
 
 export class Flow {
   /** The solution: the velocity of the move to come, the pressure now (the particles', then the pockets'), and the compression after the move. */
@@ -109,6 +109,11 @@ export class Flow {
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
     const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
+    const { pressure, properties } = this;
+    const { pressure: before, count } = this.domain.particles;
+    if (!this.resolvesSound) keepMeanPressure(this.domain, this.walls, pressure);
+    for (let i = 0; i < count; i++)
+      this.compression[i] = (pressure[i] + lead * (pressure[i] - before[i])) / properties.bulkModulus[i];
     this.reactions.measure(this.system.force, this.velocity, this.pressure);
     this.reactions.loadWalls();
     this.cushion.loadWalls(this.pressure);
@@ -120,9 +125,9 @@ export class Flow {
     const { particles, pools } = this.domain;
     this.walls.plan(undefined, dt);
     const converged = this.solveFor({ dt, kick: dt / 2, lead: 0, incompressible: true });
-    const level = sealedLevels(this.domain, this.pressure);
+    startAtZero(this.domain, this.pressure);
     for (let i = 0; i < particles.count; i++) {
-      particles.pressure[i] = this.pressure[i] - level[particles.pool[i]];
+      particles.pressure[i] = this.pressure[i];
       particles.compression[i] = particles.pressure[i] / this.properties.bulkModulus[i];
     }
     pools.measure();
@@ -170,11 +175,6 @@ export class Flow {
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }
-
-    for (let i = 0; i < particles.count; i++) {
-      this.compression[i] =
-        (pressure[i] + step.lead * (pressure[i] - particles.pressure[i])) / this.properties.bulkModulus[i];
-    }
     return converged;
   }
 
@@ -219,32 +219,29 @@ export class Flow {
     this.operators.secondOrderDilation(this.contacts.faceWall, this.coupling.faceVelocity, estimate, step.dt, dilation);
     for (let i = 0; i < count; i++) residual[i] -= dilation[i];
 
-    // All three are energies over the kick: of the error, of the flow, and of the pressure's impulse.
-    const flow = this.twiceKineticEnergy(estimate) / step.kick;
+    // All are energies over the kick: of the error, of the flow, and of the pressure's impulse.
+    const [flow, drift] = this.twiceKineticEnergy(estimate).map((energy) => energy / step.kick);
     const tolerance = (firstError: number): number => {
       const impulse = Math.max(system.impulse, firstError);
       const wanted = Math.min(SOLVER.pressureTolerance ** 2 * impulse, SOLVER.velocityTolerance ** 2 * flow);
-      return slack ** 2 * Math.max(wanted, SOLVER.roundOff ** 2 * Math.max(impulse, flow));
+      return slack ** 2 * Math.max(wanted, SOLVER.roundOff ** 2 * Math.max(impulse, flow + drift));
     };
     return this.conjugateGradient.solve(system, pressure, residual, tolerance, SOLVER.iterations);
   }
 
-  private twiceKineticEnergy(v: Float64Array): number {
+  /** In two parts: that of the flow about its centre of mass, and that of the centre, which says nothing of the flow. */
+  private twiceKineticEnergy(v: Float64Array): number[] {
     const { volume } = this.domain.mesh;
     const { density } = this.properties;
-    let sum = 0;
-    for (let i = 0; i < this.domain.particles.count; i++)
-      sum += density[i] * volume[i] * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
-    return sum;
+    let [total, momentumX, momentumY, sum] = [0, 0, 0, 0];
+    for (let i = 0, n = this.domain.particles.count; i < n; i++) {
+      const mass = density[i] * volume[i];
+      total += mass;
+      momentumX += mass * v[2 * i];
+      momentumY += mass * v[2 * i + 1];
+      sum += mass * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
+    }
+    const drift = this.walls.moving.length > 0 && total > 0 ? (momentumX ** 2 + momentumY ** 2) / total : 0;
+    return [sum - drift, drift];
   }
-}
-
-/** For each pool, its lowest pressure if no free surface fixes its level, and otherwise zero. */
-function sealedLevels({ particles, mesh, pools }: Domain, pressure: Float64Array): Float64Array {
-  const level = new Float64Array(pools.count).fill(Infinity);
-  for (let i = 0; i < particles.count; i++) level[particles.pool[i]] = Math.min(level[particles.pool[i]], pressure[i]);
-  for (let f = 0; f < mesh.faceCount; f++) {
-    if (mesh.faceWall[f] === NO_FACET) level[particles.pool[mesh.faces[2 * f]]] = 0;
-  }
-  return level;
 }

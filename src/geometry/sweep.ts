@@ -45,15 +45,15 @@ export class Sweep {
     this.transfer(this.ahead, this.now, f, x, y);
   }
 
-  /** The first facet, outside two given frames, that a point meets on its way from (x0, y0) now to (x1, y1) ahead. */
-  firstHit(x0: number, y0: number, x1: number, y1: number, skip = NO_FRAME, alsoSkip = NO_FRAME): number {
+  /** The first facet, outside a given frame, that a point meets on its way from (x0, y0) now to (x1, y1) ahead. */
+  firstHit(x0: number, y0: number, x1: number, y1: number, skip = NO_FRAME): number {
     const { now } = this;
     const count = now.search(x0, y0, x1, y1, 2 * this.reach);
     let hit = NO_FACET;
     let earliest = Infinity;
     for (let k = 0; k < count; k++) {
       const f = now.found[k];
-      if (now.frame[f] === skip || now.frame[f] === alsoSkip) continue;
+      if (now.frame[f] === skip) continue;
       this.carryBack(f, x1, y1);
       const fraction = now.entry(f, x0, y0, this.x, this.y);
       if (fraction >= earliest) continue;
@@ -88,7 +88,7 @@ export class Sweep {
       this.end.put(x, y, f, g, anchored);
       this.ride(x, y, f, limit);
     } else if (this.meet(f, g, x + dx, y + dy, limit)) {
-      this.crushed = this.firstHit(x, y, this.end.x, this.end.y, frame[f], frame[g]) !== NO_FACET;
+      this.crushed = this.isCutOff(x, y);
     } else {
       this.move(x, y, this.remaining, dx, dy, limit);
     }
@@ -108,7 +108,19 @@ export class Sweep {
     const { second } = end;
     const cornered =
       this.meet(f, g, end.x, end.y, limit) || (second !== NO_FACET && this.meet(second, g, end.x, end.y, limit));
-    this.crushed = !cornered || this.firstHit(x, y, end.x, end.y, frame[f], frame[g]) !== NO_FACET;
+    this.crushed = !cornered || this.isCutOff(x, y);
+  }
+
+  /** Whether a third body stands between (x, y) and the corner at `end`. */
+  private isCutOff(x: number, y: number): boolean {
+    const { now, end } = this;
+    for (let k = now.search(x, y, end.x, end.y, 2 * this.reach) - 1; k >= 0; k--) {
+      const f = now.found[k];
+      if (now.body[f] === now.body[end.facet] || now.body[f] === now.body[end.second]) continue;
+      this.carryBack(f, end.x, end.y);
+      if (now.entry(f, x, y, this.x, this.y) < Infinity) return true;
+    }
+    return false;
   }
 
   /** Puts `end` where the walls of two facets cross after the move, if they do so within `limit` of (x, y). */

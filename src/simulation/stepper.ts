@@ -118,8 +118,10 @@ export class Stepper {
         break;
       }
       if (attempt === STEP.retries) {
+        const driven = model.bodies.some(({ motion }) => motion);
+        const advice = driven ? ' Check that no prescribed motion squeezes trapped fluid, or jams a free body.' : '';
         throw new SimulationError(
-          `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.`,
+          `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.${advice}`,
         );
       }
       this.rejections[objection] = (this.rejections[objection] ?? 0) + 1;

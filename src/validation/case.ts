@@ -9,6 +9,8 @@ export interface Check {
   readonly target: string;
   /** Undefined for a figure that is only reported. */
   readonly passed: boolean | undefined;
+  /** Set on a miss whose reference is shown in docs/validation.md to be at fault. It does not fail the case. */
+  readonly disputed?: true;
 }
 
 export interface ValidationCase {

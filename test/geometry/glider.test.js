@@ -4,11 +4,13 @@ import { Walls } from '../../dist/bodies/walls.js';
 import { NO_FACET } from '../../dist/geometry/facets.js';
 import { Glider } from '../../dist/geometry/glider.js';
 import { boxRing, circleRing } from '../../dist/geometry/shapes.js';
+import { Space } from '../../dist/geometry/space.js';
 
 const gliderAmong = (...bodies) =>
   new Glider(
     new Walls(
       bodies.map(([form, outline]) => ({ form, outline })),
+      Space.PLANE,
       0.1,
     ).facets,
   );

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BlockCholesky } from '../../dist/linalg/block-cholesky.js';
 import { Cholesky } from '../../dist/linalg/cholesky.js';
 import { ConjugateGradient } from '../../dist/linalg/conjugate-gradient.js';
 import { Pattern } from '../../dist/linalg/sparse.js';
+import { SparseSystem } from '../../dist/linalg/sparse-system.js';
 
 /** Points on a coarse grid, so that some coincide, joined to those within `reach`. The graph may be in many parts. */
 const graph = fc
@@ -25,38 +25,43 @@ const graph = fc
     return { rows, pattern, points: Float64Array.from(points.flat()) };
   });
 
-/** Entry (a, b) of the block (i, j) of a symmetric, diagonally dominant matrix. */
-function entry(rows, width, i, a, j, b) {
-  const [p, q] = [width * i + a, width * j + b];
-  return p === q ? width * rows[i].length : Math.sin(p * q + p + q);
-}
-
-function multiply(rows, width, x) {
-  return x.map((_, p) => {
-    const i = Math.floor(p / width);
-    let sum = 0;
-    for (const j of rows[i])
-      for (let b = 0; b < width; b++) sum += entry(rows, width, i, p % width, j, b) * x[width * j + b];
-    return sum;
-  });
-}
+/** An entry of a symmetric, diagonally dominant matrix. */
+const entry = (rows, i, j) => (i === j ? rows[i].length : Math.sin(i * j + i + j));
+const multiply = (rows, x) => x.map((_, i) => rows[i].reduce((sum, j) => sum + entry(rows, i, j) * x[j], 0));
 
 const knownSolution = (length) => Float64Array.from({ length }, (_, i) => Math.cos(3 * i));
 const largestDifference = (a, b) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 
+const cholesky = new Cholesky();
+const system = new SparseSystem(2);
+
 test.each([
-  ['Cholesky', 1, new Cholesky()],
-  ['BlockCholesky', 2, new BlockCholesky(2)],
-])('%s recovers a known solution, on any pattern, when reused', (_, width, solver) => {
-  const blockOf = (rows, i, j) =>
-    Array.from({ length: width * width }, (_, k) => entry(rows, width, i, Math.floor(k / width), j, k % width));
+  [
+    'Cholesky',
+    ({ rows, pattern, points }, x) => {
+      cholesky.analyse(pattern, points, 2);
+      cholesky.factor(Float64Array.from(rows.flatMap((row, i) => row.map((j) => entry(rows, i, j)))));
+      cholesky.solve(x, x);
+    },
+  ],
+  [
+    'SparseSystem',
+    ({ rows, points }, x) => {
+      system.begin(rows.length);
+      system.points.set(points);
+      for (const share of [0.25, 0.75])
+        for (const [i, row] of rows.entries())
+          for (const j of row.toReversed()) system.entries.add(j, i, share * entry(rows, i, j));
+      system.factor();
+      system.solve(x);
+    },
+  ],
+])('%s recovers a known solution, on any pattern, when reused', (_, solve) => {
   fc.assert(
-    fc.property(graph, ({ rows, pattern, points }) => {
-      const exact = knownSolution(width * rows.length);
-      const x = multiply(rows, width, exact);
-      solver.analyse(pattern, points, 2);
-      solver.factor(Float64Array.from(rows.flatMap((row, i) => row.flatMap((j) => blockOf(rows, i, j)))));
-      solver.solve(x, x);
+    fc.property(graph, (problem) => {
+      const exact = knownSolution(problem.rows.length);
+      const x = multiply(problem.rows, exact);
+      solve(problem, x);
       expect(largestDifference(x, exact)).toBeLessThan(1e-11);
     }),
     { seed: 1, numRuns: 60 },

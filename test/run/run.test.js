@@ -46,6 +46,7 @@ test('a run writes a series, a summary and snapshots that agree with each other'
     'tank.fx',
     'tank.fy',
     'tank.mz',
+    'tank.maxPressure',
   ]);
   expect([data[0].time, data.at(-1).time, data.length]).toEqual([0, 0.3, summary.steps + 1]);
   expect(readJson(out, 'summary.json')).toEqual(JSON.parse(JSON.stringify(summary)));

@@ -14,16 +14,42 @@ const column = {
   probes: [{ name: 'front', front: 'x' }],
 };
 
+/** The work that prescribed motions have done on the fluid, up to each step. */
+function workOfWalls(run, bodies) {
+  const powerOf = (name, k) =>
+    -run[`${name}.fx`][k] * run[`${name}.vx`][k] -
+    run[`${name}.fy`][k] * run[`${name}.vy`][k] -
+    (run[`${name}.mz`][k] * run[`${name}.angularVelocity`][k] * Math.PI) / 180;
+  const power = run.time.map((_, k) =>
+    bodies.reduce((sum, { name, motion }) => sum + (motion ? powerOf(name, k) : 0), 0),
+  );
+  let work = 0;
+  return run.time.map((time, k) => {
+    if (k > 0) work += ((time - run.time[k - 1]) * (power[k] + power[k - 1])) / 2;
+    return work;
+  });
+}
+
 test.each(bundledNames())('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
-  const scenario = loadScenario(name, { set: [`spacing=${2.7 * loadScenario(name).model.spacing}`] });
-  const { kept, energy, faults } = record(scenario, (simulation) => {
+  const { spacing, refinements } = loadScenario(name).model;
+  const set = [
+    `spacing=${2.7 * spacing}`,
+    ...refinements.map((rule, k) => `refine.${k}.spacing=${2.7 * rule.spacing}`),
+  ];
+  const scenario = loadScenario(name, { set });
+  const run = record(scenario, (simulation) => {
     const snapshot = simulation.steps % 10 === 0 && simulation.snapshot();
     const { final, outflow } = simulation.volumeBudget;
     return { kept: final + outflow, faults: snapshot ? meshFaults(snapshot).length + strays(snapshot).length : 0 };
   });
-  expect(drift(kept)).toBeLessThan(1e-4);
-  expect(climb(energy)).toBeLessThan(0.005);
-  expect(largest(faults)).toBe(0);
+  const work = workOfWalls(run, scenario.model.bodies);
+  const most = largest(work);
+  expect(drift(run.kept)).toBeLessThan(1e-4);
+  // The work of a wall that strikes water is known to a few per cent.
+  expect(climb(run.energy.map((energy, k) => energy - work[k])) * run.energy[0]).toBeLessThan(
+    0.005 * Math.abs(run.energy[0]) + 0.03 * most,
+  );
+  expect(largest(run.faults)).toBe(0);
 });
 
 test('snapshots land exactly on multiples of output.every, and on the end', () => {
@@ -67,8 +93,8 @@ function spoilSolves(simulation, times, spoil) {
   const { flow } = simulation.stepper;
   const solve = flow.solve.bind(flow);
   const lengths = [];
-  flow.solve = (dt, lastDt) => {
-    const converged = solve(dt, lastDt);
+  flow.solve = (time, dt, lastDt) => {
+    const converged = solve(time, dt, lastDt);
     return lengths.push(dt) > times ? converged : spoil(flow.velocity, dt) !== false;
   };
   return lengths;

@@ -72,11 +72,13 @@ const sceneWith = (extras) =>
       });
       const role = (kind) =>
         kind === undefined ? {} : Array.isArray(kind) ? motion(kind) : { type: 'rigid', density: 10 ** kind };
+      // A body that sways would jam a free one against the wall.
+      const anyFree = scene.obstacles.some(({ role }) => typeof role === 'number');
       const obstacles = scene.obstacles.map(({ outline, at, size, wall, role: kind }, k) => ({
         name: `obstacle${k}`,
         shape: shape(outline, at, size),
         wall,
-        ...role(kind),
+        ...role(anyFree && Array.isArray(kind) ? undefined : kind),
       }));
       return {
         space: round ? 'axisymmetric' : '2d',

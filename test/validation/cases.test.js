@@ -4,7 +4,7 @@ import { exactMinorAxis } from '../../dist/validation/cases/elliptical-drop.js';
 import { CASES } from '../../dist/validation/cases.js';
 import { climb, drift, meanBetween, meanPeriod, risesThrough, slope } from '../../dist/validation/signals.js';
 
-test.each(['standing-wave', 'acoustic-column', 'dam-break-front'])('%s passes', (name) => {
+test.each(['standing-wave', 'acoustic-column', 'dam-break-front', 'added-mass', 'dry-bodies'])('%s passes', (name) => {
   const checks = CASES.find((candidate) => candidate.name === name).run();
   expect(checks.length).toBeGreaterThan(0);
   expect(checks.filter(({ passed }) => !passed)).toEqual([]);

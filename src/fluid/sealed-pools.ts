@@ -1,0 +1,62 @@
+// No free surface fixes the level of the pressure in a sealed pool. Only its compression does, and at a
+// liquid's stiffness a millionth of its volume is worth kilopascals.
+import type { Walls } from '../bodies/walls.js';
+import { NO_FACET } from '../geometry/facets.js';
+import type { Domain } from '../mesh/domain.js';
+import { CORRECTION, FLOW } from '../thresholds.js';
+
+/** For each pool, 1 if no free surface bounds it and, where `walls` are given, no two of them that move apart. */
+function sealedPools({ particles, mesh, pools, facets }: Domain, walls?: Walls): Uint8Array {
+  const { pool, facet } = particles;
+  const sealed = new Uint8Array(pools.count).fill(1);
+  for (let f = 0; f < mesh.faceCount; f++) {
+    const i = mesh.faces[2 * f];
+    const [own, other] = [facet[2 * i], facet[2 * i + 1]];
+    const slides =
+      walls &&
+      other !== NO_FACET &&
+      facets.frame[own] !== facets.frame[other] &&
+      !walls.isAxis(own) &&
+      !walls.isAxis(other);
+    if (mesh.faceWall[f] === NO_FACET || slides) sealed[pool[i]] = 0;
+  }
+  return sealed;
+}
+
+/** Shifts the pressure of each sealed pool so that its lowest is zero. */
+export function startAtZero(domain: Domain, pressure: Float64Array): void {
+  const { pool, count } = domain.particles;
+  const sealed = sealedPools(domain);
+  const lowest = new Float64Array(sealed.length).fill(Infinity);
+  for (let i = 0; i < count; i++) lowest[pool[i]] = Math.min(lowest[pool[i]], pressure[i]);
+  for (let i = 0; i < count; i++) if (sealed[pool[i]]) pressure[i] -= lowest[pool[i]];
+}
+
+/** Where rigid walls leave a pool the same room whatever they do, shifts its pressure so that its mean stays as it was. */
+export function keepMeanPressure(domain: Domain, walls: Walls, pressure: Float64Array): void {
+  const sealed = sealedPools(domain, walls);
+  if (!sealed.includes(1)) return;
+  const { pool, pressure: before, count } = domain.particles;
+  const { volume } = domain.mesh;
+  const [rise, total] = [new Float64Array(sealed.length), new Float64Array(sealed.length)];
+  for (let i = 0; i < count; i++) {
+    rise[pool[i]] += volume[i] * (pressure[i] - before[i]);
+    total[pool[i]] += volume[i];
+  }
+  for (let i = 0; i < count; i++) if (sealed[pool[i]]) pressure[i] -= rise[pool[i]] / total[pool[i]];
+}
+
+/** A small pool that moving walls have trapped, and squeezed or stretched beyond reason, would leak out between them. */
+export function burstTrappedPools(domain: Domain, walls: Walls): void {
+  if (walls.moving.length === 0) return;
+  const sealed = sealedPools(domain);
+  if (!sealed.includes(1)) return;
+  const { particles, pools, crushed } = domain;
+  const { pool, compression, count } = particles;
+  const strained = new Set<number>();
+  for (let i = 0; i < count; i++) {
+    const small = pools.held[pool[i]] < CORRECTION.smallPool * particles.unitVolume(i);
+    if (sealed[pool[i]] && small && Math.abs(compression[i]) > FLOW.burstingStrain) strained.add(pool[i]);
+  }
+  for (let i = 0; i < count; i++) if (strained.has(pool[i])) crushed.push(i);
+}

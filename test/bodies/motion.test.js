@@ -1,0 +1,118 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadScenario } from '../../dist/index.js';
+import { spline } from '../../dist/linalg/spline.js';
+import { drift, largest, record } from '../../dist/validation/signals.js';
+import {
+  box,
+  finish,
+  G,
+  relativeError,
+  scratchFolder,
+  series,
+  start,
+  tank,
+  volumeWhere,
+  WATER,
+} from '../support/helpers.js';
+
+const carried = (motion, more = {}) => ({
+  spacing: 0.025,
+  time: { end: 1 },
+  fluids: [{ shape: box(0, 0, 0.4, 0.2) }],
+  bodies: [tank(0.4, 0.4, { motion })],
+  probes: [
+    { name: 'p', pressure: [0.4, 0.05], on: 'tank' },
+    { name: 'h', level: [0.1], on: 'tank' },
+  ],
+  ...more,
+});
+
+test('a spline follows any cubic exactly, on uneven knots and beyond them', () => {
+  const cubic = (t) => 2 - t + 3 * t * t - 0.7 * t ** 3;
+  for (const times of [
+    [0, 0.3, 1, 1.1],
+    [-1, 0, 0.2, 0.9, 1, 2.5, 3],
+  ]) {
+    const curve = spline(times, times.map(cubic));
+    for (let t = -1.2; t < 3.2; t += 0.17) expect(curve(t)).toBeCloseTo(cubic(t), 9);
+  }
+  expect(spline([0, 1, 3], [0, 1, 9])(2)).toBeCloseTo(4, 12);
+  expect(spline([0, 2], [1, 5])(0.5)).toBe(2);
+});
+
+test('in a rising lift the pressure is ρ (g + a) × depth, and probes ride along', () => {
+  const run = series(carried({ y: '1.5*t^2' }));
+  expect(largest(run.p.slice(3).map((p) => relativeError(p, WATER * (G + 3) * 0.15)))).toBeLessThan(1e-3);
+  expect(drift(run.h)).toBeLessThan(1e-5);
+  expect([run['tank.y'].at(-1), run['tank.vy'].at(-1), run['tank.ay'].at(-1)]).toEqual(
+    [1.7, 3, 3].map((value) => expect.closeTo(value, 8)),
+  );
+});
+
+test('a tank that is under way at time 0 carries its water with it, with no spike of pressure', () => {
+  const run = series(carried({ y: '0.5*t' }));
+  expect(largest(run.p.map((p) => relativeError(p, WATER * G * 0.15)))).toBeLessThan(1e-3);
+});
+
+test('a syrup in a tank that turns slowly keeps a level surface', () => {
+  const fluids = [{ shape: box(0, 0, 0.4, 0.2), viscosity: 20 }];
+  const run = series(carried({ angle: '15*(1 - exp(-4*t^2))', pivot: [0.2, 0] }, { fluids, time: { end: 3 } }));
+  expect(relativeError(run.h.at(-1), 0.2 + 0.1 * Math.tan((15 * Math.PI) / 180))).toBeLessThan(2e-3);
+});
+
+test('a coarse table gives the pressure of the expression that it samples, in any units', () => {
+  const folder = scratchFolder();
+  const rows = Array.from(
+    { length: 22 },
+    (_, k) => `${50 * k};${(10 * (1 - Math.cos(0.25 * k))).toFixed(6).replace('.', ',')}`,
+  );
+  writeFileSync(join(folder, 'sway.csv'), `\ufeffRig 3\r\nTime [ms];Sway [mm]\r\n${rows.join('\r\n')}\r\n\r\n`);
+  const time = { end: 1, maxStep: 0.005 };
+  writeFileSync(
+    join(folder, 'case.json'),
+    JSON.stringify(carried({ file: 'sway.csv', time: 'time', x: 'Sway [mm]' }, { time })),
+  );
+  const scenario = loadScenario(join(folder, 'case.json'));
+  const [tabled, exact] = [record(scenario), series(carried({ x: '0.01*(1 - cos(5*t))' }, { time }))];
+  const swing = largest(exact.p) - Math.min(...exact.p);
+  expect(largest(exact.p.map((p, k) => Math.abs(p - tabled.p[k])))).toBeLessThan(0.04 * swing);
+  expect(record(loadScenario(scenario.resolved)).p).toEqual(tabled.p);
+});
+
+test('a fast, small shake is followed in many steps', () => {
+  const run = series(carried({ x: '1e-5*(1 - cos(2*pi*50*t))' }, { time: { end: 0.1 }, output: { every: 0.1 } }));
+  expect(relativeError(largest(run['tank.ax']), 1e-5 * (100 * Math.PI) ** 2)).toBeLessThan(0.01);
+});
+
+test('a piston that slides on the floor lets nothing past, and raises the water by what it displaces', () => {
+  const piston = { name: 'piston', shape: box(0.099, 0, 0.1, 0.35), motion: { x: '0.1*(1 - exp(-4*t^2))' } };
+  const fluids = [{ shape: box(0.1, 0, 0.5, 0.15), viscosity: 10 }];
+  const simulation = finish(
+    start({
+      spacing: 0.02,
+      time: { end: 2.5 },
+      fluids,
+      bodies: [tank(0.5, 0.4), piston],
+      probes: [{ name: 'h', level: [0.35] }],
+    }),
+  );
+  expect(volumeWhere(simulation.snapshot(), ({ x }) => x < 0.2)).toBe(0);
+  expect(relativeError(simulation.readings().h, 0.2)).toBeLessThan(2e-3);
+});
+
+test('a gate lets water out while it is open, and holds it once it has shut', () => {
+  const gate = { name: 'gate', shape: box(0.3, 0, 0.31, 0.3), motion: { y: '0.05*sin(pi*min(t, 0.5)/0.5)^2' } };
+  const simulation = start({
+    spacing: 0.0125,
+    time: { end: 1 },
+    output: { every: 0.25 },
+    fluids: [{ shape: box(0, 0, 0.3, 0.2) }],
+    bodies: [tank(1.5, 0.6), gate],
+  });
+  const held = Array.from(simulation.snapshots(), (snapshot) => volumeWhere(snapshot, ({ x }) => x < 0.305));
+  // A sluice passes about 0.6 × its opening × √(2 g H).
+  expect(relativeError(held[0] - held[2], 0.6 * 0.025 * 0.5 * Math.sqrt(2 * G * 0.17))).toBeLessThan(0.25);
+  expect(relativeError(held[4], held[3])).toBeLessThan(1e-3);
+});
