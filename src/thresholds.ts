@@ -28,6 +28,8 @@ export const WALL = {
   cornerReach: 1,
   /** The sine of the narrowest such corner that the solve follows. In a narrower one the particle would race. */
   narrowestCorner: 0.25,
+  /** The facets of an elastic body overlap by this share of a path that meets them. */
+  chink: 0.15,
   /** Fluid is not pressed into a gap between two bodies that is narrower than this. */
   narrowestGap: 0.1,
   /** Coordinates stay within this many spacings of the origin, where their round-off is still far below the skin. */
@@ -64,6 +66,25 @@ export const CONTACT = {
   sweepsBetweenSolves: 8,
   /** A contact that gives less than this share as much one way as in all is locked that way. */
   leastMobility: 1e-12,
+} as const;
+
+export const ELASTIC = {
+  /** By default a solid has this many quadratic elements across its mean thickness, */
+  elementsAcross: 2,
+  /** and between these many round its outline: enough for its curves, and few enough that a thin plate stays cheap. */
+  elementsAround: [48, 400],
+  /** A membrane's elements are this many fluid spacings long by default, so that each is sure to be pressed on, */
+  membraneSpacing: 1.4,
+  /** unless that leaves it fewer than this. */
+  fewestMembraneElements: 16,
+  /** The end of a clamp gets no node of its own nearer than this many elements to a corner. */
+  shortestPiece: 0.3,
+  /** λ acts at each point up to this many times μ (ν = 0.49), and beyond that on the element's mean. More would lock. */
+  pointwiseBulk: 50,
+  /** An element may turn or strain this much in a step, since its stress is linearised. */
+  strainInStep: 0.15,
+  /** A solid's lowest vibration is followed if that takes at most this many times the steps that the flow needs. */
+  dearestRinging: 8,
 } as const;
 
 export const SEED = {

@@ -5,6 +5,7 @@ import { boundsOf, type Point, type Ring, shiftedLeft, wrapped } from '../geomet
 import { type Pose, posed } from '../geometry/pose.js';
 import { boxRing, withoutLid } from '../geometry/shapes.js';
 import { WALL } from '../thresholds.js';
+import type { Structure } from './elastic/structure.js';
 
 /** One value for each coordinate of a place: x, y and angle. */
 export type Coordinates = readonly number[];
@@ -52,8 +53,8 @@ export interface Body {
   readonly name: string;
   /** Anticlockwise, as drawn. */
   readonly outline: Ring;
-  /** A solid, or a shell of no thickness with the fluid inside, with or without its lid. */
-  readonly form: 'solid' | 'closed' | 'open';
+  /** A solid; a shell of no thickness with the fluid inside, with or without its lid; or a line, whose outline does not close. */
+  readonly form: 'solid' | 'closed' | 'open' | 'line';
   readonly noSlip: boolean;
   /** The shear stress on a slip wall, over ρ v² / 2. */
   readonly friction: number;
@@ -65,14 +66,34 @@ export interface Body {
   readonly pivot: Point;
   readonly motion?: Motion | undefined;
   readonly dynamics?: Dynamics | undefined;
+  readonly structure?: Structure;
+  /** The places where an elastic body is held, as drawn. */
+  readonly clamps?: readonly Ring[];
 }
 
-export function moves({ motion, dynamics }: Body): boolean {
-  return motion !== undefined || dynamics !== undefined;
+/** Whether forces move it. */
+export function isFree({ dynamics, structure }: Body): boolean {
+  return dynamics !== undefined || structure !== undefined;
+}
+
+export function moves(body: Body): boolean {
+  return body.motion !== undefined || isFree(body);
+}
+
+export function isContainer({ form }: Body): boolean {
+  return form === 'closed' || form === 'open';
+}
+
+/** Its walls, as lines through the corners of its outline. A closed one ends on the corner where it starts. */
+export function linesOf({ outline, form, structure }: Body): readonly (readonly Point[])[] {
+  // An open membrane's mesh leaves out the lid already.
+  if (form === 'line' || (form === 'open' && structure)) return [outline];
+  return form === 'open' ? withoutLid(outline) : [[...outline, outline[0]]];
 }
 
 /** Where a body is at time 0 or, if its motion is prescribed, at any time. */
-export function poseAt({ pivot, motion, dynamics }: Body, time: number): Pose {
+export function poseAt({ pivot, motion, dynamics, structure }: Body, time: number): Pose {
+  if (structure) return structure.start;
   const [dx, dy, angle] = motion?.at(time) ?? [0, 0, dynamics?.angle ?? 0];
   return { from: pivot, to: [pivot[0] + dx, pivot[1] + dy], angle };
 }
@@ -90,12 +111,18 @@ export function axisBody(spacing: number): Body {
   return { name: 'the axis', outline, form: 'solid', noSlip: false, friction: 0, pivot: [0, 0] };
 }
 
-/** The faces of a body as drawn, each a skin's width off it, with open space on the left. */
-export function facesOf({ outline, form }: Body, spacing: number): Ring[] {
+/** The corner of the outline that each corner of each of `facesOf` stands by. */
+export function cornersOfFaces(body: Body): Ring[] {
+  const { outline, form } = body;
+  if (form === 'open' || form === 'line') return linesOf(body).map((line) => [...line, ...line.toReversed()]);
+  return form === 'solid' ? [outline.toReversed()] : [outline, outline.toReversed()];
+}
+
+/** The faces of a body, each a skin's width off it, with open space on the left. `at` says where each corner has gone. */
+export function facesOf(body: Body, spacing: number, at = (point: Point): Point => point): Ring[] {
   const skin = WALL.skin * spacing;
-  if (form === 'open') return withoutLid(outline).map((line) => wrapped(line, skin));
-  const outside = shiftedLeft(outline.toReversed(), skin);
-  return form === 'solid' ? [outside] : [shiftedLeft(outline, skin), outside];
+  if (body.form === 'open' || body.form === 'line') return linesOf(body).map((line) => wrapped(line.map(at), skin));
+  return cornersOfFaces(body).map((ring) => shiftedLeft(ring.map(at), skin));
 }
 
 /** The space that a body takes up at time 0. */
@@ -107,7 +134,7 @@ export function solidOf(body: Body, spacing: number): Region {
 export function capacityOf(body: Body, top: number): Region {
   const outline = atStart(body, body.outline);
   if (body.form !== 'open') return [outline];
-  const lines = withoutLid(body.outline).map((line) => atStart(body, line));
+  const lines = linesOf(body).map((line) => atStart(body, line));
   const shafts = lines.map((line, k): Ring => {
     const [right, left] = [line[line.length - 1], lines[(k + 1) % lines.length][0]];
     const height = Math.max(top, boundsOf(outline).max[1]);

@@ -4,6 +4,8 @@ import type { Facets } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { posed } from '../geometry/pose.js';
 import { CONTACT, WALL } from '../thresholds.js';
+import { isFree } from './body.js';
+import { ElasticBody } from './elastic/elastic-body.js';
 import type { Walls } from './walls.js';
 
 interface Tip {
@@ -22,7 +24,8 @@ type Obstacle = number | Tip;
 export interface Collision {
   readonly tip: Tip;
   readonly against: Obstacle;
-  readonly bodies: readonly [number, number];
+  /** A facet of each of the two bodies, at the contact unless the body is a disc. */
+  readonly facets: readonly [number, number];
   /** Coulomb's coefficient. */
   readonly friction: number;
   /** The force on the tip, along the normal and along the tangent (ny, −nx). */
@@ -48,7 +51,7 @@ export class Collisions {
     const { facets, bodies, spacing } = walls;
     this.skin = WALL.skin * spacing;
     this.slop = CONTACT.slop * spacing;
-    if (!bodies.some(({ dynamics }) => dynamics)) return;
+    if (!bodies.some(isFree)) return;
     const tip = (body: number, radius: number): Tip => ({
       body,
       radius,
@@ -57,7 +60,11 @@ export class Collisions {
     });
     for (let f = 0; f < facets.count; f++) {
       const body = facets.body[f];
-      if (facets.turn[facets.previous[f]] < 0 && !bodies[body].disc && !walls.isAxis(f))
+      if (
+        (facets.deforms[f] ? !this.isHeld(f) : facets.turn[facets.previous[f]] < 0) &&
+        !bodies[body].disc &&
+        !walls.isAxis(f)
+      )
         this.tips.push({ ...tip(body, 0), corner: f });
     }
     this.discs = bodies.flatMap(({ disc }, body) => (disc ? [tip(body, disc.radius + this.skin)] : []));
@@ -104,33 +111,38 @@ export class Collisions {
   detect(): boolean {
     const { facets, sweep, bodies, moving } = this.walls;
     const margin = 4 * sweep.reach + this.slop;
-    const first = new Map<number, { time: number; tip: Tip; against: Obstacle; body: number }>();
+    const first = new Map<number | Tip, { time: number; tip: Tip; against: Obstacle; body: number }>();
     const consider = (tip: Tip, against: Obstacle, body: number): void => {
-      if (body === tip.body || !(bodies[body].dynamics || bodies[tip.body].dynamics)) return;
+      if (body === tip.body || !(isFree(bodies[body]) || isFree(bodies[tip.body]))) return;
       const time = this.closingTime(tip, against);
-      const pair = bodies.length * Math.min(body, tip.body) + Math.max(body, tip.body);
+      // An elastic body yields, so one contact does not keep its other corners off.
+      const yields = bodies[body].structure || bodies[tip.body].structure;
+      const pair = yields ? tip : bodies.length * Math.min(body, tip.body) + Math.max(body, tip.body);
       if (time >= (first.get(pair)?.time ?? Infinity)) return;
       if (!this.list.some((known) => known.tip === tip && known.against === against))
         first.set(pair, { time, tip, against, body });
     };
     for (const tip of this.tips) {
       const [x, y] = tip.now;
-      const within = (centre: Float64Array, radius: number): boolean =>
+      const within = (centre: ArrayLike<number>, radius: number): boolean =>
         (x - centre[0]) ** 2 + (y - centre[1]) ** 2 < (radius + tip.radius + margin) ** 2;
-      if (!moving.some(({ body, place, radius }) => body.dynamics && within(place, radius))) continue;
+      if (!moving.some(({ body, centre, radius }) => isFree(body) && within(centre, radius))) continue;
       for (let k = facets.search(x, y, x, y, tip.radius + margin) - 1; k >= 0; k--) {
         const f = facets.found[k];
-        if (!bodies[facets.body[f]].disc && !this.isOnAxis(f)) consider(tip, f, facets.body[f]);
+        if (!bodies[facets.body[f]].disc && !this.isOnAxis(f) && !(this.isHeld(f) && this.isHeld(facets.next[f])))
+          consider(tip, f, facets.body[f]);
       }
       for (const disc of this.discs) {
         if ((tip.corner !== undefined || tip.body < disc.body) && within(disc.now, disc.radius))
           consider(tip, disc, disc.body);
       }
     }
+    const facetOf = (part: Obstacle): number =>
+      typeof part === 'number' ? part : (part.corner ?? facets.body.indexOf(part.body));
     for (const { tip, against, body } of first.values()) {
       const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
       const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
-      this.list.push({ tip, against, bodies: [tip.body, body], friction, force: [0, 0] });
+      this.list.push({ tip, against, facets: [facetOf(tip), facetOf(against)], friction, force: [0, 0] });
     }
     return first.size > 0;
   }
@@ -155,16 +167,14 @@ export class Collisions {
   }
 
   /** The mean velocity over the move of a body's surface at a point. On a disc that point stays under the centre as it spins. */
-  surfaceVelocity(body: number, point: Point): Point {
-    const { dt, bodies } = this.walls;
-    const mover = this.walls.mover(body);
-    if (!mover) return [0, 0];
-    const { disc } = bodies[body];
-    const [now, ahead] = [mover.poseAfter(0), mover.poseAfter(dt)];
-    const from = disc ? posed(now, disc.centre) : point;
-    const to = posed({ from: now.to, to: ahead.to, angle: ahead.angle - now.angle }, from);
-    const spin = mover.velocity[2];
-    return [(to[0] - from[0]) / dt - spin * (point[1] - from[1]), (to[1] - from[1]) / dt + spin * (point[0] - from[0])];
+  surfaceVelocity(facet: number, point: Point): Point {
+    const { walls } = this;
+    const body = walls.facets.body[facet];
+    const { disc } = walls.bodies[body];
+    const from = disc ? posed(walls.poseOf(body), disc.centre) : point;
+    const spin = disc ? (walls.mover(body)?.velocity[2] ?? 0) : 0;
+    walls.findVelocity(facet, from[0], from[1], false);
+    return [walls.ux - spin * (point[1] - from[1]), walls.uy + spin * (point[0] - from[0])];
   }
 
   /** Between the true outlines, which lie a skin behind the facets. */
@@ -196,6 +206,11 @@ export class Collisions {
           lands <= length + this.slop &&
           leadsWith(sweep.now, tip.corner, against, lands, this.slop);
     return hits ? time : Infinity;
+  }
+
+  private isHeld(f: number): boolean {
+    const mover = this.walls.mover(this.walls.facets.body[f]);
+    return mover instanceof ElasticBody && mover.isHeldAt(f);
   }
 
   private isOnAxis(f: number): boolean {

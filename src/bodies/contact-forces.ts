@@ -110,11 +110,11 @@ export class ContactForces {
       collisions.list.flatMap(({ force }) => force),
     );
     C.count = 0;
-    collisions.list.forEach(({ bodies }, c) => {
+    collisions.list.forEach(({ facets }, c) => {
       const { point, normal } = this.touches[c];
-      bodies.forEach((body, side) => {
+      facets.forEach((facet, side) => {
         const [nx, ny] = side === 0 ? normal : [-normal[0], -normal[1]];
-        walls.forEachUnknown(body, point[0], point[1], (unknown, ux, uy) => {
+        walls.forEachUnknown(facet, point[0], point[1], (unknown, ux, uy) => {
           C.add(2 * c, unknown, ux * nx + uy * ny);
           C.add(2 * c + 1, unknown, ux * ny - uy * nx);
         });
@@ -131,7 +131,7 @@ export class ContactForces {
     const b = Float64Array.from(
       collisions.list.flatMap((collision, c) => {
         const { point, normal } = this.touches[c];
-        const [own, other] = collision.bodies.map((body) => collisions.surfaceVelocity(body, point));
+        const [own, other] = collision.facets.map((facet) => collisions.surfaceVelocity(facet, point));
         return [
           collisions.clearance(collision.tip, collision.against) / walls.dt,
           (own[0] - other[0]) * normal[1] - (own[1] - other[1]) * normal[0],

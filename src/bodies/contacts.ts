@@ -154,15 +154,14 @@ export class Contacts {
   }
 
   private catchOnWall(i: number, dx: number, dy: number, depth: number): boolean {
-    const { facets } = this;
     const { sweep } = this.walls;
     const { position } = this.domain.particles;
     const [x, y] = [position[2 * i], position[2 * i + 1]];
     const f = sweep.firstHit(x, y, x + dx, y + dy);
     if (f === NO_FACET || sweep.ahead.gap(f, x + dx, y + dy) > -depth) return false;
     this.active[2 * i] = f;
+    const fraction = sweep.entry(f, x, y, x + dx, y + dy);
     sweep.carryBack(f, x + dx, y + dy);
-    const fraction = facets.entry(f, x, y, sweep.x, sweep.y);
     if (this.sticky[f]) this.aim(i, fraction * (sweep.x - x), fraction * (sweep.y - y));
     else this.aimAtFacet(i, f);
     return true;

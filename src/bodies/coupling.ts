@@ -55,7 +55,8 @@ export class Coupling {
     const { anchored, facet } = this.domain.particles;
     const i = this.domain.mesh.faces[k];
     const wetted = this.contacts.faceWall[k >> 1];
-    return wetted === NO_FACET && anchored[i] ? facet[2 * i] : wetted;
+    if (wetted === NO_FACET) return anchored[i] ? facet[2 * i] : NO_FACET;
+    return k & 1 ? this.contacts.touching[2 * i] : wetted;
   }
 
   /** Adds the motion that particle i takes from one of its two walls. */
@@ -71,7 +72,7 @@ export class Coupling {
       known[2 * i + axis] += taken;
       expected[2 * i + axis] += taken;
     }
-    walls.forEachUnknown(walls.facets.body[f], x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
+    walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
       for (let axis = 0; axis < 2; axis++) {
         const entry = Q[2 * axis] * ux + Q[2 * axis + 1] * uy;
         E.add(2 * i + axis, unknown, entry);
@@ -95,7 +96,7 @@ export class Coupling {
     const [nx, ny] = [faceNormal[k & ~1], faceNormal[k | 1]];
     const [own, other] = [faceMass[2 * k], faceMass[2 * k + 1]];
     let outward = walls.ux * nx + walls.uy * ny;
-    walls.forEachUnknown(walls.facets.body[f], x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
+    walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
       W.add(i, unknown, own * (ux * nx + uy * ny));
       W.add(j, unknown, other * (ux * nx + uy * ny));
       outward -= value * (ux * nx + uy * ny);

@@ -1,39 +1,36 @@
-// A body that moves without changing shape. It takes the same staggered steps as the fluid: a kick of
-// length k changes its velocity from U⁻ to U, which then carries it for Δt.
+// A body that moves without changing shape. Over a kick of length k, from the velocity U⁻ to U,
 //
 //   M (U − U⁻)/k = gravity + springs + contact + the fluid's force
 //
 // holds for each free coordinate. The others follow the prescribed motion, or keep their velocity.
+import type { Facets } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { type Pose, posed } from '../geometry/pose.js';
 import type { Entries } from '../linalg/entries.js';
 import { STEP } from '../thresholds.js';
 import { type Body, type Coordinates, poseAt, type Spring } from './body.js';
+import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
 
 export const COORDINATES = 3;
-export const ANGLE = 2;
-/** In place of the index of an unknown. */
-export const KNOWN = -1;
+const ANGLE = 2;
+const DEGREES = 180 / Math.PI;
 
-export class RigidBody {
+export class RigidBody implements Mover {
   /** Where it is now. */
   readonly place: Float64Array;
-  /** The velocity with which it came here. */
   readonly before = new Float64Array(COORDINATES);
-  /** The velocity of the move to come, as last solved. */
   readonly velocity = new Float64Array(COORDINATES);
-  /** For each coordinate, the index of its velocity among the solids' unknowns, or KNOWN. */
   readonly unknown = new Int32Array(COORDINATES).fill(KNOWN);
-  /** The load of droplets and seepage, which acts one kick late. */
+  readonly load = new Float64Array(COORDINATES);
   readonly lateLoad = new Float64Array(COORDINATES);
-  /** How far its outline reaches from its pivot. */
   readonly radius: number;
+  /** The right-hand side of each coordinate's equation. */
+  private readonly force = new Float64Array(COORDINATES);
   /** The mass, or the inertia about the pivot, for each coordinate. */
   private readonly masses: Coordinates;
 
   constructor(
     readonly body: Body,
-    /** Its index among all bodies. */
     readonly index: number,
   ) {
     const { to, angle } = poseAt(body, 0);
@@ -44,6 +41,41 @@ export class RigidBody {
     this.masses = dynamics
       ? [dynamics.mass, dynamics.mass, dynamics.inertia + dynamics.mass * fromPivot(dynamics.centre) ** 2]
       : [Infinity, Infinity, Infinity];
+  }
+
+  get centre(): Float64Array {
+    return this.place;
+  }
+
+  get struckMass(): number {
+    return this.masses[0];
+  }
+
+  isFree(coordinate: number): boolean {
+    return this.body.dynamics?.free[coordinate] === true;
+  }
+
+  locate(): Point {
+    return [this.place[0], this.place[1]];
+  }
+
+  placeFacets(facets: Facets, after: number): void {
+    facets.place(this.index, this.poseAfter(after));
+  }
+
+  follow(point: Point): Point {
+    return posed(this.poseAfter(0), point);
+  }
+
+  forEachUnknown(_: number, x: number, y: number, visit: UnknownVisitor): void {
+    const { unknown, velocity, place } = this;
+    if (unknown[0] !== KNOWN) visit(unknown[0], 1, 0, velocity[0]);
+    if (unknown[1] !== KNOWN) visit(unknown[1], 0, 1, velocity[1]);
+    if (unknown[ANGLE] !== KNOWN) visit(unknown[ANGLE], place[1] - y, x - place[0], velocity[ANGLE]);
+  }
+
+  spread(_: number, x: number, y: number, fx: number, fy: number, out: Float64Array): void {
+    for (const [c, part] of this.leverage(x, y, fx, fy).entries()) out[c] += part;
   }
 
   /** Where the move to come has taken it after a time. */
@@ -58,12 +90,10 @@ export class RigidBody {
     return [alongX, alongY, (x - this.place[0]) * alongY - (y - this.place[1]) * alongX];
   }
 
-  /** The highest speed of any of its points, at the given rates. */
   topSpeed([vx, vy, spin]: Float64Array): number {
     return Math.hypot(vx, vy) + Math.abs(spin) * this.radius;
   }
 
-  /** Gives it its velocity at time 0. That of a prescribed motion is found from samples `interval` apart. */
   launch(interval: number): void {
     const { motion, dynamics } = this.body;
     if (dynamics) this.before.set(dynamics.velocity);
@@ -72,10 +102,8 @@ export class RigidBody {
     this.before.set(first.map((start, c) => (4 * second[c] - 3 * start - third[c]) / (2 * interval)));
   }
 
-  /** Sets the velocities that are known for a move from `time`, and guesses that the rest stay as they are. */
-  plan(time: number, dt: number): void {
-    this.velocity.set(this.before);
-    if (!this.body.motion) return;
+  plan(time: number | undefined, dt: number): void {
+    if (!this.body.motion || time === undefined) return;
     const { to, angle } = poseAt(this.body, time + dt);
     this.velocity.set([...to, angle].map((target, c) => (target - this.place[c]) / dt));
   }
@@ -85,26 +113,43 @@ export class RigidBody {
     this.before.set(this.velocity);
   }
 
-  /** Adds its rows of the momentum equation, but for the fluid and contact. */
-  assemble(kick: number, gravity: Point, matrix: Entries, load: Float64Array): void {
-    const { unknown, masses, before, lateLoad } = this;
+  assemble(kick: number, _: number, gravity: Point, matrix: Entries): void {
+    const { unknown, masses, before, lateLoad, force } = this;
     const { dynamics } = this.body;
     if (!dynamics) return;
-    const [x, y] = posed(this.poseAfter(0), dynamics.centre);
+    const [x, y] = this.follow(dynamics.centre);
     const weight = this.leverage(x, y, dynamics.mass * gravity[0], dynamics.mass * gravity[1]);
     unknown.forEach((row, c) => {
-      if (row === KNOWN) return;
-      matrix.add(row, row, masses[c] / kick);
-      load[row] += (masses[c] * before[c]) / kick + weight[c] + lateLoad[c];
+      force[c] = (masses[c] * before[c]) / kick + weight[c] + lateLoad[c];
+      if (row !== KNOWN) matrix.add(row, row, masses[c] / kick);
     });
-    for (const spring of dynamics.springs) this.addSpring(spring, matrix, load);
+    for (const spring of dynamics.springs) this.addSpring(spring, matrix);
   }
 
-  /** Kinetic, gravitational and in its springs, at a `share` of the way from its last velocity to its next. */
+  addLoad(out: Float64Array): void {
+    for (const [c, row] of this.unknown.entries()) if (row !== KNOWN) out[row] += this.force[c];
+  }
+
+  accept(): void {}
+
+  /** The place, velocity and acceleration of a free body's centre of mass, or of the pivot of a prescribed motion. */
+  readings(share: number, kick: number): number[] {
+    const { body, place, before, velocity: after } = this;
+    const [x, y] = this.follow(body.dynamics?.centre ?? body.pivot);
+    const [armX, armY] = [x - place[0], y - place[1]];
+    const [vx, vy, ω] = before.map((value, c) => value + share * (after[c] - value));
+    const [ax, ay, α] = before.map((value, c) => (after[c] - value) / kick);
+    return [
+      [x, y, DEGREES * place[ANGLE]],
+      [vx - ω * armY, vy + ω * armX, DEGREES * ω],
+      [ax - α * armY - ω * ω * armX, ay + α * armX - ω * ω * armY, DEGREES * α],
+    ].flat();
+  }
+
   energy(gravity: Point, share: number): number {
     const { dynamics } = this.body;
     if (!dynamics) return 0;
-    const [x, y] = posed(this.poseAfter(0), dynamics.centre);
+    const [x, y] = this.follow(dynamics.centre);
     const twiceKinetic = this.masses.map(
       (mass, c) => mass * (this.before[c] + share * (this.velocity[c] - this.before[c])) ** 2,
     );
@@ -129,14 +174,14 @@ export class RigidBody {
   }
 
   /** The stiffness acts at the present place, and the damping on the mean of the two velocities. */
-  private addSpring(spring: Spring, matrix: Entries, load: Float64Array): void {
+  private addSpring(spring: Spring, matrix: Entries): void {
     const { unknown, before, velocity } = this;
     const { stretch, rate } = this.stretchOf(spring);
     const halfDamping = spring.slack && stretch === 0 ? 0 : spring.damping / 2;
     const knownRate = rate.reduce((sum, r, c) => sum + r * (before[c] + (unknown[c] === KNOWN ? velocity[c] : 0)), 0);
     unknown.forEach((row, c) => {
       if (row === KNOWN) return;
-      load[row] -= rate[c] * (spring.stiffness * stretch + halfDamping * knownRate);
+      this.force[c] -= rate[c] * (spring.stiffness * stretch + halfDamping * knownRate);
       unknown.forEach((column, d) => {
         if (column !== KNOWN) matrix.add(row, column, halfDamping * rate[c] * rate[d]);
       });
@@ -145,7 +190,7 @@ export class RigidBody {
 
   /** A spring's stretch now, and the rate at which each coordinate adds to it. */
   private stretchOf({ at, to, length, slack }: Spring): { stretch: number; rate: Coordinates } {
-    const [x, y] = posed(this.poseAfter(0), at);
+    const [x, y] = this.follow(at);
     const span = Math.hypot(x - to[0], y - to[1]);
     const rate = span > 0 ? this.leverage(x, y, (x - to[0]) / span, (y - to[1]) / span) : [0, 0, 0];
     return { stretch: slack ? Math.max(0, span - length) : span - length, rate };

@@ -5,6 +5,7 @@ import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import type { Domain } from '../mesh/domain.js';
 import { CONTACT } from '../thresholds.js';
+import type { Body } from './body.js';
 import type { Walls } from './walls.js';
 
 /** A place on a body's face: a particle, or the middle of a dry piece. */
@@ -24,7 +25,12 @@ interface Station {
 interface Face {
   readonly facets: readonly number[];
   /** The distance round the face to the origin of each facet, and at last its whole length. */
-  readonly arcs: readonly number[];
+  readonly arcs: number[];
+}
+
+/** A clamp is watertight, and so is the seam where it meets a wall. */
+function isLoose({ dynamics, clamps }: Body): boolean {
+  return dynamics !== undefined || clamps?.length === 0;
 }
 
 export class Seepage {
@@ -39,14 +45,13 @@ export class Seepage {
     private readonly walls: Walls,
     private readonly gravity: Point,
   ) {
-    const { count, next, length } = walls.facets;
+    const { count, next } = walls.facets;
     this.faceOf = new Int32Array(count).fill(-1);
     for (let first = 0; first < count; first++) {
-      if (this.faceOf[first] >= 0 || !walls.bodyOf(first).dynamics) continue;
+      if (this.faceOf[first] >= 0 || !isLoose(walls.bodyOf(first))) continue;
       const [facets, arcs]: number[][] = [[], [0]];
       for (let f = first; this.faceOf[f] < 0; f = next[f]) {
         this.faceOf[f] = this.faces.length;
-        arcs.push(arcs[facets.length] + length[f]);
         facets.push(f);
       }
       this.faces.push({ facets, arcs });
@@ -87,9 +92,9 @@ export class Seepage {
       const [i, j] = [faces[k], faces[k ^ 1]];
       if (faceWall[k >> 1] !== NO_FACET || !anchored[i] || !anchored[j]) continue;
       const [own, other] = [walls.bodyOf(facet[2 * i]), walls.bodyOf(facet[2 * j])];
-      if (own === other || !(own.dynamics || other.dynamics)) continue;
+      if (own === other || !(isLoose(own) || isLoose(other))) continue;
       const share = faceMass[2 * k] * pressureAt(i) + faceMass[2 * k + 1] * pressureAt(j);
-      walls.push(facet[2 * i], x[2 * i], x[2 * i + 1], -share * n[k & ~1], -share * n[k | 1]);
+      walls.addLoad(facet[2 * i], x[2 * i], x[2 * i + 1], -share * n[k & ~1], -share * n[k | 1], true);
     }
   }
 
@@ -112,6 +117,7 @@ export class Seepage {
   ): Station[] {
     const { particles, facets } = this.domain;
     const face = this.faces[index];
+    for (const [k, f] of face.facets.entries()) face.arcs[k + 1] = face.arcs[k] + facets.length[f];
     const around = face.arcs[face.facets.length];
     const wet = Array.from(members, ([i, { facet, leavesWet }]) => {
       const point = [particles.position[2 * i], particles.position[2 * i + 1]];
@@ -198,8 +204,8 @@ export class Seepage {
         const share = single ? Number(at(to).point[0] > at(from).point[0]) : beyond(k) / (beyond(to) || around);
         const force = Math.max(0, first + share * (second - first)) * length * Math.max(0, walls.space.depthAt(x));
         const [fx, fy] = [force * walls.facets.normal[2 * facet], force * walls.facets.normal[2 * facet + 1]];
-        walls.push(facet, x, y, -fx, -fy);
-        if (!walls.bodyOf(opposite).dynamics) walls.addLoad(opposite, x, y, fx, fy);
+        walls.addLoad(facet, x, y, -fx, -fy, true);
+        if (!isLoose(walls.bodyOf(opposite))) walls.addLoad(opposite, x, y, fx, fy, true);
       }
     });
   }

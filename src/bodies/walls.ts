@@ -3,13 +3,16 @@ import { AS_DRAWN, type Pose } from '../geometry/pose.js';
 import type { Space } from '../geometry/space.js';
 import { Sweep } from '../geometry/sweep.js';
 import { axisBody, type Body, facesOf, moves } from './body.js';
-import { COORDINATES, KNOWN, RigidBody } from './rigid-body.js';
+import { ElasticBody } from './elastic/elastic-body.js';
+import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
+import { COORDINATES, RigidBody } from './rigid-body.js';
 
 /** All bodies as the fluid meets them: where they are, where they are going, and the loads that it puts on them. */
 export class Walls {
   /** The scenario's bodies, and then the axis if there is one. */
   readonly bodies: readonly Body[];
-  readonly moving: readonly RigidBody[];
+  /** The rigid ones come first, since elastic ones may be clamped to them. */
+  readonly moving: readonly Mover[];
   readonly facets: Facets;
   readonly sweep: Sweep;
   /** For each body, the fluid's force in x and y, and its anticlockwise moment about the body's pivot. */
@@ -21,7 +24,8 @@ export class Walls {
   /** The result of `findVelocity`. */
   ux = 0;
   uy = 0;
-  private readonly moverOfBody: readonly (RigidBody | undefined)[];
+  private readonly moverOfBody: readonly (Mover | undefined)[];
+  private time: number | undefined;
 
   constructor(
     bodies: readonly Body[],
@@ -30,16 +34,29 @@ export class Walls {
     readonly spacing: number,
   ) {
     this.bodies = space.axisymmetric ? [...bodies, axisBody(spacing)] : bodies;
-    this.moverOfBody = this.bodies.map((body, index) => (moves(body) ? new RigidBody(body, index) : undefined));
-    this.moving = this.moverOfBody.filter((mover) => mover !== undefined);
     const loops = this.bodies.flatMap((body, index) =>
-      facesOf(body, spacing).map((ring) => ({ ring, body: index, frame: moves(body) ? index + 1 : STILL })),
+      facesOf(body, spacing).map((ring) => ({
+        ring,
+        body: index,
+        frame: moves(body) ? index + 1 : STILL,
+        deforms: body.structure !== undefined,
+      })),
     );
     this.facets = new Facets(loops, spacing);
+    const rigid = this.bodies.map((body, index) =>
+      moves(body) && !body.structure ? new RigidBody(body, index) : undefined,
+    );
+    const elastic = this.bodies.map(
+      (body, index) =>
+        body.structure &&
+        new ElasticBody(body, body.structure, index, rigid[body.structure.host ?? -1], this.facets, space, spacing),
+    );
+    this.moverOfBody = rigid.map((mover, index) => mover ?? elastic[index]);
+    this.moving = [...rigid, ...elastic].filter((mover) => mover !== undefined);
     this.sweep = new Sweep(this.facets, this.moving.length > 0 ? new Facets(loops, spacing) : this.facets);
     this.loads = new Float64Array(COORDINATES * this.bodies.length);
     this.numberUnknowns(true);
-    this.advance();
+    this.placeNow();
   }
 
   bodyOf(facet: number): Body {
@@ -50,59 +67,62 @@ export class Walls {
     return this.space.axisymmetric && this.facets.body[facet] === this.bodies.length - 1;
   }
 
-  mover(body: number): RigidBody | undefined {
+  mover(body: number): Mover | undefined {
     return this.moverOfBody[body];
   }
 
-  /** Where a body is, now or after a time on the move to come. */
+  /** Where a body that does not deform is, now or after a time on the move to come. */
   poseOf(body: number, after = 0): Pose {
-    return this.mover(body)?.poseAfter(after) ?? AS_DRAWN;
+    const mover = this.mover(body);
+    return mover instanceof RigidBody ? mover.poseAfter(after) : AS_DRAWN;
   }
 
-  /** Makes the free coordinates unknowns or, if not `released`, holds them at their velocities. */
+  /** Makes the free velocities unknowns or, if not `released`, holds them as they are. */
   numberUnknowns(released: boolean): void {
     this.unknowns = 0;
-    for (const { body, unknown } of this.moving) {
-      for (let c = 0; c < COORDINATES; c++) unknown[c] = released && body.dynamics?.free[c] ? this.unknowns++ : KNOWN;
-    }
+    for (const mover of this.moving)
+      mover.unknown.set(mover.unknown.map((_, item) => (released && mover.isFree(item) ? this.unknowns++ : KNOWN)));
   }
 
-  /** Starts on a move of length dt. With no `time`, prescribed motions keep the velocities that they have. */
+  /** Starts on a move of length dt, and guesses that the unknowns stay as they are. With no `time`, so do prescribed motions. */
   plan(time: number | undefined, dt: number): void {
+    this.time = time;
     this.dt = dt;
-    for (const mover of this.moving) {
-      if (time === undefined) mover.velocity.set(mover.before);
-      else mover.plan(time, dt);
-    }
+    for (const { velocity, before } of this.moving) velocity.set(before);
     this.placeAhead();
   }
 
   readUnknowns(out: Float64Array): void {
-    this.forEachFreeCoordinate((unknown, mover, c) => {
-      out[unknown] = mover.velocity[c];
+    this.forEachFreeItem((unknown, mover, item) => {
+      out[unknown] = mover.velocity[item];
     });
   }
 
-  /** Writes an x and a y for each unknown: where its body is. */
+  /** Writes an x and a y for each unknown: where it belongs. */
   locateUnknowns(out: Float64Array): void {
-    this.forEachFreeCoordinate((unknown, mover) => out.set(mover.place.subarray(0, 2), 2 * unknown));
+    this.forEachFreeItem((unknown, mover, item) => out.set(mover.locate(item), 2 * unknown));
   }
 
   /** Takes the solved values of the unknowns. */
   adopt(solved: Float64Array): void {
-    this.forEachFreeCoordinate((unknown, mover, c) => {
-      mover.velocity[c] = solved[unknown];
+    this.forEachFreeItem((unknown, mover, item) => {
+      mover.velocity[item] = solved[unknown];
     });
     this.placeAhead();
   }
 
+  /** Takes note that the last solve stands, and that it has used the late loads. */
+  accept(): void {
+    for (const mover of this.moving) {
+      mover.accept();
+      mover.lateLoad.fill(0);
+    }
+  }
+
   /** Makes the move. */
   advance(): void {
-    for (const mover of this.moving) {
-      mover.advance(this.dt);
-      this.facets.place(mover.index, mover.poseAfter(0));
-    }
-    if (this.moving.length > 0) this.facets.refit();
+    for (const mover of this.moving) mover.advance(this.dt);
+    this.placeNow();
   }
 
   /** Finds the mean velocity over the move of the point, fixed to a facet, that starts at (x, y) or, if `arriving`, ends there. */
@@ -114,54 +134,55 @@ export class Walls {
     this.uy = (sweep.y - y) / (arriving ? -dt : dt);
   }
 
-  /** Visits each unknown that moves the point (x, y) of a body, with the velocity for a unit of it, and its present value. */
-  forEachUnknown(
-    body: number,
-    x: number,
-    y: number,
-    visit: (unknown: number, perUnitX: number, perUnitY: number, value: number) => void,
-  ): void {
-    const mover = this.mover(body);
-    if (!mover) return;
-    const { unknown, velocity, place } = mover;
-    if (unknown[0] !== KNOWN) visit(unknown[0], 1, 0, velocity[0]);
-    if (unknown[1] !== KNOWN) visit(unknown[1], 0, 1, velocity[1]);
-    if (unknown[2] !== KNOWN) visit(unknown[2], place[1] - y, x - place[0], velocity[2]);
+  /** Visits each unknown that moves the point (x, y) of a facet. */
+  forEachUnknown(facet: number, x: number, y: number, visit: UnknownVisitor): void {
+    this.mover(this.facets.body[facet])?.forEachUnknown(facet, x, y, visit);
   }
 
-  /** Adds the force (fx, fy), acting at (x, y), to the loads on the body of a facet. Round an axis only fy has a sum. */
-  addLoad(facet: number, x: number, y: number, fx: number, fy: number): void {
+  clearLoads(): void {
+    this.loads.fill(0);
+    for (const { load } of this.moving) load.fill(0);
+  }
+
+  /**
+   * Adds the force (fx, fy), acting at (x, y), to the loads on the body of a facet. Round an axis only fy
+   * has a sum. If the solve knew nothing of it, it is `late`, and a free body feels it in the next kick.
+   */
+  addLoad(facet: number, x: number, y: number, fx: number, fy: number, late = false): void {
     const body = this.facets.body[facet];
-    const pivot = this.mover(body)?.place ?? this.bodies[body].pivot;
+    const mover = this.mover(body);
+    const pivot = mover?.centre ?? this.bodies[body].pivot;
+    mover?.spread(facet, x, y, fx, fy, late ? mover.lateLoad : mover.load);
     this.loads[COORDINATES * body + 1] += fy;
     if (this.space.axisymmetric) return;
     this.loads[COORDINATES * body] += fx;
     this.loads[COORDINATES * body + 2] += (x - pivot[0]) * fy - (y - pivot[1]) * fx;
   }
 
-  /** Adds a load that the solve knew nothing of. A free body feels it in the next kick. */
-  push(facet: number, x: number, y: number, fx: number, fy: number): void {
-    const mover = this.mover(this.facets.body[facet]);
-    this.addLoad(facet, x, y, fx, fy);
-    mover?.lateLoad.set(mover.leverage(x, y, fx, fy).map((part, c) => mover.lateLoad[c] + part));
-  }
-
   /** A droplet loses the velocity (vx, vy) to a facet, within a kick. */
   strike(facet: number, x: number, y: number, mass: number, vx: number, vy: number, kick: number): void {
     // With the reduced mass of the pair, not even a very light body is thrown ahead of the droplet.
-    const reduced = mass / (1 + mass / (this.bodyOf(facet).dynamics?.mass ?? Infinity));
-    this.push(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick);
+    const reduced = mass / (1 + mass / (this.mover(this.facets.body[facet])?.struckMass ?? Infinity));
+    this.addLoad(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick, true);
   }
 
-  private forEachFreeCoordinate(visit: (unknown: number, mover: RigidBody, coordinate: number) => void): void {
+  private forEachFreeItem(visit: (unknown: number, mover: Mover, item: number) => void): void {
     for (const mover of this.moving) {
-      for (let c = 0; c < COORDINATES; c++) if (mover.unknown[c] !== KNOWN) visit(mover.unknown[c], mover, c);
+      for (let item = 0; item < mover.unknown.length; item++)
+        if (mover.unknown[item] !== KNOWN) visit(mover.unknown[item], mover, item);
     }
   }
 
+  private placeNow(): void {
+    for (const mover of this.moving) mover.placeFacets(this.facets, 0);
+    if (this.moving.length > 0) this.facets.refit();
+  }
+
   private placeAhead(): void {
-    if (this.moving.length === 0) return;
-    for (const mover of this.moving) this.sweep.ahead.place(mover.index, mover.poseAfter(this.dt));
-    this.sweep.measureReach();
+    for (const mover of this.moving) {
+      mover.plan(this.time, this.dt);
+      mover.placeFacets(this.sweep.ahead, this.dt);
+    }
+    if (this.moving.length > 0) this.sweep.measureReach();
   }
 }

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { atStart, type Body } from '../bodies/body.js';
+import { atStart, type Body, isContainer } from '../bodies/body.js';
+import type { Structure } from '../bodies/elastic/structure.js';
 import { boundsOf } from '../geometry/polygon.js';
 import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
@@ -80,7 +81,25 @@ function describeRefinement(rule: Refinement, bodies: readonly Body[]): string {
   return `a spacing of ${rule.spacing} m within ${brief(rule.within)} m of ${place}`;
 }
 
-function describeMovement({ motion, dynamics, pivot }: Body, space: Space): string[] {
+function describeStructure({
+  nodes,
+  triangles,
+  thickness,
+  held,
+  density,
+  young,
+  poisson,
+  hypoelastic,
+}: Structure): string {
+  const kind = thickness
+    ? `membrane ${thickness} m thick`
+    : `${hypoelastic ? 'hypoelastic' : 'hyperelastic'}, in ${triangles.length / 6} triangles`;
+  const clamped = held.reduce((sum, flag) => sum + flag, 0);
+  return `${kind}: ${nodes.length / 2} nodes, ${clamped} of them clamped; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
+}
+
+function describeMovement({ motion, dynamics, pivot, structure }: Body, space: Space): string[] {
+  if (structure) return [describeStructure(structure)];
   if (motion) return [`moves by ${motion.source}, with its pivot at ${briefPoint(pivot)}`];
   if (!dynamics) return [];
   const { mass, centre, inertia, free, velocity, springs } = dynamics;
@@ -102,7 +121,7 @@ function describeBody(body: Body): string {
   const { name, outline, form, noSlip, friction } = body;
   const { min, max } = boundsOf(atStart(body, outline));
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';
-  return `${name}: ${form === 'solid' ? form : `${form} container`} of ${outline.length} corners, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
+  return `${name}: ${isContainer(body) ? `${form} container` : form} of ${outline.length} corners, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
 }
 
 function describeProbe(probe: Probe, bodies: readonly Body[]): string {

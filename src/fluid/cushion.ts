@@ -136,7 +136,7 @@ export class Cushion {
       walls.findVelocity(facet[2 * i], x[2 * i], x[2 * i + 1], false);
       rate -= walls.ux * nx + walls.uy * ny;
       knownRate -= walls.ux * nx + walls.uy * ny;
-      walls.forEachUnknown(walls.facets.body[facet[2 * i]], x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
+      walls.forEachUnknown(facet[2 * i], x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
         Z.add(row, 2 * count + unknown, ux * nx + uy * ny);
         knownRate += value * (ux * nx + uy * ny);
       });

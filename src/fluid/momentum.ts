@@ -95,7 +95,7 @@ export class Momentum {
       this.viscosity.addMatrix(this.viscousBlocks);
     }
     this.bodyMatrix.count = 0;
-    for (const mover of this.walls.moving) mover.assemble(kick, gravity, this.bodyMatrix, this.ofBodies(load));
+    for (const mover of this.walls.moving) mover.assemble(kick, this.walls.dt, gravity, this.bodyMatrix);
     this.contactForces.begin();
   }
 
@@ -109,6 +109,7 @@ export class Momentum {
     for (let k = 0; k < size; k++)
       netLoad[k] = load[k] + dragged[k] - (k < 2 * count ? diagonal[k >> 1] * known[k] : 0);
     if (this.implicit) this.viscosity.addImplicitForce(known, netLoad);
+    for (const mover of this.walls.moving) mover.addLoad(this.ofBodies(netLoad));
     if (!changed) return;
     this.block.factor(diagonal, this.implicit ? this.viscousBlocks : undefined, this.bodyMatrix);
     this.contactForces.measure();
@@ -182,7 +183,7 @@ export class Momentum {
       this.diagonal[i] += drag;
       this.dragged[2 * i] += drag * u[2 * k];
       this.dragged[2 * i + 1] += drag * u[2 * k + 1];
-      walls.forEachUnknown(walls.facets.body[f], x[2 * i], x[2 * i + 1], (unknown, ux, uy) => {
+      walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy) => {
         onBodies[unknown] += drag * (slipX * ux + slipY * uy);
       });
     }

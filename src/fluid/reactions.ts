@@ -37,7 +37,7 @@ export class Reactions {
     const { position: x, facet, count } = this.domain.particles;
     const { force, walls, contacts } = this;
     const { active } = contacts;
-    walls.loads.fill(0);
+    walls.clearLoads();
     for (let i = 0; i < count; i++) {
       const f = active[2 * i] === NO_FACET ? facet[2 * i] : active[2 * i];
       if (f === NO_FACET) continue;

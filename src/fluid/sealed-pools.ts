@@ -5,7 +5,7 @@ import { NO_FACET } from '../geometry/facets.js';
 import type { Domain } from '../mesh/domain.js';
 import { CORRECTION, FLOW } from '../thresholds.js';
 
-/** For each pool, 1 if no free surface bounds it and, where `walls` are given, no two of them that move apart. */
+/** For each pool, 1 if no free surface bounds it and, where `walls` are given, none that deforms and no two that move apart. */
 function sealedPools({ particles, mesh, pools, facets }: Domain, walls?: Walls): Uint8Array {
   const { pool, facet } = particles;
   const sealed = new Uint8Array(pools.count).fill(1);
@@ -18,7 +18,7 @@ function sealedPools({ particles, mesh, pools, facets }: Domain, walls?: Walls):
       facets.frame[own] !== facets.frame[other] &&
       !walls.isAxis(own) &&
       !walls.isAxis(other);
-    if (mesh.faceWall[f] === NO_FACET || slides) sealed[pool[i]] = 0;
+    if (mesh.faceWall[f] === NO_FACET || slides || (walls && facets.deforms[own])) sealed[pool[i]] = 0;
   }
   return sealed;
 }

@@ -16,6 +16,7 @@ export interface Loop {
   readonly ring: Ring;
   readonly body: number;
   readonly frame: number;
+  readonly deforms?: boolean;
 }
 
 /**
@@ -30,6 +31,8 @@ export class Facets {
   readonly length: Float64Array;
   readonly body: Int32Array;
   readonly frame: Int32Array;
+  /** 1 on an elastic body. */
+  readonly deforms: Uint8Array;
   readonly next: Int32Array;
   readonly previous: Int32Array;
   /** The turn at the facet's end, in radians: positive in a hollow, negative where the wall juts out. */
@@ -38,6 +41,8 @@ export class Facets {
   readonly tolerance: number;
   /** How much of its path the point had covered at the last `firstHit`. */
   hitFraction = 0;
+  /** How far along the facet the last `crossing` was. */
+  crossedAt = 0;
 
   /** A run is a stretch of wall between two hollow corners. `arc` measures along it to each origin. */
   private readonly run: Int32Array;
@@ -64,29 +69,25 @@ export class Facets {
     this.length = new Float64Array(count);
     this.turn = new Float64Array(count);
     this.arc = new Float64Array(count);
-    this.period = new Float64Array(count).fill(Infinity);
+    this.period = new Float64Array(count);
     this.body = new Int32Array(count);
     this.frame = new Int32Array(count);
+    this.deforms = new Uint8Array(count);
     this.next = new Int32Array(count);
     this.previous = new Int32Array(count);
     this.run = new Int32Array(count);
 
     let first = 0;
-    for (const { ring, body, frame } of loops) {
-      ring.forEach((a, k) => {
-        const f = first + k;
-        const b = corner(ring, k + 1);
-        const following = (k + 1) % ring.length;
-        this.length[f] = distance(a, b);
-        this.origin.set(a, 2 * f);
-        this.normal.set([(a[1] - b[1]) / this.length[f], (b[0] - a[0]) / this.length[f]], 2 * f);
-        this.turn[f] = turnAt(ring, following);
+    for (const { ring, body, frame, deforms = false } of loops) {
+      for (let k = 0; k < ring.length; k++) {
+        const [f, following] = [first + k, first + ((k + 1) % ring.length)];
         this.body[f] = body;
         this.frame[f] = frame;
-        this.next[f] = first + following;
-        this.previous[first + following] = f;
-      });
-      this.measureRuns(first, first + ring.length);
+        this.deforms[f] = Number(deforms);
+        this.next[f] = following;
+        this.previous[following] = f;
+      }
+      this.reshape(first, [ring]);
       first += ring.length;
     }
     this.drawn = { origin: this.origin.slice(), normal: this.normal.slice() };
@@ -115,6 +116,25 @@ export class Facets {
       origin[2 * f + 1] = to[1] + sin * x + cos * y;
       normal[2 * f] = cos * drawn.normal[2 * f] - sin * drawn.normal[2 * f + 1];
       normal[2 * f + 1] = sin * drawn.normal[2 * f] + cos * drawn.normal[2 * f + 1];
+    }
+  }
+
+  /** Gives new corners to the loops that follow each other from facet `start`. No search is right until `refit`. */
+  reshape(start: number, rings: readonly Ring[]): void {
+    const { origin, normal, length } = this;
+    let first = start;
+    for (const ring of rings) {
+      for (let k = 0, f = first; k < ring.length; k++, f++) {
+        const [a, b] = [ring[k], corner(ring, k + 1)];
+        length[f] = distance(a, b);
+        origin[2 * f] = a[0];
+        origin[2 * f + 1] = a[1];
+        normal[2 * f] = (a[1] - b[1]) / length[f];
+        normal[2 * f + 1] = (b[0] - a[0]) / length[f];
+        this.turn[f] = turnAt(ring, (k + 1) % ring.length);
+      }
+      this.measureRuns(first, first + ring.length);
+      first += ring.length;
     }
   }
 
@@ -183,6 +203,35 @@ export class Facets {
 
   /** How much of a path lies before it enters facet f from the front. Infinite if it never does. */
   entry(f: number, x0: number, y0: number, x1: number, y1: number): number {
+    const fraction = this.crossing(f, x0, y0, x1, y1, 0);
+    return fraction < Infinity && this.grazes(f, this.crossedAt, x1, y1) ? Infinity : fraction;
+  }
+
+  /** Whether a path that crosses facet f at a jutting corner, and ends at (x, y), misses the body. To enter, it must end behind both facets. */
+  grazes(f: number, along: number, x: number, y: number): boolean {
+    const slack = SLACK * this.tolerance;
+    const neighbour = along < slack ? this.previous[f] : along > this.length[f] - slack ? this.next[f] : NO_FACET;
+    return (
+      neighbour !== NO_FACET &&
+      this.turn[along < slack ? neighbour : f] < 0 &&
+      this.gap(neighbour, x, y) >= -this.tolerance
+    );
+  }
+
+  /** Whether a point is in front of the wall that facet f is part of, where that wall passes it. */
+  faces(f: number, x: number, y: number): boolean {
+    const forward = this.along(f, x, y) > 0;
+    let g = f;
+    while (forward ? this.along(g, x, y) > this.length[g] : this.along(g, x, y) < 0) {
+      if (!this.endsSmoothly(forward ? g : this.previous[g])) return false;
+      g = forward ? this.next[g] : this.previous[g];
+      if (g === f) return false;
+    }
+    return this.gap(g, x, y) >= -SLACK * this.tolerance;
+  }
+
+  /** `entry`, with the facet `extra` longer at each end, and no regard to its neighbours. Also sets `crossedAt`. */
+  crossing(f: number, x0: number, y0: number, x1: number, y1: number, extra: number): number {
     const { tolerance } = this;
     const slack = SLACK * tolerance;
     const after = this.gap(f, x1, y1);
@@ -192,15 +241,8 @@ export class Facets {
     // Where it sinks past the tolerance. For a grazing path that can be far from where it meets the line.
     const sunk = Math.max(0, (before + tolerance) / (before - after));
     const along = this.along(f, x0 + sunk * (x1 - x0), y0 + sunk * (y1 - y0));
-    if (along < -slack || along > this.length[f] + slack) return Infinity;
-    // A path through a jutting corner enters the body only if it ends behind both of its facets.
-    const neighbour = along < slack ? this.previous[f] : along > this.length[f] - slack ? this.next[f] : NO_FACET;
-    if (
-      neighbour !== NO_FACET &&
-      this.turn[along < slack ? neighbour : f] < 0 &&
-      this.gap(neighbour, x1, y1) >= -tolerance
-    )
-      return Infinity;
+    if (along < -slack - extra || along > this.length[f] + slack + extra) return Infinity;
+    this.crossedAt = along;
     return before > 0 ? before / (before - after) : 0;
   }
 
@@ -226,6 +268,6 @@ export class Facets {
       arc += this.length[f];
       f = this.next[f];
     } while (f !== start);
-    if (!afterHollow(start)) this.period.fill(arc, first, end);
+    this.period.fill(afterHollow(start) ? Infinity : arc, first, end);
   }
 }

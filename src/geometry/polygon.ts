@@ -86,12 +86,13 @@ export function nearestFraction(x: number, y: number, ax: number, ay: number, bx
   return along > 0 ? Math.min(1, along) : 0;
 }
 
-/** A point at which the ring crosses or touches itself, if there is one. */
-export function selfCrossing(ring: Ring): Point | undefined {
-  const n = ring.length;
-  const doubledBack = ring.find((_, k) => Math.abs(turnAt(ring, k)) === Math.PI);
+/** A point at which a ring, or a line that is not `closed`, crosses or touches itself. */
+export function selfCrossing(ring: Ring, closed = true): Point | undefined {
+  const n = closed ? ring.length : ring.length - 1;
+  const doubledBack = ring.find((_, k) => (closed || (k > 0 && k < n)) && Math.abs(turnAt(ring, k)) === Math.PI);
   if (doubledBack) return doubledBack;
   const edges = ring
+    .slice(0, n)
     .map((a, index) => ({ index, a, b: corner(ring, index + 1), box: boundsOf([a, corner(ring, index + 1)]) }))
     .sort((p, q) => p.box.min[0] - q.box.min[0]);
   for (let i = 0; i < n; i++) {
@@ -99,7 +100,8 @@ export function selfCrossing(ring: Ring): Point | undefined {
     for (let j = i + 1; j < n && edges[j].box.min[0] <= p.box.max[0]; j++) {
       const q = edges[j];
       const apart = Math.abs(p.index - q.index);
-      if (apart === 1 || apart === n - 1 || q.box.min[1] > p.box.max[1] || q.box.max[1] < p.box.min[1]) continue;
+      if (apart === 1 || (closed && apart === n - 1) || q.box.min[1] > p.box.max[1] || q.box.max[1] < p.box.min[1])
+        continue;
       const [before, after] = [orientation(p.a, p.b, q.a), orientation(p.a, p.b, q.b)];
       if (before * after <= 0 && orientation(q.a, q.b, p.a) * orientation(q.a, q.b, p.b) <= 0) {
         return between(q.a, q.b, before === after ? 0 : before / (before - after));

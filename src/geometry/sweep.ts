@@ -54,13 +54,29 @@ export class Sweep {
     for (let k = 0; k < count; k++) {
       const f = now.found[k];
       if (now.frame[f] === skip) continue;
-      this.carryBack(f, x1, y1);
-      const fraction = now.entry(f, x0, y0, this.x, this.y);
+      const fraction = this.entry(f, x0, y0, x1, y1);
       if (fraction >= earliest) continue;
       hit = f;
       earliest = fraction;
     }
     return hit;
+  }
+
+  /** How much of that way lies before it enters facet f. Infinite if it never does. */
+  entry(f: number, x0: number, y0: number, x1: number, y1: number): number {
+    const { now, ahead } = this;
+    this.carryBack(f, x1, y1);
+    if (!now.deforms[f]) return now.entry(f, x0, y0, this.x, this.y);
+    if (ahead.gap(f, x1, y1) >= -now.tolerance) return Infinity;
+    // Each facet of an elastic body sees the path a little differently, so they must overlap to leave no chink.
+    const length = Math.sqrt((this.x - x0) ** 2 + (this.y - y0) ** 2);
+    const fraction = now.crossing(f, x0, y0, this.x, this.y, WALL.chink * length);
+    if (fraction < Infinity)
+      return ahead.grazes(f, (now.crossedAt * ahead.length[f]) / now.length[f], x1, y1) ? Infinity : fraction;
+    // A point that skims the wall can be buried by a facet that it never was in front of, as the wall bends.
+    const along = ahead.along(f, x1, y1);
+    const buried = along >= 0 && along <= ahead.length[f] && ahead.gap(f, x1, y1) > -length;
+    return buried && now.faces(f, x0, y0) ? 1 : Infinity;
   }
 
   /**
@@ -100,7 +116,7 @@ export class Sweep {
     if (this.now === this.ahead) return;
     const { end } = this;
     const { frame } = this.now;
-    this.carry(f, end.x, end.y);
+    this.carry(this.now.deforms[f] && end.facet === NO_FACET ? this.nearestFacing(f, limit) : f, end.x, end.y);
     end.x = this.x;
     end.y = this.y;
     const g = this.firstHit(x, y, end.x, end.y, frame[f]);
@@ -111,14 +127,23 @@ export class Sweep {
     this.crushed = !cornered || this.isCutOff(x, y);
   }
 
+  /** The facet of the same body as f that `end` is nearest to the front of. */
+  private nearestFacing(f: number, reach: number): number {
+    const { now, end } = this;
+    return (
+      now
+        .near(end.x, end.y, reach)
+        .find((g) => now.body[g] === now.body[f] && now.gap(g, end.x, end.y) > -now.tolerance) ?? f
+    );
+  }
+
   /** Whether a third body stands between (x, y) and the corner at `end`. */
   private isCutOff(x: number, y: number): boolean {
     const { now, end } = this;
     for (let k = now.search(x, y, end.x, end.y, 2 * this.reach) - 1; k >= 0; k--) {
       const f = now.found[k];
       if (now.body[f] === now.body[end.facet] || now.body[f] === now.body[end.second]) continue;
-      this.carryBack(f, end.x, end.y);
-      if (now.entry(f, x, y, this.x, this.y) < Infinity) return true;
+      if (this.entry(f, x, y, end.x, end.y) < Infinity) return true;
     }
     return false;
   }

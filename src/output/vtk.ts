@@ -32,11 +32,12 @@ function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: n
   return out;
 }
 
-/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as polylines, then their wetted faces as lines. */
+/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as polylines, their wetted faces as lines, and the elastic ones' elements. */
 export function vtuOf(snapshot: Snapshot): string {
   const { dimension, position, radius, cells } = snapshot;
   const lines = snapshot.bodies.flatMap((body, index) => body.lines.map((line) => ({ line, body: index })));
-  const pointCount = lines.reduce((sum, { line }) => sum + line.length, radius.length);
+  const firstNode = lines.reduce((sum, { line }) => sum + line.length, radius.length);
+  const pointCount = snapshot.bodies.reduce((sum, { mesh }) => sum + (mesh?.stress.length ?? 0), firstNode);
   const points = inSpace(new Float64Array(3 * pointCount), position, dimension);
 
   const others: { type: number; body: number; corners: number[] }[] = [];
@@ -51,6 +52,22 @@ export function vtuOf(snapshot: Snapshot): string {
   snapshot.bodies.forEach(({ wetted }, body) => {
     for (let k = 0; k < wetted.length; k += 2) others.push({ type: LINE, body, corners: [wetted[k], wetted[k + 1]] });
   });
+  const velocity = inSpace(new Float32Array(3 * pointCount), snapshot.velocity, dimension);
+  const [displacement, stress] = [new Float32Array(3 * pointCount), new Float32Array(pointCount)];
+  snapshot.bodies.forEach(({ mesh }, body) => {
+    if (!mesh) return;
+    inSpace(points.subarray(3 * next), mesh.position, dimension);
+    inSpace(velocity.subarray(3 * next), mesh.velocity, dimension);
+    inSpace(displacement.subarray(3 * next), mesh.displacement, dimension);
+    stress.set(mesh.stress, next);
+    for (let k = 0; k < mesh.cells.length; k += mesh.corners) {
+      const corners = Array.from(mesh.cells.subarray(k, k + mesh.corners), (node) => next + node);
+      others.push({ type: mesh.corners === 3 ? TRIANGLE : LINE, body, corners });
+    }
+    next += mesh.stress.length;
+  });
+  const ofStructures =
+    pointCount > firstNode ? `\n${dataArray('stress', stress)}\n${dataArray('displacement', displacement, 3)}` : '';
 
   const triangles = cells.length / 3;
   const cellCount = triangles + others.length;
@@ -82,8 +99,8 @@ ${dataArray('TimeValue', Float64Array.of(snapshot.time))}
 <Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">
 <PointData Scalars="pressure" Vectors="velocity">
 ${dataArray('pressure', scalars(snapshot.pressure))}
-${dataArray('velocity', inSpace(new Float32Array(3 * pointCount), snapshot.velocity, dimension), 3)}
-${dataArray('radius', scalars(radius))}
+${dataArray('velocity', velocity, 3)}
+${dataArray('radius', scalars(radius))}${ofStructures}
 </PointData>
 <CellData>
 ${dataArray('body', bodies)}

@@ -1,60 +1,117 @@
 import type { Body } from '../bodies/body.js';
+import { momentsOfLines } from '../geometry/moments.js';
 import { centroid } from '../geometry/polygon.js';
 import type { Space } from '../geometry/space.js';
-import { buildDynamics, RIGID_KEYS } from './dynamics.js';
+import { buildDynamics } from './dynamics.js';
 import { Fault, type Path, suggestion } from './errors.js';
 import { buildMotion } from './motion.js';
-import { cutAtAxis, outlineOf } from './outlines.js';
+import { cutAtAxis, lineOf, outlineOf } from './outlines.js';
 import type { BodySpec, Resolved } from './resolve.js';
+import { withStructure } from './structure.js';
 
-export function indexOfBody(bodies: readonly Body[], wanted: string, path: Path): number {
+const ELASTIC_KEYS = ['density', 'velocity', 'young', 'poisson', 'damping', 'spacing', 'clamp', 'on'] as const;
+/** The keys that only some types of body take. */
+const KEYS_OF: Record<BodySpec['type'], readonly (keyof BodySpec)[]> = {
+  fixed: ['motion'],
+  rigid: [
+    'density',
+    'mass',
+    'centre',
+    'center',
+    'inertia',
+    'angle',
+    'velocity',
+    'angularVelocity',
+    'free',
+    'hinge',
+    'springs',
+    'moorings',
+  ],
+  elastic: [...ELASTIC_KEYS, 'material'],
+  membrane: [...ELASTIC_KEYS, 'thickness', 'pressure'],
+};
+
+export function indexOfBody(bodies: readonly { readonly name: string }[], wanted: string, path: Path): number {
   const names = bodies.map((body) => body.name);
   if (names.includes(wanted)) return names.indexOf(wanted);
   throw new Fault(path, `names no body: "${wanted}". ${suggestion(wanted, names)}`);
 }
 
-/** `spacing` is the finest. */
-export function buildBodies({ bodies, time }: Resolved, space: Space, spacing: number): Body[] {
-  const idle = bodies.findIndex(({ contactFriction }) => contactFriction !== undefined);
-  if (idle >= 0 && bodies.every(({ type }) => type === 'fixed'))
+export function buildBodies(
+  { bodies: specs, fluids, refine, spacing, time }: Resolved,
+  space: Space,
+  finest: number,
+): Body[] {
+  const idle = specs.findIndex(({ contactFriction }) => contactFriction !== undefined);
+  if (idle >= 0 && specs.every(({ type }) => type === 'fixed'))
     throw new Fault(
       ['bodies', idle, 'contactFriction'],
-      'acts between bodies, and none is rigid. For the fluid, use wall: { friction: 0.005 }.',
+      'acts between bodies, and all are fixed. For the fluid, use wall: { friction: 0.005 }.',
     );
-  return bodies.map((body, index) => buildBody(body, space, spacing, time.end, ['bodies', index]));
+  const bodies = specs.map((spec, index) => buildBody(spec, space, finest, time.end, ['bodies', index]));
+  const deforms = ({ type }: BodySpec): boolean => type === 'elastic' || type === 'membrane';
+  return specs.map((spec, index) => {
+    if (!deforms(spec)) return bodies[index];
+    const path = ['bodies', index];
+    const host = spec.on === undefined ? undefined : indexOfBody(specs, spec.on, [...path, 'on']);
+    if (host !== undefined && deforms(specs[host]))
+      throw new Fault([...path, 'on'], `names "${spec.on}", which is elastic. Name a fixed or a rigid body.`);
+    return withStructure(
+      spec,
+      bodies[index],
+      {
+        space,
+        finest,
+        spacing: Math.min(spacing, ...refine.filter(({ near }) => near === spec.name).map((rule) => rule.spacing)),
+        fluidDensity: Math.max(0, ...fluids.map(({ density }) => density)),
+        host: host === undefined ? undefined : [bodies[host], host],
+      },
+      path,
+    );
+  });
 }
 
 function buildBody(spec: BodySpec, space: Space, spacing: number, end: number, path: Path): Body {
   const { name, shape, container, open, wall, contactFriction, motion } = spec;
-  if (open && !container)
-    throw new Fault([...path, 'open'], 'applies to containers only. Add container: true, or remove it.');
-  const drawn = outlineOf(shape, spacing, [...path, 'shape']);
-  const outline = space.axisymmetric ? cutAtAxis(drawn, spacing, [...path, 'shape']) : drawn;
+  checkKeys(spec, path);
+  const at = [...path, 'shape'];
+  const drawn = shape.line ? lineOf(shape.line, space, spacing, [...at, 'line']) : outlineOf(shape, spacing, at);
+  const outline = space.axisymmetric && !shape.line ? cutAtAxis(drawn, spacing, at) : drawn;
   const centre = shape.circle?.centre ?? shape.circle?.center;
+  const middle = shape.line ? momentsOfLines([outline]).centre : centroid(outline);
   const fixed: Body = {
     name,
     outline,
-    form: container ? (open ? 'open' : 'closed') : 'solid',
+    form: shape.line ? 'line' : container ? (open ? 'open' : 'closed') : 'solid',
     noSlip: wall === 'no-slip',
     friction: typeof wall === 'object' ? wall.friction : 0,
     contactFriction,
     disc: shape.circle && centre && !container ? { centre, radius: shape.circle.radius } : undefined,
-    pivot: motion?.pivot ?? (space.axisymmetric ? [0, centroid(outline)[1]] : centroid(outline)),
+    pivot: motion?.pivot ?? (space.axisymmetric ? [0, middle[1]] : middle),
   };
   if (spec.type === 'rigid') {
-    if (motion)
-      throw new Fault(
-        [...path, 'motion'],
-        'prescribes how a fixed body moves, and a rigid one is free. Remove it, or use type: fixed.',
-      );
     const dynamics = buildDynamics(spec, fixed, space, path);
     return { ...fixed, dynamics, pivot: spec.hinge ?? dynamics.centre };
   }
-  const stray = RIGID_KEYS.find((key) => spec[key] !== undefined);
-  if (stray)
-    throw new Fault(
-      [...path, stray],
-      'applies to free bodies only. Add type: rigid or, to prescribe how the body moves, use motion.',
-    );
   return motion ? { ...fixed, motion: buildMotion(motion, fixed, space, end, [...path, 'motion']) } : fixed;
+}
+
+function checkKeys(spec: BodySpec, path: Path): void {
+  if (spec.open && !spec.container)
+    throw new Fault([...path, 'open'], 'applies to containers only. Add container: true, or remove it.');
+  if (spec.container && spec.shape.line)
+    throw new Fault(
+      [...path, 'container'],
+      'needs a shape with an inside, and a line has none. Use a polygon with open: true.',
+    );
+  const stray = Object.values(KEYS_OF)
+    .flat()
+    .find((key) => spec[key] !== undefined && !KEYS_OF[spec.type].includes(key));
+  if (!stray) return;
+  const types = Object.entries(KEYS_OF).flatMap(([type, keys]) => (keys.includes(stray) ? [type] : []));
+  const instead = spec.type === 'fixed' && stray === 'velocity' ? ' To drive a fixed body, use motion.' : '';
+  throw new Fault(
+    [...path, stray],
+    `does not apply to type: ${spec.type}. Remove it, or use type: ${types.join(' or ')}.${instead}`,
+  );
 }

@@ -1,5 +1,5 @@
 // Turns a scenario that fits the schema into a model, and finds the faults that no schema can.
-import { axisBody, type Body } from '../bodies/body.js';
+import { axisBody, type Body, isContainer } from '../bodies/body.js';
 import type { Region } from '../geometry/clipping.js';
 import { boundsOf, longestSide, type Point, perimeter, totalArea } from '../geometry/polygon.js';
 import { Space } from '../geometry/space.js';
@@ -128,10 +128,10 @@ function fluidShape(
   const outline = outlineOf(spec.shape, spacing, [...path, 'shape']);
   if (space.axisymmetric) checkRightOfAxis(outline, spacing, [...path, 'shape']);
   const holder = spec.in === undefined ? undefined : bodies[indexOfBody(bodies, spec.in, [...path, 'in'])];
-  if (holder?.form === 'solid')
+  if (holder && !isContainer(holder))
     throw new Fault(
       [...path, 'in'],
-      `names "${holder.name}", which is solid. Give it container: true, or name a container.`,
+      `names "${holder.name}", which is no container. Give it container: true, or name a container.`,
     );
   return {
     outline,

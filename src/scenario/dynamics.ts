@@ -1,5 +1,5 @@
 // The mass, freedom and springs of a rigid body.
-import type { Body, Dynamics, Spring } from '../bodies/body.js';
+import { type Body, type Dynamics, linesOf, type Spring } from '../bodies/body.js';
 import {
   heightOfRevolvedArea,
   heightOfRevolvedLines,
@@ -9,25 +9,11 @@ import {
 } from '../geometry/moments.js';
 import { distance, type Point } from '../geometry/polygon.js';
 import { posed } from '../geometry/pose.js';
-import { rightOfAxis, withoutLid } from '../geometry/shapes.js';
+import { rightOfAxis } from '../geometry/shapes.js';
 import type { Space } from '../geometry/space.js';
 import { Fault, type Path } from './errors.js';
 import type { BodySpec } from './resolve.js';
 
-export const RIGID_KEYS = [
-  'density',
-  'mass',
-  'centre',
-  'center',
-  'inertia',
-  'angle',
-  'velocity',
-  'angularVelocity',
-  'free',
-  'hinge',
-  'springs',
-  'moorings',
-] as const;
 const RADIANS = Math.PI / 180;
 
 export function buildDynamics(spec: BodySpec, body: Body, space: Space, path: Path): Dynamics {
@@ -60,8 +46,9 @@ export function buildDynamics(spec: BodySpec, body: Body, space: Space, path: Pa
 }
 
 /** With its mass spread evenly over a solid, or over a container's walls. */
-function momentsOf({ outline, form }: Body, space: Space): Moments {
-  const lines = form === 'open' ? withoutLid(outline) : [[...outline, outline[0]]];
+function momentsOf(body: Body, space: Space): Moments {
+  const { outline, form } = body;
+  const lines = linesOf(body);
   const moments = form === 'solid' ? momentsOfArea(outline) : momentsOfLines(lines);
   if (!space.axisymmetric) return moments;
   const height = form === 'solid' ? heightOfRevolvedArea(outline) : heightOfRevolvedLines(lines.flatMap(rightOfAxis));

@@ -1,5 +1,5 @@
 // Works out where each fluid starts.
-import { atStart, type Body, capacityOf, solidOf } from '../bodies/body.js';
+import { atStart, type Body, capacityOf, isContainer, solidOf } from '../bodies/body.js';
 import { Clipper, type Region } from '../geometry/clipping.js';
 import { boundsOf, type Ring, signedArea, totalArea } from '../geometry/polygon.js';
 import { underCurveRing } from '../geometry/shapes.js';
@@ -24,7 +24,7 @@ export interface Filling {
 export function fill(fluids: readonly FluidShape[], bodies: readonly Body[], spacing: number): Filling {
   const clipper = new Clipper(WALL.roundOff * spacing);
   const top = Math.max(...fluids.map(({ outline }) => boundsOf(outline).max[1]));
-  const shells = bodies.filter(({ form }) => form !== 'solid');
+  const shells = bodies.filter(isContainer);
   const solids = bodies.flatMap((body) => solidOf(body, spacing));
 
   const regions = fluids.map(({ outline, below, holder }, index) => {

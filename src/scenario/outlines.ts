@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { Clipper } from '../geometry/clipping.js';
-import { type Box, boundsOf, normalised, type Ring, selfCrossing } from '../geometry/polygon.js';
+import { type Box, boundsOf, distance, normalised, type Point, type Ring, selfCrossing } from '../geometry/polygon.js';
 import { boxRing, circleRing, wedgeRing } from '../geometry/shapes.js';
+import type { Space } from '../geometry/space.js';
 import { SEED, WALL } from '../thresholds.js';
 import { brief, briefPoint, Fault, InputError, type Path } from './errors.js';
 import { readOutline } from './outline-file.js';
@@ -10,7 +11,7 @@ import type { ShapeSpec } from './schema.js';
 /** The shape, with a file replaced by the corners in it. */
 export function withFileRead(shape: ShapeSpec, directory: string, path: Path): ShapeSpec {
   const kinds = Object.values(shape).filter((value) => value !== undefined);
-  if (kinds.length !== 1) throw new Fault(path, 'must have exactly one of box, circle, polygon, wedge and file.');
+  if (kinds.length !== 1) throw new Fault(path, 'must have exactly one of box, circle, polygon, wedge, line and file.');
   if (shape.file === undefined) return shape;
   try {
     return { polygon: readOutline(resolve(directory, shape.file)) };
@@ -28,7 +29,8 @@ export function checkedBox(box: Box, path: Path): Box {
 }
 
 /** The outline of a shape whose file, if any, has been read. */
-export function outlineOf({ box, circle, wedge, polygon = [] }: ShapeSpec, spacing: number, path: Path): Ring {
+export function outlineOf({ box, circle, wedge, line, polygon = [] }: ShapeSpec, spacing: number, path: Path): Ring {
+  if (line) throw new Fault([...path, 'line'], 'has no inside, so only a body can have this shape. Use a polygon.');
   if (box) return boxRing(checkedBox(box, [...path, 'box']));
   if (wedge) return wedgeRing(wedge.apex, (wedge.deadrise * Math.PI) / 180, wedge.width);
   if (circle) {
@@ -45,6 +47,19 @@ export function outlineOf({ box, circle, wedge, polygon = [] }: ShapeSpec, spaci
     [...path, 'polygon'],
     `crosses itself at ${briefPoint(crossing)}. List its corners in order round the outline.`,
   );
+}
+
+/** The corners of a wall with two ends. Round an axis, one on the axis reaches a trifle behind it. */
+export function lineOf(corners: readonly Point[], space: Space, spacing: number, path: Path): Ring {
+  const line = corners.filter((point, k) => k === 0 || distance(point, corners[k - 1]) > 0);
+  if (line.length < 2) throw new Fault(path, 'has no length. Give it two different corners.');
+  const crossing = selfCrossing(line, false);
+  if (crossing) throw new Fault(path, `meets itself at ${briefPoint(crossing)}. For a closed wall, use a polygon.`);
+  if (!space.axisymmetric) return line;
+  const behind = WALL.behindAxis * spacing;
+  if (line.some(([x], k) => x <= -behind || (x < behind && line[k + 1]?.[0] < behind)))
+    throw new Fault(path, 'runs along or behind the axis. Draw only its part at x > 0: x is the radius.');
+  return line.map(([x, y]) => [x < behind ? -behind : x, y]);
 }
 
 export function checkRightOfAxis(outline: Ring, spacing: number, path: Path): void {

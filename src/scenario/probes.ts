@@ -1,5 +1,6 @@
-import { atStart, type Body } from '../bodies/body.js';
-import type { Box } from '../geometry/polygon.js';
+import { atStart, type Body, linesOf, moves } from '../bodies/body.js';
+import { type Box, between, distance, nearestFraction, type Point } from '../geometry/polygon.js';
+import { WindingIndex } from '../geometry/winding.js';
 import type { Probe } from '../simulation/model.js';
 import { AXES, probeColumns } from '../simulation/probes.js';
 import { bodyColumns, TOTALS } from '../simulation/series.js';
@@ -7,7 +8,7 @@ import { indexOfBody } from './bodies.js';
 import { briefPoint, Fault, type Path } from './errors.js';
 import type { Spec } from './schema.js';
 
-const KINDS = ['pressure', 'velocity', 'level', 'front', 'maxPressure'] as const;
+const KINDS = ['pressure', 'velocity', 'displacement', 'level', 'front', 'maxPressure'] as const;
 
 export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scene: Box): Probe[] {
   const columns = new Set<string>([...TOTALS, ...bodies.flatMap(bodyColumns)]);
@@ -37,7 +38,7 @@ export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scen
 }
 
 function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path: Path): Probe {
-  const { name, pressure, velocity, level, front, maxPressure, on, size } = spec;
+  const { name, pressure, velocity, displacement, level, front, maxPressure, on, size } = spec;
   if (KINDS.filter((kind) => spec[kind] !== undefined).length !== 1) {
     throw new Fault(path, `must have exactly one of ${KINDS.join(', ')}.`);
   }
@@ -46,7 +47,22 @@ function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path:
   if (on !== undefined && maxPressure !== undefined)
     throw new Fault([...path, 'on'], 'has no effect on maxPressure, which names its own body. Remove it.');
   const common = { name, on: on === undefined ? undefined : indexOfBody(bodies, on, [...path, 'on']) };
+  const carrier = bodies[common.on ?? -1];
+  if (carrier?.structure && (level || front))
+    throw new Fault(
+      [...path, 'on'],
+      `names "${on}", which bends, so it has no coordinates of its own for a ${level ? 'level' : 'front'}. Remove it.`,
+    );
+  if (displacement && !(carrier && moves(carrier)))
+    throw new Fault([...path, 'on'], 'must name the moving body whose displacement this is.');
+  const point = displacement ?? pressure ?? velocity;
+  if (carrier?.structure && point && !isOnBody(carrier, point))
+    throw new Fault(
+      path,
+      `is at ${briefPoint(point)}, which is not on "${on}". Give a point of the body as it is drawn.`,
+    );
 
+  if (displacement) return { ...common, kind: 'displacement', at: displacement };
   if (pressure) return { ...common, kind: 'pressure', at: pressure, size: size ?? 0 };
   if (velocity) return { ...common, kind: 'velocity', at: velocity };
   if (level) return { ...common, kind: 'level', at: level };
@@ -58,4 +74,15 @@ function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path:
       sign: front.startsWith('-') ? -1 : 1,
     };
   return { ...common, kind: 'maxPressure', body: indexOfBody(bodies, maxPressure ?? '', [...path, 'maxPressure']) };
+}
+
+/** Within half a piece of its outline counts, since that follows a curve by chords. */
+function isOnBody(body: Body, [x, y]: Point): boolean {
+  if (body.structure?.thickness === undefined && WindingIndex.of([body.outline]).encloses(x, y)) return true;
+  return linesOf(body).some((line) =>
+    line.slice(1).some((b, k) => {
+      const nearest = between(line[k], b, nearestFraction(x, y, line[k][0], line[k][1], b[0], b[1]));
+      return distance(nearest, [x, y]) <= distance(line[k], b) / 2;
+    }),
+  );
 }

@@ -22,11 +22,13 @@ export function resolved(spec: Spec, defaultName: string, directory: string) {
     $schema: undefined,
     name: spec.name ?? defaultName,
     fluids: named('fluids', 'fluid', spec.fluids),
-    bodies: named('bodies', 'body', spec.bodies).map((body, index) =>
-      body.motion
-        ? { ...body, motion: withTableRead(body.motion, directory, spec.time.end, ['bodies', index, 'motion']) }
-        : body,
-    ),
+    bodies: named('bodies', 'body', spec.bodies).map((body, index) => ({
+      ...body,
+      ...(body.motion && { motion: withTableRead(body.motion, directory, spec.time.end, ['bodies', index, 'motion']) }),
+      ...(body.clamp && {
+        clamp: body.clamp.map((shape, k) => withFileRead(shape, directory, ['bodies', index, 'clamp', k])),
+      }),
+    })),
     refine: spec.refine.map((rule, index) =>
       rule.inside ? { ...rule, inside: withFileRead(rule.inside, directory, ['refine', index, 'inside']) } : rule,
     ),

@@ -23,6 +23,7 @@ const shape = z
         width: positive,
       })
       .optional(),
+    line: z.array(point).min(2).optional().describe('The corners of a wall of no thickness, with two ends.'),
     file: z.string().optional().describe('A CSV file of corners, relative to the scenario.'),
   })
   .meta({ id: 'shape', description: 'Exactly one of these.', minProperties: 1, maxProperties: 1 });
@@ -76,9 +77,9 @@ const fluid = z.strictObject({
 const body = z.strictObject({
   name: name.optional(),
   type: z
-    .enum(['fixed', 'rigid'])
+    .enum(['fixed', 'rigid', 'elastic', 'membrane'])
     .default('fixed')
-    .describe('A fixed body stands still or follows its motion. A rigid one is free.'),
+    .describe('A fixed body stands still or follows its motion. The others are free.'),
   shape,
   container: z.boolean().default(false).describe('Whether the fluid is inside the shape.'),
   open: z.boolean().default(false).describe('Takes the lid off a container.'),
@@ -105,12 +106,25 @@ const body = z.strictObject({
   hinge: point.optional().describe('A fixed point about which the body turns.'),
   springs: z.array(spring).optional(),
   moorings: z.array(spring).optional().describe('Springs that only pull.'),
+  young: positive.optional().describe("Young's modulus, in Pa."),
+  poisson: number.nonnegative().lt(0.5).optional().describe("Poisson's ratio. For rubber, use 0.4999."),
+  material: z.enum(['hyperelastic', 'hypoelastic']).optional(),
+  damping: number
+    .nonnegative()
+    .optional()
+    .describe('In s. A vibration of frequency f has a damping ratio of π f times this.'),
+  spacing: positive.optional().describe('The size of its elements, in m.'),
+  clamp: z.array(shape).optional().describe('What lies inside these is held.'),
+  on: z.string().optional().describe('The body that the clamps move with.'),
+  thickness: positive.optional().describe('Of a membrane, in m.'),
+  pressure: number.optional().describe('Inside a closed membrane, in Pa.'),
 });
 
 const probe = z.strictObject({
   name,
   pressure: point.optional().describe('The pressure at a point.'),
   velocity: point.optional().describe('The velocity at a point.'),
+  displacement: point.optional().describe('How far a point of the body that it is on has moved.'),
   level: z.array(number).length(1).optional().describe('The height of the surface above [x].'),
   front: z.enum(['x', '-x', 'y', '-y']).optional().describe('The furthest reach of the main body of fluid.'),
   maxPressure: z.string().optional().describe('The highest pressure on the body of this name.'),

@@ -16,7 +16,7 @@ export interface Fluid extends Material {
 /** A probe's place is as drawn. It rides with the body that it is `on`, if any.  */
 export type Probe = { readonly name: string; readonly on: number | undefined } & (
   | { readonly kind: 'pressure'; readonly at: Point; readonly size: number }
-  | { readonly kind: 'velocity'; readonly at: Point }
+  | { readonly kind: 'velocity' | 'displacement'; readonly at: Point }
   | { readonly kind: 'level'; readonly at: Point }
   | { readonly kind: 'front'; readonly axis: number; readonly sign: 1 | -1 }
   | { readonly kind: 'maxPressure'; readonly body: number }

@@ -11,16 +11,21 @@ export const AXES = ['x', 'y'] as const;
 
 /** The names of a probe's columns in the series. */
 export function probeColumns(probe: Probe): string[] {
-  return probe.kind === 'velocity' ? AXES.map((axis) => `${probe.name}.${axis}`) : [probe.name];
+  return probe.kind === 'velocity' || probe.kind === 'displacement'
+    ? AXES.map((axis) => `${probe.name}.${axis}`)
+    : [probe.name];
 }
 
 /** A probe's values now, one for each of its columns. All read 0 when dry. */
 export function readProbe(probe: Probe, { stepper, velocity }: State): number[] {
   const { domain, flow, walls } = stepper;
   const pose = probe.on === undefined ? AS_DRAWN : walls.poseOf(probe.on);
+  const placeOf = (point: Point): Point => walls.mover(probe.on ?? -1)?.follow(point) ?? point;
   switch (probe.kind) {
+    case 'displacement':
+      return placeOf(probe.at).map((value, axis) => value - probe.at[axis]);
     case 'pressure': {
-      const points = sensorPoints(domain, posed(pose, probe.at), probe.size);
+      const points = sensorPoints(domain, placeOf(probe.at), probe.size);
       const pressures = points.map((point) => {
         const stencil = locate(domain, point);
         return stencil.length > 0 ? interpolate(stencil, flow.pressure) : flow.cushion.pressureAt(point, flow.pressure);
@@ -28,7 +33,7 @@ export function readProbe(probe: Probe, { stepper, velocity }: State): number[] 
       return [pressures.reduce((sum, pressure) => sum + pressure) / points.length];
     }
     case 'velocity': {
-      const stencil = locate(domain, posed(pose, probe.at));
+      const stencil = locate(domain, placeOf(probe.at));
       return AXES.map((_, axis) => interpolate(stencil, velocity, AXES.length, axis));
     }
     case 'level':

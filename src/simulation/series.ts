@@ -1,7 +1,6 @@
 // The quantities that are reported at every step, and their names.
 import { type Body, moves } from '../bodies/body.js';
-import { ANGLE, COORDINATES, type RigidBody } from '../bodies/rigid-body.js';
-import { posed } from '../geometry/pose.js';
+import { COORDINATES } from '../bodies/rigid-body.js';
 import type { Model } from './model.js';
 import { highestPressures, probeColumns, readProbe } from './probes.js';
 import type { State } from './state.js';
@@ -9,10 +8,12 @@ import type { State } from './state.js';
 export const TOTALS = ['time', 'particles', 'volume', 'energy', 'maxSpeed'] as const;
 const LOADS = ['fx', 'fy', 'mz', 'maxPressure'];
 const MOVEMENT = ['x', 'y', 'angle', 'vx', 'vy', 'angularVelocity', 'ax', 'ay', 'angularAcceleration'];
-const DEGREES = 180 / Math.PI;
+const DEFORMATION = ['x', 'y', 'vx', 'vy', 'ax', 'ay', 'maxStress'];
+const REACTION = ['rx', 'ry', 'rm'];
 
 export function bodyColumns(body: Body): string[] {
-  return [...LOADS, ...(moves(body) ? MOVEMENT : [])].map((quantity) => `${body.name}.${quantity}`);
+  const own = body.structure ? [...DEFORMATION, ...(body.clamps?.length ? REACTION : [])] : moves(body) ? MOVEMENT : [];
+  return [...LOADS, ...own].map((quantity) => `${body.name}.${quantity}`);
 }
 
 export function seriesColumns({ probes, bodies }: Model): string[] {
@@ -32,21 +33,7 @@ export function seriesRow(state: State): number[] {
     ...model.bodies.flatMap((_, index) => {
       const mover = walls.mover(index);
       const loads = walls.loads.subarray(COORDINATES * index, COORDINATES * (index + 1));
-      return [...loads, peaks[index], ...(mover ? movementOf(mover, state.share, flow.step.kick) : [])];
+      return [...loads, peaks[index], ...(mover?.readings(state.share, flow.step.kick) ?? [])];
     }),
   ];
-}
-
-/** Of a free body's centre of mass, or of the pivot of a prescribed motion. */
-function movementOf(mover: RigidBody, share: number, kick: number): number[] {
-  const { body, place, before, velocity: after } = mover;
-  const [x, y] = posed(mover.poseAfter(0), body.dynamics?.centre ?? body.pivot);
-  const [armX, armY] = [x - place[0], y - place[1]];
-  const [vx, vy, ω] = before.map((value, c) => value + share * (after[c] - value));
-  const [ax, ay, α] = before.map((value, c) => (after[c] - value) / kick);
-  return [
-    [x, y, DEGREES * place[ANGLE]],
-    [vx - ω * armY, vy + ω * armX, DEGREES * ω],
-    [ax - α * armY - ω * ω * armX, ay + α * armX - ω * ω * armY, DEGREES * α],
-  ].flat();
 }

@@ -1,9 +1,26 @@
+import { linesOf } from '../bodies/body.js';
+import { ElasticBody } from '../bodies/elastic/elastic-body.js';
+import { QUARTERS } from '../bodies/elastic/quadratic-triangle.js';
 import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { posed } from '../geometry/pose.js';
-import { rightOfAxis, withoutLid } from '../geometry/shapes.js';
+import { rightOfAxis } from '../geometry/shapes.js';
+import type { Space } from '../geometry/space.js';
 import type { State } from './state.js';
 import type { Stepper } from './stepper.js';
+
+/** The nodes of an elastic body. Vectors have `dimension` values for each. */
+export interface BodyMesh {
+  readonly position: Float64Array;
+  /** From where it is drawn. */
+  readonly displacement: Float64Array;
+  readonly velocity: Float64Array;
+  /** Von Mises' stress. */
+  readonly stress: Float64Array;
+  /** The nodes in each of `cells`: 3 in a solid, and 2 in a membrane. */
+  readonly corners: number;
+  readonly cells: Int32Array;
+}
 
 /** A body's outline. */
 export interface BodySnapshot {
@@ -14,6 +31,8 @@ export interface BodySnapshot {
   readonly lines: readonly (readonly Point[])[];
   /** `dimension` particles for each face of the mesh that lies on the body. Their pressures are those on its surface. */
   readonly wetted: Int32Array;
+  /** Only an elastic body has one. */
+  readonly mesh?: BodyMesh;
 }
 
 /** A copy of the state at one time. Vectors have `dimension` values for each particle. */
@@ -34,7 +53,7 @@ export interface Snapshot {
   readonly bodies: readonly BodySnapshot[];
 }
 
-export function takeSnapshot({ stepper, velocity, droplets }: State): Snapshot {
+export function takeSnapshot({ stepper, velocity, droplets, share }: State): Snapshot {
   const { particles, mesh } = stepper.domain;
   const { count, dimension } = particles;
   const withDroplets = (meshed: Float64Array, stride: number, rest: number[]): Float64Array => {
@@ -65,20 +84,46 @@ export function takeSnapshot({ stepper, velocity, droplets }: State): Snapshot {
     ),
     cells: mesh.cells.slice(0, (dimension + 1) * mesh.cellCount),
     boundary: mesh.faces.slice(0, dimension * mesh.faceCount),
-    bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index)),
+    bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index, share)),
   };
 }
 
-function bodySnapshot({ model, walls, domain }: Stepper, index: number): BodySnapshot {
-  const { name, outline, form } = model.bodies[index];
+function bodySnapshot({ model, walls, domain }: Stepper, index: number, share: number): BodySnapshot {
+  const body = model.bodies[index];
   const { faces, faceWall, faceCount } = domain.mesh;
+  const mover = walls.mover(index);
   const pose = walls.poseOf(index);
-  const drawn = form === 'open' ? withoutLid(outline) : [[...outline, outline[0]]];
-  const lines = (model.space.axisymmetric ? drawn.flatMap(rightOfAxis) : drawn).map((line) =>
-    line.map((point) => posed(pose, point)),
+  const elastic = mover instanceof ElasticBody ? mover : undefined;
+  const lines =
+    elastic?.lines.map((line) => line.map((node) => elastic.locate(2 * node))) ??
+    linesOf(body).map((line) => line.map((point) => posed(pose, point)));
+  return {
+    name: body.name,
+    solid: body.form === 'solid',
+    lines: model.space.axisymmetric ? lines.flatMap(rightOfAxis) : lines,
+    wetted: faces
+      .subarray(0, 2 * faceCount)
+      .filter((_, k) => faceWall[k >> 1] !== NO_FACET && walls.facets.body[faceWall[k >> 1]] === index),
+    ...(elastic && { mesh: meshSnapshot(elastic, model.space, share) }),
+  };
+}
+
+function meshSnapshot(body: ElasticBody, space: Space, share: number): BodyMesh {
+  const { position, before, velocity, lines } = body;
+  const { nodes, triangles } = body.structure;
+  const isReal = (a: number, b: number): boolean => space.depthAt(Math.max(nodes[2 * a], nodes[2 * b])) > 0;
+  const segments = lines.flatMap((line) =>
+    line.slice(1).flatMap((node, k) => (isReal(line[k], node) ? [line[k], node] : [])),
   );
-  const wetted = faces
-    .subarray(0, 2 * faceCount)
-    .filter((_, k) => faceWall[k >> 1] !== NO_FACET && walls.facets.body[faceWall[k >> 1]] === index);
-  return { name, solid: form === 'solid', lines, wetted };
+  return {
+    position: position.slice(),
+    displacement: position.map((value, k) => value - nodes[k]),
+    velocity: before.map((value, k) => value + share * (velocity[k] - value)),
+    stress: body.vonMises(),
+    corners: triangles.length > 0 ? 3 : 2,
+    cells:
+      triangles.length > 0
+        ? new Int32Array(2 * triangles.length).map((_, k) => triangles[6 * ((k / 12) | 0) + QUARTERS[k % 12]])
+        : Int32Array.from(segments),
+  };
 }

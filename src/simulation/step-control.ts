@@ -1,5 +1,5 @@
 // How long a step may be, and whether one that has been solved may be taken.
-import { COORDINATES, type RigidBody } from '../bodies/rigid-body.js';
+import type { Mover } from '../bodies/mover.js';
 import type { Walls } from '../bodies/walls.js';
 import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
@@ -46,7 +46,8 @@ export class StepControl {
     const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
     const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
     const wave = STEP.wave * Math.sqrt(onSurface / g) + creep;
-    const step = Math.min(1 / Math.hypot(rate, 1 / wave), ...this.walls.moving.map((mover) => mover.longestStep()));
+    const flowStep = 1 / Math.hypot(rate, 1 / wave);
+    const step = Math.min(flowStep, ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : 0)));
     if (!this.flow.resolvesSound || count === 0) return step;
     const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));
     return Math.min(step, acousticPeriod / STEP.stepsPerAcousticPeriod);
@@ -62,9 +63,12 @@ export class StepControl {
   /** The most spacings that a body in the scene covers in a second, by the finest spacing that the fluid has. */
   private bodyRate(velocity: 'before' | 'velocity'): number {
     const { particles, sizes, scene } = this.domain;
-    const inScene = ({ place, radius }: RigidBody): boolean =>
-      scene.min.every((low, axis) => place[axis] + radius >= low && place[axis] - radius <= scene.max[axis]);
-    const speeds = this.walls.moving.filter(inScene).map((mover) => mover.topSpeed(mover[velocity]));
+    const inScene = ({ centre, radius }: Mover): boolean =>
+      scene.min.every((low, axis) => centre[axis] + radius >= low && centre[axis] - radius <= scene.max[axis]);
+    // A body whose solve has failed is nowhere, and counts.
+    const speeds = this.walls.moving
+      .filter((mover) => inScene(mover) || Number.isNaN(mover.topSpeed(mover[velocity])))
+      .map((mover) => mover.topSpeed(mover[velocity]));
     if (speeds.length === 0) return 0;
     let finest = sizes.coarsest;
     for (let i = 0; i < particles.count; i++) finest = Math.min(finest, particles.size[i]);
@@ -135,9 +139,9 @@ export class StepControl {
       scale += mass * ((meanX ** 2 + meanY ** 2) / 2 + this.g * size[i]);
       elastic += (volume[i] * properties.bulkModulus[i] * compression[i] ** 2) / 2;
     }
-    for (const { index, before, velocity } of this.walls.moving) {
-      for (let c = 0; c < COORDINATES; c++) {
-        const work = (step.kick * this.walls.loads[COORDINATES * index + c] * (before[c] + velocity[c])) / 2;
+    for (const { load, before, velocity } of this.walls.moving) {
+      for (let item = 0; item < load.length; item++) {
+        const work = (step.kick * load[item] * (before[item] + velocity[item])) / 2;
         gain += work - STEP.workError * Math.abs(work);
       }
     }

@@ -130,7 +130,7 @@ export class Stepper {
     }
     this.allowedStep = STEP.growth * limit;
 
-    for (const { lateLoad } of walls.moving) lateLoad.fill(0);
+    walls.accept();
     this.seepage.press(flow.pressure, flow.properties.density);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
       fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),

@@ -1,13 +1,20 @@
 import type { ValidationCase } from './case.js';
 import { acousticColumn } from './cases/acoustic-column.js';
 import { addedMass } from './cases/added-mass.js';
+import { balloon } from './cases/balloon.js';
+import { cantilever } from './cases/cantilever.js';
 import { closedTanks } from './cases/closed-tank.js';
 import { cylinderEntry } from './cases/cylinder-entry.js';
 import { damBreakFront } from './cases/dam-break-front.js';
 import { dryBodies } from './cases/dry-bodies.js';
+import { elasticCup } from './cases/elastic-cup.js';
+import { elasticGate } from './cases/elastic-gate.js';
+import { elasticObstacle } from './cases/elastic-obstacle.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
 import { floating } from './cases/floating.js';
+import { loadedPlate } from './cases/loaded-plate.js';
 import { lobovsky } from './cases/lobovsky.js';
+import { oscillatingBeam } from './cases/oscillating-beam.js';
 import { rollingTank } from './cases/rolling-tank.js';
 import { roundTank } from './cases/round-tank.js';
 import { shakenTank } from './cases/shaken-tank.js';
@@ -35,4 +42,11 @@ export const CASES: readonly ValidationCase[] = [
   roundTank,
   dryBodies,
   ...closedTanks,
+  oscillatingBeam,
+  cantilever,
+  loadedPlate,
+  elasticObstacle,
+  elasticGate,
+  balloon,
+  elasticCup,
 ];

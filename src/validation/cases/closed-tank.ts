@@ -4,14 +4,21 @@ import { atMost, type Check, percent, type ValidationCase } from '../case.js';
 import { climb, drift, largest, record } from '../signals.js';
 import { strays } from '../strays.js';
 
-function churn(name: string, spacing: number, corrected: boolean): Check[] {
-  const set = [`spacing=${spacing}`, 'time.end=8', 'probes=[]', `solver.volumeCorrection=${corrected}`];
-  const { volume, energy, outside } = record(loadScenario(name, { set }), (simulation) => ({
+/** The budgets of a scenario, with the volume correction and without. */
+export function budgetChecks(name: string, ...set: string[]): Check[] {
+  return [true, false].flatMap((corrected) =>
+    churn(name, [...set, 'probes=[]', `solver.volumeCorrection=${corrected}`], corrected),
+  );
+}
+
+function churn(name: string, set: string[], corrected: boolean): Check[] {
+  const { kept, energy, outside } = record(loadScenario(name, { set }), (simulation) => ({
+    kept: simulation.volumeBudget.final + simulation.volumeBudget.outflow,
     outside: strays(simulation.snapshot()).length,
   }));
   const label = `correction ${corrected ? 'on' : 'off'}`;
   return [
-    atMost(`${label}: largest volume error`, drift(volume), corrected ? 1e-4 : 0.02, percent),
+    atMost(`${label}: largest volume error`, drift(kept), corrected ? 1e-4 : 0.02, percent),
     atMost(`${label}: largest climb of energy`, climb(energy), 0.005, percent),
     atMost(`${label}: particles outside`, largest(outside), 0),
   ];
@@ -26,6 +33,6 @@ export const closedTanks = Object.entries({
   ([name, spacing]): ValidationCase => ({
     name: `${name}-8s`,
     description: `The ${name} scenario for 8 s at spacing ${spacing}, with and without the volume correction`,
-    run: () => [...churn(name, spacing, true), ...churn(name, spacing, false)],
+    run: () => budgetChecks(name, `spacing=${spacing}`, 'time.end=8'),
   }),
 );

@@ -1,0 +1,29 @@
+import type { Point } from '../../geometry/polygon.js';
+import type { Pose } from '../../geometry/pose.js';
+
+/** What makes a body elastic. */
+export interface Structure {
+  /** x and y for each node, as drawn. The first are the corners of the body's outline, in its order. */
+  readonly nodes: Float64Array;
+  /** Six nodes for each triangle: its corners anticlockwise, then the middles of the sides that begin at them. A membrane has none. */
+  readonly triangles: Int32Array;
+  /** Of a membrane. */
+  readonly thickness: number | undefined;
+  /** The gauge pressure inside a closed membrane. */
+  readonly pressure: number;
+  readonly density: number;
+  readonly young: number;
+  readonly poisson: number;
+  readonly hypoelastic: boolean;
+  /** The stress has a viscous part: this time, times the rate of its elastic part. */
+  readonly damping: number;
+  /** For each node, 1 if it is clamped. */
+  readonly held: Uint8Array;
+  /** The body that the clamps are on, if not the ground. */
+  readonly host: number | undefined;
+  /** Where the host has it at time 0. */
+  readonly start: Pose;
+  readonly velocity: Point;
+  /** The density with which it vibrates, about: the fluid's, if that is more than its own. */
+  readonly wetDensity: number;
+}

@@ -1,0 +1,36 @@
+// The case of Walhorn, Kölke, Hübner and Dinkler, Comput. Struct. 83 (2005). There is no experiment:
+// the bands are those of six published simulations, and the references their means.
+import { loadScenario } from '../../scenario/load.js';
+import { atMost, inBand, percent, type ValidationCase, within } from '../case.js';
+import { drift, largest, record } from '../signals.js';
+import { strays } from '../strays.js';
+
+/** The first peak is over by then. */
+const FIRST_SWING = 0.35;
+
+function bend(spacing: number, end: number) {
+  const run = record(
+    loadScenario('elastic-obstacle', { set: [`spacing=${spacing}`, `time.end=${end}`] }),
+    (simulation) => ({
+      kept: simulation.volumeBudget.final + simulation.volumeBudget.outflow,
+      outside: strays(simulation.snapshot()).length,
+    }),
+  );
+  const peak = largest(run['tip.x'].filter((_, k) => run.time[k] <= FIRST_SWING));
+  return { peak, when: run.time[run['tip.x'].indexOf(peak)], run };
+}
+
+export const elasticObstacle: ValidationCase = {
+  name: 'elastic-obstacle',
+  description: 'A dam break on an elastic obstacle, to 2.5 s at spacing 0.005, and to its first peak at half of that',
+  run() {
+    const { peak, when, run } = bend(0.005, 2.5);
+    return [
+      inBand('first peak [m]', peak, 0.046, [0.041, 0.05]),
+      inBand('its time [s]', when, 0.239, [0.21, 0.27]),
+      within('first peak at half the spacing [m]', bend(0.0025, FIRST_SWING).peak, peak, 0.1),
+      atMost('largest volume error', drift(run.kept), 1e-4, percent),
+      atMost('particles inside the obstacle', largest(run.outside), 0),
+    ];
+  },
+};
