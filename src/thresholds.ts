@@ -83,6 +83,8 @@ export const ELASTIC = {
   pointwiseBulk: 50,
   /** An element may turn or strain this much in a step, since its stress is linearised. */
   strainInStep: 0.15,
+  /** A step that comes out at more than this is rejected. So no element can be turned inside out. */
+  mostStrain: 0.3,
   /** A solid's lowest vibration is followed if that takes at most this many times the steps that the flow needs. */
   dearestRinging: 8,
 } as const;

@@ -6,11 +6,22 @@
 // So a body feels the pressure Wᵀp, and the share Eᵀ of each attached particle's momentum. The known
 // parts are exact for the velocities that the walls have when this is updated, curved paths and all.
 import { NO_FACET, STILL } from '../geometry/facets.js';
+import { nearestFraction } from '../geometry/polygon.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
 import type { Contacts } from './contacts.js';
 import type { Walls } from './walls.js';
+
+/** A point of a wall, and how much of its velocity along a face's normal counts as flux at each end of that face. */
+interface Bulge {
+  readonly face: number;
+  readonly facet: number;
+  readonly x: number;
+  readonly y: number;
+  readonly atStart: number;
+  readonly atEnd: number;
+}
 
 export class Coupling {
   /** Row 2i + axis is for particle i. The entries come in pairs, x and y, in the order of the particles. */
@@ -23,6 +34,7 @@ export class Coupling {
   expected = new Float64Array(0);
   /** The velocity of the wall at each end of each face that lies on a wall or has an anchor. */
   faceVelocity = new Float64Array(0);
+  private bulges: Bulge[] = [];
 
   constructor(
     private readonly domain: Domain,
@@ -47,7 +59,18 @@ export class Coupling {
       this.attach(this.contacts.constrained[k], 0);
       this.attach(this.contacts.constrained[k], 1);
     }
-    for (let k = 0; k < 2 * mesh.faceCount; k++) this.addFlux(k);
+    for (let k = 0; k < 2 * mesh.faceCount; k++) this.addEnd(k);
+    this.bulges = [];
+    for (let face = 0; face < mesh.faceCount; face++) this.addBulges(face);
+  }
+
+  /** Moves some of the pressure's load from the ends of each face to the corners of an elastic wall between them. */
+  loadBulges(p: Float64Array): void {
+    const { faces, faceNormal: n } = this.domain.mesh;
+    for (const { face, facet, x, y, atStart, atEnd } of this.bulges) {
+      const share = atStart * p[faces[2 * face]] + atEnd * p[faces[2 * face + 1]];
+      this.walls.addLoad(facet, x, y, share * n[2 * face], share * n[2 * face + 1]);
+    }
   }
 
   /** The wall that carries end k of the faces, whose share the free surface's flux leaves out; or NO_FACET. */
@@ -81,22 +104,59 @@ export class Coupling {
     });
   }
 
-  private addFlux(k: number): void {
-    const { walls, flux, faceVelocity, W } = this;
-    const { faces, faceNormal, faceMass } = this.domain.mesh;
+  private addEnd(k: number): void {
+    const { walls, faceVelocity } = this;
+    const { faces, faceMass } = this.domain.mesh;
     const f = this.wallAtEnd(k);
     if (f === NO_FACET || walls.facets.frame[f] === STILL) return;
-    const [i, j] = [faces[k], faces[k ^ 1]];
+    const i = faces[k];
     const x = this.domain.particles.position;
-    this.findWallVelocity(i, f);
+    walls.findVelocity(f, x[2 * i], x[2 * i + 1], false);
     faceVelocity[2 * k] = walls.ux;
     faceVelocity[2 * k + 1] = walls.uy;
     if (this.wallAtEnd(k ^ 1) === NO_FACET) faceVelocity.copyWithin(2 * (k ^ 1), 2 * k, 2 * k + 2);
+    this.addFlux(k, f, x[2 * i], x[2 * i + 1], faceMass[2 * k], faceMass[2 * k + 1]);
+  }
 
+  /**
+   * An elastic wall can bulge between two particles, which the face between them does not see. Particles
+   * that slide would carry that error along, so the corners' own movement is counted too.
+   */
+  private addBulges(face: number): void {
+    const { walls } = this;
+    const { deforms, next, origin, count } = walls.facets;
+    const { position: x, space } = this.domain.particles;
+    const from = this.contacts.faceWall[face];
+    if (from === NO_FACET || !deforms[from] || walls.bodyOf(from).noSlip) return;
+    const to = this.wallAtEnd(2 * face + 1);
+    const [a, b] = this.domain.mesh.faces.subarray(2 * face, 2 * face + 2);
+    const fractionAt = (f: number): number =>
+      nearestFraction(origin[2 * f], origin[2 * f + 1], x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]);
+    for (let f = from, before = 0, passed = 0; f !== to && passed < count; passed++) {
+      f = next[f];
+      const s = fractionAt(f);
+      const share = (((f === to ? 1 : fractionAt(next[f])) - before) / 2) * space.depthAt(origin[2 * f]);
+      before = s;
+      for (const [facet, px, py, weight] of [
+        [f, origin[2 * f], origin[2 * f + 1], share],
+        [from, x[2 * a], x[2 * a + 1], -share * (1 - s)],
+        [to, x[2 * b], x[2 * b + 1], -share * s],
+      ]) {
+        walls.findVelocity(facet, px, py, false);
+        this.addFlux(2 * face, facet, px, py, weight * (1 - s), weight * s);
+        this.bulges.push({ face, facet, x: px, y: py, atStart: weight * (1 - s), atEnd: weight * s });
+      }
+    }
+  }
+
+  /** Adds shares of the wall velocity last found, which is that of (x, y), to the flux at end k of the faces and at its other end. */
+  private addFlux(k: number, facet: number, x: number, y: number, own: number, other: number): void {
+    const { walls, flux, W } = this;
+    const { faces, faceNormal } = this.domain.mesh;
+    const [i, j] = [faces[k], faces[k ^ 1]];
     const [nx, ny] = [faceNormal[k & ~1], faceNormal[k | 1]];
-    const [own, other] = [faceMass[2 * k], faceMass[2 * k + 1]];
     let outward = walls.ux * nx + walls.uy * ny;
-    walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
+    walls.forEachUnknown(facet, x, y, (unknown, ux, uy, value) => {
       W.add(i, unknown, own * (ux * nx + uy * ny));
       W.add(j, unknown, other * (ux * nx + uy * ny));
       outward -= value * (ux * nx + uy * ny);

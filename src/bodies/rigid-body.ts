@@ -132,6 +132,10 @@ export class RigidBody implements Mover {
 
   accept(): void {}
 
+  deformationRate(): number {
+    return 0;
+  }
+
   /** The place, velocity and acceleration of a free body's centre of mass, or of the pivot of a prescribed motion. */
   readings(share: number, kick: number): number[] {
     const { body, place, before, velocity: after } = this;

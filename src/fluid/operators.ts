@@ -197,7 +197,9 @@ export class Operators {
       const atB = bx * n[2 * f] + by * n[2 * f + 1];
       const hoop = (space.slope * (ax * (2 * atA + atB) + bx * (atA + 2 * atB))) / 6;
       const depth = space.depthAt((x[2 * a] + x[2 * b]) / 2 + (dt * (ax + bx)) / 3);
-      const half = (dt / 4) * ((ax * by - ay * bx) * depth + hoop);
+      // Nor does it matter that it slides to where the wall moves differently: the flux has all of the wall's motion.
+      const shear = (u[4 * f + 2] - u[4 * f]) * (ay + by) - (u[4 * f + 3] - u[4 * f + 1]) * (ax + bx);
+      const half = (dt / 4) * ((ax * by - ay * bx - shear) * depth + hoop);
       out[a] -= half;
       out[b] -= half;
     }

@@ -51,6 +51,7 @@ export class Reactions {
       walls.addLoad(f, x[2 * i], x[2 * i + 1], fx, fy);
     }
     this.forEachWettedEnd((i, f, fx, fy) => walls.addLoad(f, x[2 * i], x[2 * i + 1], fx, fy));
+    this.coupling.loadBulges(this.pressure);
   }
 
   /** Lets go of the particles that pull on a wall, under a gravity of strength g. Returns whether there were any. */

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { GlobalFonts, type SKRSContext2D } from '@napi-rs/canvas';
 import { type ColourScale, roundUp } from './colour-scale.js';
-import { MARGIN, type View } from './view.js';
+import { BAR_WIDTH, MARGIN, type View } from './view.js';
 
 export const INK = '#22272e';
 
@@ -34,7 +34,7 @@ function withPrefix(reference: number, unit: string): { unit: string; show: (val
 }
 
 export function drawHeading(context: SKRSContext2D, view: View, title: string, time: string): void {
-  const right = view.width - MARGIN.right;
+  const { right } = view;
   const timeWidth = 12 * time.length;
   write(context, title, MARGIN.left, MARGIN.top / 2, 18, 'left', right - MARGIN.left - timeWidth);
   write(context, time, right, MARGIN.top / 2, 18, 'right');
@@ -55,8 +55,9 @@ export function drawColourBar(
   colours: ColourScale,
   quantity: string,
   baseUnit: string,
+  column: number,
 ): void {
-  const [left, width] = [view.width - MARGIN.right + 36, 18];
+  const [left, width] = [view.right + 36 + BAR_WIDTH * column, 18];
   const [top, bottom] = [MARGIN.top + 8, view.height - MARGIN.bottom - 8];
   const { unit, show } = withPrefix(colours.top, baseUnit);
   for (let y = top; y < bottom; y++) {

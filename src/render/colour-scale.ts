@@ -1,4 +1,4 @@
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
 
 const LEVELS = 256;
 
@@ -8,20 +8,24 @@ export function roundUp(value: number): number {
   return Number((decade * ([1, 2, 2.5, 5].find((step) => step * decade >= value) ?? 10)).toPrecision(2));
 }
 
-/** Maps the values from 0 to a round number onto viridis, which is perceptually uniform. */
+/** Both are perceptually uniform. That for stress leaves out inferno's darkest part, in which an outline would be lost. */
+export const FLUID_COLOURS = interpolateViridis;
+export const STRESS_COLOURS = (share: number): string => interpolateInferno(0.25 + 0.7 * share);
+
+/** Maps the values from 0 to a round number onto colours. */
 export class ColourScale {
   readonly ticks: readonly number[];
   readonly top: number;
   /** Red, green and blue for each level. */
   readonly table = new Uint8Array(3 * LEVELS);
 
-  constructor(highest: number) {
+  constructor(highest: number, colourAt: (share: number) => string) {
     const step = roundUp(highest / 6);
     const steps = Math.ceil(highest / step);
     this.ticks = Array.from({ length: steps + 1 }, (_, k) => Number((k * step).toPrecision(4)));
     this.top = this.ticks[steps];
     for (let level = 0; level < LEVELS; level++) {
-      const rgb = Number.parseInt(interpolateViridis(level / (LEVELS - 1)).slice(1), 16);
+      const rgb = Number.parseInt(colourAt(level / (LEVELS - 1)).slice(1), 16);
       this.table.set([rgb >> 16, (rgb >> 8) & 255, rgb & 255], 3 * level);
     }
   }

@@ -1,23 +1,28 @@
 import { type Canvas, createCanvas, type ImageData, type SKRSContext2D } from '@napi-rs/canvas';
-import type { Body } from '../bodies/body.js';
+import { type Body, isContainer, isFree } from '../bodies/body.js';
 import { type Box, boundsOf, longestSide, type Point } from '../geometry/polygon.js';
 import type { Model } from '../simulation/model.js';
-import type { Snapshot } from '../simulation/snapshot.js';
+import type { BodyMesh, Snapshot } from '../simulation/snapshot.js';
 import { drawColourBar, drawHeading, drawScaleBar, INK } from './annotations.js';
-import { ColourScale } from './colour-scale.js';
+import { ColourScale, FLUID_COLOURS, STRESS_COLOURS } from './colour-scale.js';
+import { mirrored } from './mirror.js';
 import { shade } from './shading.js';
-import { View } from './view.js';
+import { MARGIN, View } from './view.js';
 
 const BACKGROUND = '#ffffff';
 const SOLID = '#c4cad3';
 const WALL_WIDTH = 2;
 /** With no walls to frame it, the fluid gets this share of its size as room on every side. */
 const ROOM_TO_MOVE = 0.6;
+/** An elastic body that no tank holds gets this much. */
+const ROOM_TO_BEND = 0.15;
 
 /** Draws the snapshots of one run, all with the same window and colours. */
 export class Painter {
   private readonly view: View;
   private readonly colours: ColourScale;
+  /** Nothing tells beforehand how high the stress will go, so this scale grows with it. */
+  private stresses: ColourScale | undefined;
   private readonly canvas: Canvas;
   private readonly context: SKRSContext2D;
   private readonly pixels: ImageData;
@@ -27,8 +32,8 @@ export class Painter {
     private readonly model: Model,
     first: Snapshot,
   ) {
-    this.view = new View(windowOn(model));
-    this.colours = new ColourScale(pressureScale(model, first));
+    this.view = new View(windowOn(model), model.bodies.some(({ structure }) => structure) ? 2 : 1);
+    this.colours = new ColourScale(pressureScale(model, first), FLUID_COLOURS);
     this.canvas = createCanvas(this.view.width, this.view.height);
     this.context = this.canvas.getContext('2d');
     this.pixels = this.context.createImageData(this.view.width, this.view.height);
@@ -36,13 +41,20 @@ export class Painter {
   }
 
   /** The snapshot as a PNG file. */
-  png(snapshot: Snapshot): Buffer {
+  png(half: Snapshot): Buffer {
     const { context, view } = this;
+    const snapshot = half.axisymmetric ? mirrored(half) : half;
+    for (const { mesh } of snapshot.bodies) {
+      const highest = mesh?.stress.reduce((most, stress) => Math.max(most, stress), 1) ?? 0;
+      if (highest > (this.stresses?.top ?? 0)) this.stresses = new ColourScale(highest, STRESS_COLOURS);
+    }
     this.drawFluid(snapshot);
     this.drawBodies(snapshot);
+    this.clearMargins();
     drawHeading(context, view, this.model.name, `t = ${snapshot.time.toFixed(this.decimals)} s`);
     drawScaleBar(context, view);
-    drawColourBar(context, view, this.colours, 'pressure', 'Pa');
+    drawColourBar(context, view, this.colours, 'pressure', 'Pa', 0);
+    if (this.stresses) drawColourBar(context, view, this.stresses, 'stress', 'Pa', 1);
     return this.canvas.toBuffer('image/png');
   }
 
@@ -70,17 +82,42 @@ export class Painter {
 
   private drawBodies({ bodies }: Snapshot): void {
     const { context } = this;
-    context.fillStyle = SOLID;
-    context.strokeStyle = INK;
-    context.lineWidth = WALL_WIDTH;
     context.lineJoin = 'round';
     context.lineCap = 'round';
-    for (const { lines, solid } of bodies) {
+    for (const { lines, solid, mesh } of bodies) {
+      if (mesh?.corners === 3) this.drawStress(mesh, 1);
       context.beginPath();
       for (const line of lines) this.trace(line);
-      if (solid) context.fill();
+      context.fillStyle = SOLID;
+      context.strokeStyle = INK;
+      context.lineWidth = mesh ? WALL_WIDTH / 4 : WALL_WIDTH;
+      if (solid && !mesh) context.fill('evenodd');
+      context.stroke();
+      if (mesh?.corners === 2) this.drawStress(mesh, 2 * WALL_WIDTH);
+    }
+  }
+
+  /** Each cell is small, and takes the colour of its mean. */
+  private drawStress({ position, stress, cells, corners }: BodyMesh, lineWidth: number): void {
+    const { context } = this;
+    context.lineWidth = lineWidth;
+    for (let k = 0; k < cells.length; k += corners) {
+      const nodes = Array.from(cells.subarray(k, k + corners));
+      context.beginPath();
+      this.trace([...nodes, nodes[0]].map((node) => [position[2 * node], position[2 * node + 1]]));
+      context.fillStyle = context.strokeStyle =
+        this.stresses?.css(nodes.reduce((sum, node) => sum + stress[node], 0) / corners) ?? SOLID;
+      context.fill();
       context.stroke();
     }
+  }
+
+  /** Spray may fly out of the window, but not through the words. */
+  private clearMargins(): void {
+    const { context, view } = this;
+    context.fillStyle = BACKGROUND;
+    context.fillRect(0, 0, view.width, MARGIN.top - 2 * WALL_WIDTH);
+    context.fillRect(view.right + MARGIN.left / 2, 0, view.width, view.height);
   }
 
   private trace(line: readonly Point[]): void {
@@ -106,8 +143,17 @@ function boundaryLoops({ boundary, position }: Snapshot): Point[][] {
   return loops;
 }
 
-function windowOn({ bodies, occupied: box }: Model): Box {
-  const room = bodies.some(({ dynamics }) => !dynamics) ? 0 : ROOM_TO_MOVE * longestSide(box);
+function windowOn({ bodies, occupied, space }: Model): Box {
+  const box = space.axisymmetric ? { ...occupied, min: [-occupied.max[0], occupied.min[1]] } : occupied;
+  const held = bodies.some((body) => !isFree(body) && isContainer(body));
+  const share = held
+    ? 0
+    : bodies.some(({ structure }) => structure)
+      ? ROOM_TO_BEND
+      : bodies.every(isFree)
+        ? ROOM_TO_MOVE
+        : 0;
+  const room = share * longestSide(box);
   return { min: box.min.map((low) => low - room), max: box.max.map((high) => high + room) };
 }
 

@@ -8,7 +8,7 @@ const BLEED = 1;
 
 /** Fills `pixels`, which are red, green, blue and alpha by rows, and leaves the rest transparent. */
 export function shade(
-  { position, cells }: Snapshot,
+  { position, cells }: Pick<Snapshot, 'position' | 'cells'>,
   field: Float64Array,
   view: View,
   colours: ColourScale,

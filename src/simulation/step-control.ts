@@ -7,9 +7,10 @@ import { triangleArea } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
-import { STEP } from '../thresholds.js';
+import { ELASTIC, STEP } from '../thresholds.js';
 
-export type Objection = 'did not converge' | 'moved too far' | 'inverted an element' | 'created energy';
+export type Objection =
+  'did not converge' | 'moved too far' | 'strained a body too far' | 'inverted an element' | 'created energy';
 
 /** The longest step, at most `limit`, that divides `interval` evenly. */
 export function evenStep(interval: number, limit: number): number {
@@ -56,6 +57,8 @@ export class StepControl {
   /** Why the step that was just solved should not be taken, if there is a reason. */
   objection(): Objection | undefined {
     if (!(this.furthestMove() <= STEP.furthestMove)) return 'moved too far';
+    const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
+    if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
     if (this.invertsElement()) return 'inverted an element';
     return this.createsEnergy() ? 'created energy' : undefined;
   }

@@ -72,13 +72,23 @@ const sceneWith = (extras) =>
       });
       const role = (kind) =>
         kind === undefined ? {} : Array.isArray(kind) ? motion(kind) : { type: 'rigid', density: 10 ** kind };
+      const elastic = ({ stiffness, density, poisson, clamped, membrane }, [x, y], size) => ({
+        type: membrane ? 'membrane' : 'elastic',
+        young: 10 ** stiffness * 9810 * scale,
+        density: 10 ** density,
+        poisson,
+        ...(membrane
+          ? { thickness: 0.05 * size * scale, pressure: 3 * 9810 * scale, young: 1e3 * 10 ** stiffness * 9810 * scale }
+          : {}),
+        ...(clamped ? { clamp: [shape(null, membrane ? [x, y - size] : [x, y], (membrane ? 0.8 : 0.4) * size)] } : {}),
+      });
       // A body that sways would jam a free one against the wall.
       const anyFree = scene.obstacles.some(({ role }) => typeof role === 'number');
       const obstacles = scene.obstacles.map(({ outline, at, size, wall, role: kind }, k) => ({
         name: `obstacle${k}`,
         shape: shape(outline, at, size),
         wall,
-        ...role(anyFree && Array.isArray(kind) ? undefined : kind),
+        ...(kind?.stiffness ? elastic(kind, at, size) : role(anyFree && Array.isArray(kind) ? undefined : kind)),
       }));
       return {
         space: round ? 'axisymmetric' : '2d',
@@ -133,3 +143,15 @@ export const randomMovingScene = sceneWith({
     refine: fc.constantFrom(undefined, undefined, 'body', 'surface'),
   },
 });
+
+/** The stiffness is in powers of ten of ρ g × the scene's size, and the density in powers of ten. */
+export const randomElasticScene = sceneWith({
+  role: fc.record({
+    stiffness: between(1.5, 6),
+    density: between(1.3, 3.9),
+    poisson: fc.constantFrom(0, 0.3, 0.4999),
+    clamped: fc.boolean(),
+    membrane: fc.constantFrom(false, false, true),
+  }),
+  scene: { axisymmetric: fc.constantFrom(false, false, false, true) },
+}).filter(({ bodies }) => bodies.length > 1);

@@ -209,12 +209,16 @@ export class ElasticBody implements Mover {
     return Math.sqrt(squared);
   }
 
+  deformationRate(velocity: Float64Array): number {
+    return this.dynamics.elements.deformationRate(this.position, velocity);
+  }
+
   /** A body so stiff that following its vibration would cost too much just yields to its load. */
   longestStep(flowStep: number): number {
     const longest = this.period / STEP.stepsPerBodyPeriod;
     // Where it costs little, steps half as long keep the second mode too.
     const ringing = Math.max(longest / 2, Math.min(longest, flowStep / 2));
-    const straining = ELASTIC.strainInStep / this.dynamics.elements.deformationRate(this.position, this.before);
+    const straining = ELASTIC.strainInStep / this.deformationRate(this.before);
     return Math.min(straining, ringing * ELASTIC.dearestRinging >= flowStep ? ringing : Infinity);
   }
 

@@ -36,6 +36,7 @@ export class SolidElements implements Elements {
   /** The result of `deform`: xx, xy, yx, yy and out of the plane, and then the gradients as they are now. */
   private readonly F = new Float64Array(5);
   private readonly gradients = new Float64Array(18);
+  private readonly rate = new Float64Array(5);
   private readonly meanDivergence = new Float64Array(12);
 
   constructor(
@@ -131,7 +132,7 @@ export class SolidElements implements Elements {
     }
   }
 
-  /** That of linear elasticity in the present shape, with μ raised by the pressure. */
+  /** That of linear elasticity in the present shape, with μ raised by the pressure and by the stretch. Too stiff is safe. */
   addStiffness(x: Float64Array, S: Float64Array, blocks: Float64Array, tension: Float64Array): void {
     const { volume, gradients: g, meanDivergence: div, slots, F } = this;
     for (let e = 0; POINTS * e < volume.length; e++) {
@@ -140,7 +141,11 @@ export class SolidElements implements Elements {
       for (let point = POINTS * e; point < POINTS * (e + 1); point++) {
         this.deformGradients(x, point);
         const V = volume[point];
-        const μ = V * Math.max(this.μ, this.μ * F[4] * F[4] - F[4] * F[4] * S[4 * point + 3]);
+        const squaredStretch = F[0] * F[0] + F[1] * F[1] + F[2] * F[2] + F[3] * F[3];
+        const μ =
+          V *
+          (Math.max(this.μ, F[4] * F[4] * (this.μ - S[4 * point + 3])) +
+            (this.μ * Math.max(0, squaredStretch - 2)) / 2);
         const λ = V * this.λ1;
         total += V;
         for (let a = 0; a < 6; a++) {
@@ -189,12 +194,17 @@ export class SolidElements implements Elements {
     );
   }
 
-  deformationRate(_: Float64Array, v: Float64Array): number {
-    const { F } = this;
+  deformationRate(x: Float64Array, v: Float64Array): number {
+    const { F, rate } = this;
     let squared = 0;
     for (let point = 0; point < this.volume.length; point++) {
       this.deform(v, point);
-      squared = Math.max(squared, (F[0] * F[0] + F[1] * F[1] + F[2] * F[2] + F[3] * F[3]) / 2);
+      rate.set(F);
+      this.deform(x, point);
+      // The gradient of v in the present shape is Ḟ F⁻¹.
+      const alongX = (rate[0] * F[3] - rate[1] * F[2]) ** 2 + (rate[2] * F[3] - rate[3] * F[2]) ** 2;
+      const alongY = (rate[1] * F[0] - rate[0] * F[1]) ** 2 + (rate[3] * F[0] - rate[2] * F[1]) ** 2;
+      squared = Math.max(squared, (alongX + alongY) / (2 * (F[0] * F[3] - F[1] * F[2]) ** 2));
     }
     return Math.sqrt(squared);
   }
