@@ -73,6 +73,9 @@ export const ELASTIC = {
   elementsAcross: 2,
   /** and between these many round its outline: enough for its curves, and few enough that a thin plate stays cheap. */
   elementsAround: [48, 400],
+  /** In a fluid they need be no smaller than this many of its spacings, as long as this many go round. */
+  leastUseful: 0.7,
+  fewestAround: 20,
   /** A membrane's elements are this many fluid spacings long by default, so that each is sure to be pressed on, */
   membraneSpacing: 1.4,
   /** unless that leaves it fewer than this. */
@@ -81,10 +84,16 @@ export const ELASTIC = {
   shortestPiece: 0.3,
   /** λ acts at each point up to this many times μ (ν = 0.49), and beyond that on the element's mean. More would lock. */
   pointwiseBulk: 50,
+  /** Under this share of its volume an element stiffens steeply. */
+  crushed: 0.3,
   /** An element may turn or strain this much in a step, since its stress is linearised. */
   strainInStep: 0.15,
   /** A step that comes out at more than this is rejected. So no element can be turned inside out. */
   mostStrain: 0.3,
+  /** The stress is linearised again until the strain that this misses has under this share of the body's energy. */
+  missedEnergy: 1e-3,
+  /** The memory of how long the steps usually are fades by this factor at each. */
+  stepMemory: 0.95,
   /** A solid's lowest vibration is followed if that takes at most this many times the steps that the flow needs. */
   dearestRinging: 8,
 } as const;
@@ -246,6 +255,8 @@ export const STEP = {
   retries: 12,
   /** Energy that is still created after this many is not the step's doing, and is let through and counted. */
   energyRetries: 4,
+  /** A run whose step falls under this share of its longest so far is getting nowhere, and fails. */
+  stalled: 1e-7,
   /** Times that differ by this share of a step are the same. */
   timeRoundOff: 1e-6,
 } as const;

@@ -50,6 +50,8 @@ export interface Mover {
   assemble(kick: number, dt: number, gravity: Point, matrix: Entries): void;
   /** Adds their right-hand side, for which its present `velocity` is the best guess. */
   addLoad(out: Float64Array): void;
+  /** Whether its velocity has come out so near to that guess, in a move of length dt, that the equation holds. */
+  isSettled(dt: number): boolean;
   /** Takes note that the last solve stands. */
   accept(): void;
 

@@ -130,6 +130,10 @@ export class RigidBody implements Mover {
     for (const [c, row] of this.unknown.entries()) if (row !== KNOWN) out[row] += this.force[c];
   }
 
+  isSettled(): boolean {
+    return true;
+  }
+
   accept(): void {}
 
   deformationRate(): number {

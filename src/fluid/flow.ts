@@ -169,9 +169,11 @@ export class Flow {
     let converged = this.improvePressure(particles.velocity, SOLVER.firstPassSlack);
     for (let pass = 1; converged; pass++) {
       const collided = this.findVelocity();
-      if (pass === SOLVER.passes) break;
+      const settled = step.incompressible || this.walls.moving.every((mover) => mover.isSettled(step.dt));
+      if (pass === SOLVER.passes) return settled;
       const changed = this.updateContacts(mayRelease && pass === 1);
-      if (changed || collided || (pass === 1 && this.walls.unknowns + this.cushion.count > 0)) this.restart(changed);
+      if (changed || collided || !settled || (pass === 1 && this.walls.unknowns + this.cushion.count > 0))
+        this.restart(changed);
       else if (pass > 1) break;
       converged = this.improvePressure(velocity, 1);
     }

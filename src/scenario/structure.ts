@@ -29,7 +29,9 @@ export function withStructure(spec: BodySpec, body: Body, around: Surroundings, 
   const { density, young, poisson, thickness } = checkKeys(spec, body, around.space, path);
   const clamps = (spec.clamp ?? []).map((shape, k) => outlineOf(shape, around.finest, [...path, 'clamp', k]));
   const { outline, nodes, triangles } =
-    spec.type === 'membrane' ? meshMembrane(spec, body, clamps, around, path) : meshBody(spec, body, clamps, path);
+    spec.type === 'membrane'
+      ? meshMembrane(spec, body, clamps, around, path)
+      : meshBody(spec, body, clamps, around, path);
   const held = new Uint8Array(nodes.length);
   clamps.forEach((clamp, k) => {
     const covered = coveredBy(clamp, nodes, around);
@@ -101,11 +103,20 @@ function checkCount(elements: number, size: number, path: Path): void {
     );
 }
 
-function meshBody(spec: BodySpec, { outline }: Body, clamps: readonly Ring[], path: Path) {
+function meshBody(
+  spec: BodySpec,
+  { outline }: Body,
+  clamps: readonly Ring[],
+  { spacing, fluidDensity }: Surroundings,
+  path: Path,
+) {
   const [area, around] = [signedArea(outline), perimeter(outline)];
   const [fewest, most] = ELASTIC.elementsAround;
-  const size =
-    spec.spacing ?? Math.max(around / most, Math.min(around / fewest, (2 * area) / around / ELASTIC.elementsAcross));
+  const least = Math.max(
+    around / most,
+    fluidDensity > 0 ? Math.min(ELASTIC.leastUseful * spacing, around / ELASTIC.fewestAround) : 0,
+  );
+  const size = spec.spacing ?? Math.max(least, Math.min(around / fewest, (2 * area) / around / ELASTIC.elementsAcross));
   checkCount((2 * area) / size ** 2 + around / size, size, path);
   const coarse = new Fault([...path, 'spacing'], `of ${brief(size)} is too coarse for this outline. Set a finer one.`);
   let mesh: ReturnType<typeof meshSolid>;

@@ -47,6 +47,7 @@ export class Stepper {
   private readonly seepage: Seepage;
   /** The longest that the next step may be, so that steps grow slowly. */
   private allowedStep = Infinity;
+  private longestStep = 0;
 
   constructor(readonly model: Model) {
     this.walls = new Walls(model.bodies, model.space, model.finest);
@@ -82,7 +83,7 @@ export class Stepper {
     assignMaterials(domain, model);
     closeSeams(domain);
     flow.assemble();
-    const dt = Math.min(model.every, this.control.longestStep());
+    const dt = Math.min(model.every, model.maxStep, this.control.longestStep());
     if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
     assignVelocities(domain, model);
     for (const mover of walls.moving) mover.launch(STEP.instant * dt);
@@ -129,6 +130,11 @@ export class Stepper {
       if (objection !== 'created energy' || !this.domain.particles.stopSqueezing()) limit = STEP.retreat * dt;
     }
     this.allowedStep = STEP.growth * limit;
+    this.longestStep = Math.max(this.longestStep, flow.step.dt);
+    if (limit < STEP.stalled * this.longestStep)
+      throw new SimulationError(
+        `At ${this.time.toPrecision(6)} s the step has shrunk to ${limit.toExponential(1)} s, and the run has stalled.`,
+      );
 
     walls.accept();
     this.seepage.press(flow.pressure, flow.properties.density);

@@ -199,6 +199,20 @@ export class ElasticBody implements Mover {
     }
   }
 
+  /** The strain that the linearisation misses is about that of the move times that of the guess's error. */
+  isSettled(dt: number): boolean {
+    const { velocity, dynamics } = this;
+    const { young, poisson, density, wetDensity, thickness } = this.structure;
+    const missed =
+      dt *
+      dt *
+      this.deformationRate(velocity) *
+      this.deformationRate(velocity.map((value, k) => value - dynamics.guess[k]));
+    const stiffest = thickness ? young : young / (1 - 2 * poisson);
+    const mechanical = wetDensity * (Math.hypot(...this.gravity) * this.radius + this.topSpeed(velocity) ** 2);
+    return stiffest * missed ** 2 <= ELASTIC.missedEnergy * (mechanical + (density * dynamics.energy) / this.mass);
+  }
+
   accept(): void {
     this.dynamics.accept(this.velocity);
   }

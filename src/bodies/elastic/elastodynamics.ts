@@ -8,6 +8,7 @@
 // the scheme of Hilber, Hughes and Taylor at its strongest. S⁺ is linearised about a guess at v.
 // The weights do not change with the steps' lengths: if they did, shrinking steps would feed the fast vibrations.
 import type { Point } from '../../geometry/polygon.js';
+import { ELASTIC } from '../../thresholds.js';
 import type { Elements } from './elements.js';
 
 const NEXT = 8 / 27;
@@ -52,6 +53,9 @@ export class Elastodynamics {
   /** The stiffness that tension gives, which turning elements have although their stresses do not change. */
   private readonly tension: Float64Array;
   private readonly moved: Float64Array;
+  /** The longest step of late, and the damping in this one. */
+  private usualStep = 0;
+  private damping = 0;
   private kick = 0;
   private dt = 0;
 
@@ -59,7 +63,7 @@ export class Elastodynamics {
     readonly elements: Elements,
     private readonly position: Float64Array,
     private readonly before: Float64Array,
-    private readonly damping: number,
+    private readonly ownDamping: number,
   ) {
     const { pattern, stressCount, mass } = elements;
     const zeros = (length: number): Float64Array => new Float64Array(length);
@@ -78,6 +82,9 @@ export class Elastodynamics {
     const { matrix, tension, elements } = this;
     this.kick = kick;
     this.dt = dt;
+    this.usualStep = Math.max(this.usualStep, dt);
+    // What the usual steps damped must stay damped when they are cut short, or it would ring and keep them short.
+    this.damping = this.ownDamping + NEXT * Math.max(0, this.usualStep - 2 * dt);
     elements.addStiffness(this.position, this.stress, matrix.fill(0), tension.fill(0));
     for (let k = 0; k < matrix.length; k++) matrix[k] *= NEXT * dt + this.damping;
     for (let s = 0; s < tension.length; s++) {
@@ -130,6 +137,7 @@ export class Elastodynamics {
       this.positionHistory.record(k, dt * velocity[k]);
     }
     before.set(velocity);
+    this.usualStep *= ELASTIC.stepMemory;
     this.energy = this.elements.stress(position, next);
     this.elements.commit();
     for (let k = 0; k < now.length; k++) this.stressHistory.record(k, next[k] - now[k]);

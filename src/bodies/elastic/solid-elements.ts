@@ -7,7 +7,10 @@
 // constant there and has been eliminated. λ₁ stabilises the part of the pressure that this leaves out.
 // It is all of λ until ν nears 1/2, where the element would lock.
 //
-// Stresses are kept as S = F⁻¹ τ F⁻ᵀ: xx, yy, xy, and that out of the plane, at each point.
+// Where an element is crushed nearly flat, a steep extra pressure keeps it from turning inside out.
+//
+// The stresses at each point are S = F⁻¹ s F⁻ᵀ, as xx, yy, xy and out of the plane, and then the factor
+// of I. That is kept apart, since it can be so large that the least turn of it would swamp the rest.
 import type { Space } from '../../geometry/space.js';
 import type { Pattern } from '../../linalg/sparse.js';
 import { ELASTIC } from '../../thresholds.js';
@@ -16,6 +19,7 @@ import { MASS_POINTS, STIFFNESS_POINTS, shapeGradients, shapeValues } from './qu
 import type { Structure } from './structure.js';
 
 const POINTS = 3;
+const STRESSES = 5;
 
 export class SolidElements implements Elements {
   readonly pattern: Pattern;
@@ -53,7 +57,7 @@ export class SolidElements implements Elements {
     this.triangles = triangles;
     this.pattern = patternOf(nodes.length / 2, groups);
     this.slots = Int32Array.from(groups.flatMap((own) => own.flatMap((a) => own.map((b) => this.pattern.slot(a, b)))));
-    this.stressCount = 4 * POINTS * groups.length;
+    this.stressCount = STRESSES * POINTS * groups.length;
     this.mass = new Float64Array(this.pattern.slots);
     this.volume = new Float64Array(POINTS * groups.length);
     this.dN = new Float64Array(18 * this.volume.length);
@@ -95,15 +99,17 @@ export class SolidElements implements Elements {
         const lnJ = Math.log(J);
         const shearEnergy = this.history ? this.turnAndStrain(point, this.history) : this.neoHookean(point) - μ * lnJ;
         energy += volume[point] * (shearEnergy + (λ1 * lnJ * lnJ + λ2 * θ * θ) / 2);
-        const tension = λ1 * lnJ + λ2 * θ;
-        const τxx = trial[8 * point + 4] + tension;
-        const τyy = trial[8 * point + 5] + tension;
+        const crush = Math.max(1, (ELASTIC.crushed / J) ** 2);
+        if (crush > 1) energy += volume[point] * μ * (crush - 1 - Math.log(crush));
+        out[STRESSES * point + 4] = λ1 * lnJ + λ2 * θ - 2 * μ * (crush - 1);
+        const τxx = trial[8 * point + 4];
+        const τyy = trial[8 * point + 5];
         const τxy = trial[8 * point + 6];
         const scale = (F[4] / J) ** 2;
-        out[4 * point] = scale * (F[3] * F[3] * τxx - 2 * F[3] * F[1] * τxy + F[1] * F[1] * τyy);
-        out[4 * point + 1] = scale * (F[2] * F[2] * τxx - 2 * F[2] * F[0] * τxy + F[0] * F[0] * τyy);
-        out[4 * point + 2] = scale * ((F[3] * F[0] + F[1] * F[2]) * τxy - F[3] * F[2] * τxx - F[1] * F[0] * τyy);
-        out[4 * point + 3] = (trial[8 * point + 7] + tension) / (F[4] * F[4]);
+        out[STRESSES * point] = scale * (F[3] * F[3] * τxx - 2 * F[3] * F[1] * τxy + F[1] * F[1] * τyy);
+        out[STRESSES * point + 1] = scale * (F[2] * F[2] * τxx - 2 * F[2] * F[0] * τxy + F[0] * F[0] * τyy);
+        out[STRESSES * point + 2] = scale * ((F[3] * F[0] + F[1] * F[2]) * τxy - F[3] * F[2] * τxx - F[1] * F[0] * τyy);
+        out[STRESSES * point + 3] = trial[8 * point + 7] / (F[4] * F[4]);
       }
     }
     return energy;
@@ -113,17 +119,19 @@ export class SolidElements implements Elements {
     this.history?.set(this.trial);
   }
 
-  /** ∫ F S ∇N */
+  /** ∫ τ F⁻ᵀ ∇N */
   subtractForce(x: Float64Array, S: Float64Array, out: Float64Array): void {
     const { F, volume, dN, triangles } = this;
     for (let point = 0; point < volume.length; point++) {
-      this.deform(x, point);
+      const J = this.deform(x, point);
       const V = volume[point];
-      const Pxx = V * (F[0] * S[4 * point] + F[1] * S[4 * point + 2]);
-      const Pxy = V * (F[0] * S[4 * point + 2] + F[1] * S[4 * point + 1]);
-      const Pyx = V * (F[2] * S[4 * point] + F[3] * S[4 * point + 2]);
-      const Pyy = V * (F[2] * S[4 * point + 2] + F[3] * S[4 * point + 1]);
-      const hoop = V * F[4] * S[4 * point + 3];
+      const s = STRESSES * point;
+      const isotropic = (S[s + 4] * F[4]) / J;
+      const Pxx = V * (F[0] * S[s] + F[1] * S[s + 2] + isotropic * F[3]);
+      const Pxy = V * (F[0] * S[s + 2] + F[1] * S[s + 1] - isotropic * F[2]);
+      const Pyx = V * (F[2] * S[s] + F[3] * S[s + 2] - isotropic * F[1]);
+      const Pyy = V * (F[2] * S[s + 2] + F[3] * S[s + 1] + isotropic * F[0]);
+      const hoop = V * (F[4] * S[s + 3] + S[s + 4] / F[4]);
       for (let a = 0, k = 18 * point, first = 6 * ((point / POINTS) | 0); a < 6; a++, k += 3) {
         const node = triangles[first + a];
         out[2 * node] -= Pxx * dN[k] + Pxy * dN[k + 1] + hoop * dN[k + 2];
@@ -139,14 +147,11 @@ export class SolidElements implements Elements {
       let total = 0;
       div.fill(0);
       for (let point = POINTS * e; point < POINTS * (e + 1); point++) {
-        this.deformGradients(x, point);
+        const J = this.deformGradients(x, point);
         const V = volume[point];
         const squaredStretch = F[0] * F[0] + F[1] * F[1] + F[2] * F[2] + F[3] * F[3];
-        const μ =
-          V *
-          (Math.max(this.μ, F[4] * F[4] * (this.μ - S[4 * point + 3])) +
-            (this.μ * Math.max(0, squaredStretch - 2)) / 2);
-        const λ = V * this.λ1;
+        const μ = V * (this.μ * Math.max(1, squaredStretch / 2, F[4] * F[4]) + Math.max(0, -S[STRESSES * point + 4]));
+        const λ = V * (this.λ1 + (J < ELASTIC.crushed ? 4 * this.μ * (ELASTIC.crushed / J) ** 2 : 0));
         total += V;
         for (let a = 0; a < 6; a++) {
           const [ax, ay, hoop] = [g[3 * a], g[3 * a + 1], g[3 * a + 2]];
@@ -179,7 +184,7 @@ export class SolidElements implements Elements {
     const sums = new Float64Array(5 * this.pattern.size);
     for (let point = 0; point < this.volume.length; point++) {
       const J = this.deform(x, point);
-      const [Sxx, Syy, Sxy, Szz] = S.subarray(4 * point, 4 * point + 4);
+      const [Sxx, Syy, Sxy, Szz] = S.subarray(STRESSES * point, STRESSES * (point + 1));
       const pushed = (i: number, j: number): number =>
         F[i] * F[j] * Sxx + (F[i] * F[j + 1] + F[i + 1] * F[j]) * Sxy + F[i + 1] * F[j + 1] * Syy;
       const σ = [pushed(0, 0) / J, pushed(2, 2) / J, (F[4] * F[4] * Szz) / J, pushed(0, 2) / J, 1];
@@ -227,7 +232,7 @@ export class SolidElements implements Elements {
     return (F[0] * F[3] - F[1] * F[2]) * F[4];
   }
 
-  private deformGradients(x: Float64Array, point: number): void {
+  private deformGradients(x: Float64Array, point: number): number {
     const { F, dN, gradients } = this;
     const J = this.deform(x, point);
     for (let k = 0, from = 18 * point; k < 18; k += 3, from += 3) {
@@ -235,6 +240,7 @@ export class SolidElements implements Elements {
       gradients[k + 1] = (F[4] / J) * (F[0] * dN[from + 1] - F[1] * dN[from]);
       gradients[k + 2] = dN[from + 2] / F[4];
     }
+    return J;
   }
 
   /** Sets s for the present F, and returns μ (tr F Fᵀ − 3) / 2. */
@@ -279,9 +285,9 @@ export class SolidElements implements Elements {
   /** ∫ ∇N · S⁺ ∇N, with S⁺ the part of the element's mean stress that pulls. */
   private addTension(e: number, S: Float64Array, tension: Float64Array): void {
     const { dN, volume, slots } = this;
-    const mean = (c: number): number =>
-      (S[4 * POINTS * e + c] + S[4 * POINTS * e + 4 + c] + S[4 * POINTS * e + 8 + c]) / POINTS;
-    const [middle, half, shear] = [(mean(0) + mean(1)) / 2, (mean(0) - mean(1)) / 2, mean(2)];
+    const first = STRESSES * POINTS * e;
+    const mean = (c: number): number => (S[first + c] + S[first + STRESSES + c] + S[first + 2 * STRESSES + c]) / POINTS;
+    const [middle, half, shear] = [(mean(0) + mean(1)) / 2 + mean(4), (mean(0) - mean(1)) / 2, mean(2)];
     const radius = Math.sqrt(half * half + shear * shear);
     if (middle + radius <= 0) return;
     const level = Math.max(middle, (middle + radius) / 2);
