@@ -33,7 +33,9 @@ def check(grid, time, row):
             ends = [points.GetArray("pressure").GetValue(cell.GetPointId(k)) for k in range(2)]
             wetted.setdefault(bodies.GetValue(index), []).extend(ends)
             continue
-        assert bodies.GetValue(index) == -1
+        if bodies.GetValue(index) >= 0:
+            assert cell.GetCellType() == vtk.VTK_TRIANGLE and cell.ComputeArea() > 0
+            continue
         particles.update(cell.GetPointId(k) for k in range(cell.GetNumberOfPoints()))
         if cell.GetCellType() == vtk.VTK_TRIANGLE:
             volume += cell.ComputeArea()
@@ -47,8 +49,11 @@ def check(grid, time, row):
     assert len(particles) == int(row["particles"])
     # The mesh also covers the gaps between surfaces that are about to meet.
     assert -1e-6 < volume / float(row["volume"]) - 1 < 0.01, (volume, row["volume"])
-    assert math.isclose(points.GetArray("velocity").GetMaxNorm(), float(row["maxSpeed"]), rel_tol=1e-5)
-    assert points.GetArray("pressure").GetRange()[1] >= float(row["peak"]) * (1 - 1e-5)
+    speed = max(math.hypot(*points.GetArray("velocity").GetTuple(particle)) for particle in particles)
+    assert math.isclose(speed, float(row["maxSpeed"]), rel_tol=1e-5)
+    assert points.GetArray("pressure").GetRange()[1] >= max(peaks) * (1 - 1e-5)
+    stresses = [float(value) for name, value in row.items() if name.endswith(".maxStress")]
+    assert not stresses or math.isclose(points.GetArray("stress").GetRange()[1], max(stresses), rel_tol=1e-5)
     return droplets
 
 

@@ -76,6 +76,8 @@ export const ELASTIC = {
   /** In a fluid they need be no smaller than this many of its spacings, as long as this many go round. */
   leastUseful: 0.7,
   fewestAround: 20,
+  /** But above this Poisson's ratio, one element across a plate is a few per cent too stiff. */
+  rubbery: 0.42,
   /** A membrane's elements are this many fluid spacings long by default, so that each is sure to be pressed on, */
   membraneSpacing: 1.4,
   /** unless that leaves it fewer than this. */
@@ -177,6 +179,8 @@ export const CORRECTION = {
   tolerance: 1e-7,
   /** or this many times. */
   passes: 3,
+  /** A pool that elastic walls seal gets this share of its debt back in a step. All at once would shake its pressure. */
+  sealedShare: 0.3,
   /** A pool smaller than this hands on what it cannot take back, if that is over */
   smallPool: 10,
   /** this much. */
@@ -237,6 +241,8 @@ export const STEP = {
   stepsPerAcousticPeriod: 80,
   /** Steps in the period of a prescribed motion, or of a body on its springs. This many keep it within 0.1 %. */
   stepsPerBodyPeriod: 40,
+  /** With no fluid to pay for, a structure's vibration is worth this many times more steps. */
+  dryRefinement: 8,
   /** This share of a step is an instant, in which only an impulse has any effect. */
   instant: 1e-4,
   /** A step is at most this many times the last, since leapfrog is accurate only while steps change slowly. */

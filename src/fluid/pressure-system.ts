@@ -21,6 +21,7 @@ import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
 import type { Preconditioner } from './preconditioner.js';
+import { swellings } from './sealed-pools.js';
 
 export interface StepLengths {
   /** The move to come. */
@@ -71,7 +72,8 @@ export class PressureSystem implements LinearSystem {
 
   assemble({ dt, kick, lead, incompressible }: StepLengths): void {
     const { particles, mesh } = this.domain;
-    const { size: h, pressure, compression, count } = particles;
+    const { size: h, pressure, compression, pool, count } = particles;
+    const swelling = swellings(this.domain);
     const { volume: V, cells, cellCount, role } = mesh;
     const { density: ρ, viscosity: μ, bulkModulus: κ } = this.properties;
     this.allocate();
@@ -86,7 +88,7 @@ export class PressureSystem implements LinearSystem {
         : (V[i] * (1 + lead)) / (κ[i] * dt);
       source[i] = incompressible
         ? 0
-        : (particles.airLost(i, dt) - V[i] * (compression[i] + (lead * pressure[i]) / κ[i])) / dt;
+        : (particles.airLost(i, dt) - V[i] * (swelling[pool[i]] + compression[i] + (lead * pressure[i]) / κ[i])) / dt;
     }
     for (let cell = 0; cell < cellCount; cell++) {
       const a = cells[3 * cell];

@@ -60,3 +60,19 @@ export function burstTrappedPools(domain: Domain, walls: Walls): void {
   }
   for (let i = 0; i < count; i++) if (strained.has(pool[i])) crushed.push(i);
 }
+
+/**
+ * A sealed pool has no surface to offset, but an elastic wall can make room for what it is owed.
+ * Returns the share by which each pool is to swell in the next move.
+ */
+export function swellings(domain: Domain): Float64Array {
+  const { particles, mesh, facets, pools } = domain;
+  const sealed = sealedPools(domain);
+  const swelling = new Float64Array(pools.count);
+  for (let f = 0; f < mesh.faceCount && sealed.includes(1); f++) {
+    const pool = particles.pool[mesh.faces[2 * f]];
+    if (sealed[pool] && facets.deforms[mesh.faceWall[f]])
+      swelling[pool] = CORRECTION.sealedShare * (pools.owed[pool] / pools.held[pool] - 1);
+  }
+  return swelling;
+}

@@ -112,11 +112,13 @@ function meshBody(
 ) {
   const [area, around] = [signedArea(outline), perimeter(outline)];
   const [fewest, most] = ELASTIC.elementsAround;
-  const least = Math.max(
-    around / most,
-    fluidDensity > 0 ? Math.min(ELASTIC.leastUseful * spacing, around / ELASTIC.fewestAround) : 0,
-  );
-  const size = spec.spacing ?? Math.max(least, Math.min(around / fewest, (2 * area) / around / ELASTIC.elementsAcross));
+  const across = (2 * area) / around / ELASTIC.elementsAcross;
+  const rubbery = (spec.poisson ?? 0) > ELASTIC.rubbery;
+  const useful =
+    fluidDensity > 0
+      ? Math.min(ELASTIC.leastUseful * spacing, around / ELASTIC.fewestAround, rubbery ? across : Infinity)
+      : 0;
+  const size = spec.spacing ?? Math.max(around / most, useful, Math.min(around / fewest, across));
   checkCount((2 * area) / size ** 2 + around / size, size, path);
   const coarse = new Fault([...path, 'spacing'], `of ${brief(size)} is too coarse for this outline. Set a finer one.`);
   let mesh: ReturnType<typeof meshSolid>;

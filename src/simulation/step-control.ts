@@ -48,7 +48,10 @@ export class StepControl {
     const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
     const wave = STEP.wave * Math.sqrt(onSurface / g) + creep;
     const flowStep = 1 / Math.hypot(rate, 1 / wave);
-    const step = Math.min(flowStep, ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : 0)));
+    const step = Math.min(
+      flowStep,
+      ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),
+    );
     if (!this.flow.resolvesSound || count === 0) return step;
     const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));
     return Math.min(step, acousticPeriod / STEP.stepsPerAcousticPeriod);

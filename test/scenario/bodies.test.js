@@ -16,9 +16,9 @@ test.each([
   [
     'a velocity on a fixed body',
     [block({ type: 'fixed', density: undefined, velocity: [1, 0] })],
-    /velocity applies to free bodies/,
+    /velocity does not apply to type: fixed.* use motion/,
   ],
-  ['motion on a rigid body', [block({ motion: { x: 't' } })], /bodies\.b\.motion prescribes/],
+  ['motion on a rigid body', [block({ motion: { x: 't' } })], /bodies\.b\.motion does not apply to type: rigid/],
   ['a hinge that slides', [block({ hinge: [0.2, 0.2], free: ['x'] })], /conflicts with the hinge/],
   [
     'two bodies that overlap',

@@ -4,7 +4,7 @@ import { InputError } from '../../dist/index.js';
 import { strays } from '../../dist/validation/strays.js';
 import { start } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
-import { randomMovingScene, randomScene } from '../support/random-scene.js';
+import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
 
 /** A random scene may put a free body across another, or leave no room for the fluid. */
 function startIfValid(scene) {
@@ -19,6 +19,7 @@ function startIfValid(scene) {
 test.each([
   ['fixed', randomScene, 40],
   ['moving', randomMovingScene, 25],
+  ['elastic', randomElasticScene, 6],
 ])(
   'random scenes with %s bodies, from millimetres to kilometres, run without a leak, a NaN or a crash',
   (_, scenes, count) => {

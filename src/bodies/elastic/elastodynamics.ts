@@ -56,6 +56,7 @@ export class Elastodynamics {
   /** The longest step of late, and the damping in this one. */
   private usualStep = 0;
   private damping = 0;
+  private started = false;
   private kick = 0;
   private dt = 0;
 
@@ -85,6 +86,8 @@ export class Elastodynamics {
     this.usualStep = Math.max(this.usualStep, dt);
     // What the usual steps damped must stay damped when they are cut short, or it would ring and keep them short.
     this.damping = this.ownDamping + NEXT * Math.max(0, this.usualStep - 2 * dt);
+    // The first step uses S⁺ alone and leaves no history, so that a stiff body does not overshoot as its load comes on.
+    if (!this.started) this.damping += (1 - NEXT) * dt;
     elements.addStiffness(this.position, this.stress, matrix.fill(0), tension.fill(0));
     for (let k = 0; k < matrix.length; k++) matrix[k] *= NEXT * dt + this.damping;
     for (let s = 0; s < tension.length; s++) {
@@ -140,8 +143,9 @@ export class Elastodynamics {
     this.usualStep *= ELASTIC.stepMemory;
     this.energy = this.elements.stress(position, next);
     this.elements.commit();
-    for (let k = 0; k < now.length; k++) this.stressHistory.record(k, next[k] - now[k]);
+    for (let k = 0; k < now.length && this.started; k++) this.stressHistory.record(k, next[k] - now[k]);
     now.set(next);
+    this.started = true;
   }
 
   private meanStress(velocity: Float64Array, out: Float64Array): void {
