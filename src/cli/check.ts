@@ -8,7 +8,7 @@ import { isViscous } from '../scenario/build.js';
 import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
-import type { Fluid, Probe, Scenario } from '../simulation/model.js';
+import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
 import { Simulation } from '../simulation/simulation.js';
 import { type Terminal, table, warn } from './terminal.js';
@@ -43,8 +43,8 @@ export async function check(
         ['gravity', `${briefPoint(model.gravity)} m/s²`],
         ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid, model.space)]),
         ...model.bodies.flatMap((body) => [
-          ['body', describeBody(body)],
-          ...describeMovement(body, model.space).map((line) => ['', line]),
+          ['body', describeBody(body, model.space)],
+          ...describeMovement(body, model).map((line) => ['', line]),
         ]),
         ...model.probes.map((probe) => ['probe', `${probe.name}: ${describeProbe(probe, model.bodies)}`]),
         ['memory', `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model)))}`],
@@ -81,25 +81,19 @@ function describeRefinement(rule: Refinement, bodies: readonly Body[]): string {
   return `a spacing of ${rule.spacing} m within ${brief(rule.within)} m of ${place}`;
 }
 
-function describeStructure({
-  nodes,
-  triangles,
-  thickness,
-  held,
-  density,
-  young,
-  poisson,
-  hypoelastic,
-}: Structure): string {
+function describeStructure(
+  { nodes, triangles, thickness, held, density, young, poisson, hypoelastic, host }: Structure,
+  bodies: readonly Body[],
+): string {
   const kind = thickness
     ? `membrane ${thickness} m thick`
     : `${hypoelastic ? 'hypoelastic' : 'hyperelastic'}, in ${triangles.length / 6} triangles`;
   const clamped = held.reduce((sum, flag) => sum + flag, 0);
-  return `${kind}: ${nodes.length / 2} nodes, ${clamped} of them clamped; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
+  return `${kind}: ${nodes.length / 2} nodes, ${clamped} of them clamped to ${bodies[host ?? -1]?.name ?? 'the ground'}; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
 }
 
-function describeMovement({ motion, dynamics, pivot, structure }: Body, space: Space): string[] {
-  if (structure) return [describeStructure(structure)];
+function describeMovement({ motion, dynamics, pivot, structure }: Body, { space, bodies }: Model): string[] {
+  if (structure) return [describeStructure(structure, bodies)];
   if (motion) return [`moves by ${motion.source}, with its pivot at ${briefPoint(pivot)}`];
   if (!dynamics) return [];
   const { mass, centre, inertia, free, velocity, springs } = dynamics;
@@ -117,9 +111,9 @@ function describeMovement({ motion, dynamics, pivot, structure }: Body, space: S
   ];
 }
 
-function describeBody(body: Body): string {
+function describeBody(body: Body, space: Space): string {
   const { name, outline, form, noSlip, friction } = body;
-  const { min, max } = boundsOf(atStart(body, outline));
+  const { min, max } = boundsOf(atStart(body, outline).map(([x, y]) => [space.axisymmetric ? Math.max(0, x) : x, y]));
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';
   return `${name}: ${isContainer(body) ? `${form} container` : form} of ${outline.length} corners, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
 }

@@ -4,6 +4,7 @@ import { centroid } from '../geometry/polygon.js';
 import type { Space } from '../geometry/space.js';
 import { buildDynamics } from './dynamics.js';
 import { Fault, type Path, suggestion } from './errors.js';
+import { deforms, hostOf } from './host.js';
 import { buildMotion } from './motion.js';
 import { cutAtAxis, lineOf, outlineOf } from './outlines.js';
 import type { BodySpec, Resolved } from './resolve.js';
@@ -31,7 +32,7 @@ const KEYS_OF: Record<BodySpec['type'], readonly (keyof BodySpec)[]> = {
   membrane: [...ELASTIC_KEYS, 'thickness', 'pressure'],
 };
 
-export function indexOfBody(bodies: readonly { readonly name: string }[], wanted: string, path: Path): number {
+export function indexOfBody(bodies: readonly Body[], wanted: string, path: Path): number {
   const names = bodies.map((body) => body.name);
   if (names.includes(wanted)) return names.indexOf(wanted);
   throw new Fault(path, `names no body: "${wanted}". ${suggestion(wanted, names)}`);
@@ -49,13 +50,10 @@ export function buildBodies(
       'acts between bodies, and all are fixed. For the fluid, use wall: { friction: 0.005 }.',
     );
   const bodies = specs.map((spec, index) => buildBody(spec, space, finest, time.end, ['bodies', index]));
-  const deforms = ({ type }: BodySpec): boolean => type === 'elastic' || type === 'membrane';
   return specs.map((spec, index) => {
     if (!deforms(spec)) return bodies[index];
     const path = ['bodies', index];
-    const host = spec.on === undefined ? undefined : indexOfBody(specs, spec.on, [...path, 'on']);
-    if (host !== undefined && deforms(specs[host]))
-      throw new Fault([...path, 'on'], `names "${spec.on}", which is elastic. Name a fixed or a rigid body.`);
+    const host = hostOf(spec, specs, bodies, finest, path);
     return withStructure(
       spec,
       bodies[index],

@@ -115,7 +115,10 @@ const body = z.strictObject({
     .describe('In s. A vibration of frequency f has a damping ratio of π f times this.'),
   spacing: positive.optional().describe('The size of its elements, in m.'),
   clamp: z.array(shape).optional().describe('What lies inside these is held.'),
-  on: z.string().optional().describe('The body that the clamps move with.'),
+  on: z
+    .string()
+    .optional()
+    .describe('The body that the clamps move with, or ground. That which they touch by default.'),
   thickness: positive.optional().describe('Of a membrane, in m.'),
   pressure: number.optional().describe('Inside a closed membrane, in Pa.'),
 });

@@ -168,6 +168,21 @@ test('a blade and the free body that carries it keep their momentum', () => {
   expect(drift(run['b.vy'].map((vy, k) => 8 * vy + 3 * run['cart.vy'][k]))).toBeLessThan(1e-3);
 });
 
+test('a clamp moves with the body that it touches, unless it is on the ground', () => {
+  const shiftOf = (more) => {
+    const post = solid(box(0.2, 0, 0.25, 0.1), { clamp: [box(0.2, -0.01, 0.25, 0)], ...more });
+    return last(
+      series({
+        spacing: 0.05,
+        time: { end: 0.2 },
+        bodies: [tank(1, 1, { motion: { x: 't^3' } }), post],
+        probes: tip(0.2, 0),
+      })['tip.x'],
+    );
+  };
+  expect([shiftOf({}), shiftOf({ on: 'ground' })]).toEqual([expect.closeTo(0.008, 12), 0]);
+});
+
 test('a ball bounces, stays out of the floor, and gains no energy', () => {
   const run = series(
     {

@@ -1,0 +1,51 @@
+// Which body an elastic one is clamped to.
+import { type Body, facesOf, moves } from '../bodies/body.js';
+import { Clipper } from '../geometry/clipping.js';
+import { shiftedLeft } from '../geometry/polygon.js';
+import { CONTACT, WALL } from '../thresholds.js';
+import { Fault, type Path, suggestion } from './errors.js';
+import { outlineOf } from './outlines.js';
+import type { BodySpec } from './resolve.js';
+
+const GROUND = 'ground';
+
+export function deforms({ type }: BodySpec): boolean {
+  return type === 'elastic' || type === 'membrane';
+}
+
+/** The index of the body that `on` names or, without it, of the one that the clamps touch. Undefined for the ground. */
+export function hostOf(
+  spec: BodySpec,
+  specs: readonly BodySpec[],
+  bodies: readonly Body[],
+  spacing: number,
+  path: Path,
+): number | undefined {
+  const candidates = [...specs.keys()].filter((index) => !deforms(specs[index]));
+  const names = candidates.map((index) => specs[index].name);
+  if (spec.on !== undefined) {
+    if (names.includes(spec.on)) return candidates[names.indexOf(spec.on)];
+    if (spec.on === GROUND) return undefined;
+    throw new Fault(
+      [...path, 'on'],
+      `names no fixed or rigid body: "${spec.on}". ${suggestion(spec.on, [...names, GROUND])}`,
+    );
+  }
+  if (!candidates.some((index) => moves(bodies[index]))) return undefined;
+
+  const clipper = new Clipper(WALL.roundOff * spacing);
+  const clamps = (spec.clamp ?? []).map((shape, k) =>
+    shiftedLeft(outlineOf(shape, spacing, [...path, 'clamp', k]), -CONTACT.slop * spacing),
+  );
+  const touched = candidates.filter((index) => {
+    const solid = facesOf(bodies[index], spacing).map((face) => face.toReversed());
+    return clipper.intersection(clamps, solid).length > 0;
+  });
+  if (!touched.some((index) => moves(bodies[index]))) return undefined;
+  if (touched.length === 1) return touched[0];
+  const listed = touched.map((index) => `"${specs[index].name}"`).join(' and ');
+  throw new Fault(
+    [...path, 'clamp'],
+    `touches ${listed}, which may move apart. Say which one holds it, like on: ${specs[touched[0]].name}.`,
+  );
+}
