@@ -136,7 +136,7 @@ export class Flow {
   }
 
   /**
-   * Sets the fluid moving with the walls that are under way at time 0, as an impulse just before then
+   * Sets the fluid moving with the walls that are driven at time 0, as an impulse just before then
    * would. `instant` is a time too short for anything else to act.
    */
   jolt(instant: number): void {

@@ -1,10 +1,10 @@
 // Turns a scenario that fits the schema into a model, and finds the faults that no schema can.
 import { axisBody, type Body, isContainer } from '../bodies/body.js';
-import type { Region } from '../geometry/clipping.js';
-import { boundsOf, longestSide, type Point, perimeter, totalArea } from '../geometry/polygon.js';
+import { Clipper, type Region } from '../geometry/clipping.js';
+import { boundsOf, longestSide, type Point, perimeter, signedArea, totalArea } from '../geometry/polygon.js';
 import { Space } from '../geometry/space.js';
 import type { Fluid, Model } from '../simulation/model.js';
-import { FLOW, SEED } from '../thresholds.js';
+import { FLOW, SEED, WALL } from '../thresholds.js';
 import { buildBodies, indexOfBody } from './bodies.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
@@ -87,7 +87,23 @@ export function buildModel(spec: Resolved): Model {
 }
 
 /** What is allowed, but is likely to disappoint. */
-export function doubtsAbout({ bodies, fluids, spacing, refinements }: Model): Fault[] {
+export function doubtsAbout(model: Model): Fault[] {
+  return [...tinyBodies(model), ...touchingFluids(model)];
+}
+
+function touchingFluids({ fluids, finest }: Model): Fault[] {
+  const clipper = new Clipper(WALL.roundOff * finest);
+  const pieces = (region: Region): number => clipper.union(region).filter((ring) => signedArea(ring) > 0).length;
+  return fluids.flatMap(({ region, density }, index) => {
+    const touches = (other: Fluid): boolean =>
+      pieces([...region, ...other.region]) < pieces(region) + pieces(other.region);
+    const other = fluids.slice(0, index).find((earlier) => earlier.density !== density && touches(earlier));
+    const advice = `differs from that of "${other?.name}", which it touches. Such an interface stirs up false currents, so do not trust the flow near it.`;
+    return other ? [new Fault(['fluids', index, 'density'], advice)] : [];
+  });
+}
+
+function tinyBodies({ bodies, fluids, spacing, refinements }: Model): Fault[] {
   return bodies.flatMap(({ outline }, index) => {
     const finer = refinements.filter((rule) => rule.kind !== 'body' || rule.body === index);
     const local = Math.min(spacing, ...finer.map((rule) => rule.spacing));

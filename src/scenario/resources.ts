@@ -6,7 +6,7 @@ import { brief, Fault } from './errors.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
 const BASE_BYTES = 100e6;
-const BYTES_PER_PARTICLE = 5700;
+const BYTES_PER_PARTICLE = 6200;
 /** Implicit viscosity adds a factor of the velocity block. */
 const BYTES_PER_VISCOUS_PARTICLE = 7000;
 

@@ -87,7 +87,9 @@ export class Stepper {
     if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
     assignVelocities(domain, model);
     for (const mover of walls.moving) mover.launch(STEP.instant * dt);
-    const underWay = walls.moving.some((mover) => mover.topSpeed(mover.before) > 0);
+    const underWay = walls.moving.some(
+      (mover) => !mover.body.structure && mover.before.some((rate, item) => rate !== 0 && !mover.isFree(item)),
+    );
     if (underWay && !flow.resolvesSound) flow.jolt(STEP.instant * dt);
     this.solve();
   }

@@ -59,6 +59,20 @@ test('bodies that collide keep their momentum and do not bounce', () => {
   expect(last(run['c.x']) - last(run['b.x'])).toBeCloseTo(0.1, 7);
 });
 
+test('a submerged cylinder that is given a velocity shares its momentum with its added mass', () => {
+  const body = rigid(circle(0.75, 0.75, 0.05), { density: WATER, velocity: [0.1, 0] });
+  const refine = [{ near: 'b', spacing: 0.005 }];
+  const run = series({
+    spacing: 0.08,
+    refine,
+    time: { end: 0.02 },
+    fluids: [{ shape: box(0, 0, 1.5, 1.5) }],
+    bodies: [tank(1.5, 2), body],
+  });
+  expect(run['b.vx'][0]).toBe(0.1);
+  expect(relativeError(last(run['b.vx']), 0.05)).toBeLessThan(0.02);
+});
+
 test('a direction that is not free keeps its first velocity', () => {
   const body = rigid(box(0.1, 0.17, 0.2, 0.23), { density: 500, velocity: [0.4, 0], free: ['y'] });
   const run = series({

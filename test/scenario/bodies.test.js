@@ -53,6 +53,12 @@ test.each([
   expect(() => load([], more)).toThrow(message);
 });
 
+test('fluids of two densities get a warning only if they touch', () => {
+  const warningsAt = (bottom) =>
+    load([], { fluids: [{ shape: box(0, 0, 1, 0.2) }, { shape: box(0, bottom, 1, 0.5), density: 800 }] }).warnings;
+  expect([warningsAt(0.2), warningsAt(0.3)]).toEqual([[expect.stringMatching(/false currents/)], []]);
+});
+
 test('bodies may touch', () => {
   const ball = block({ name: 'c', shape: { circle: { centre: [0.1, 0.15], radius: 0.05 } } });
   expect(load([block({ shape: box(0, 0, 0.2, 0.1) }), ball]).warnings).toEqual([]);
