@@ -139,7 +139,7 @@ test.each([
 test('the published JSON Schema is current, and another validator agrees with it', () => {
   const published = JSON.parse(readFileSync(new URL('../../scenario.schema.json', import.meta.url), 'utf8'));
   expect(published, 'Run "npm run schema".').toEqual(jsonSchema());
-  const accepts = new Ajv().compile(published);
+  const accepts = new Ajv({ allowUnionTypes: true }).compile(published);
   for (const name of bundledNames()) expect(accepts(parse(readFileSync(bundledPath(name), 'utf8')))).toBe(true);
   expect(accepts(parse(GOOD.replace('container', 'contianer')))).toBe(false);
   expect(accepts(parse(GOOD.replace('0.05', '-1')))).toBe(false);
