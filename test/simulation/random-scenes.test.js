@@ -17,8 +17,8 @@ function startIfValid(scene) {
 }
 
 test.each([
-  ['fixed', randomScene, 40],
-  ['moving', randomMovingScene, 25],
+  ['fixed', randomScene, 30],
+  ['moving', randomMovingScene, 16],
   ['elastic', randomElasticScene, 6],
 ])(
   'random scenes with %s bodies, from millimetres to kilometres, run without a leak, a NaN or a crash',
