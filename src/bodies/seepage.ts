@@ -188,6 +188,8 @@ export class Seepage {
       const to = open[n + 1] ?? open[0] + stations.length;
       if (at(from).pressure <= 0 && at(to).pressure <= 0) return;
       const beyond = (k: number): number => (at(k).arc - at(from).arc + around) % around;
+      // A seam that runs in to the axis has one mouth only.
+      const single = walls.space.axisymmetric && stations.slice(from + 1, to).some(({ point }) => point[0] <= 0);
       for (let k = from + 1; k < to; k++) {
         const {
           facet,
@@ -199,8 +201,6 @@ export class Seepage {
         const [first, second] = [at(from), at(to)].map(
           ({ pressure, point }) => pressure + density * (gravity[0] * (x - point[0]) + gravity[1] * (y - point[1])),
         );
-        // A seam that runs in to the axis has one mouth only.
-        const single = walls.space.axisymmetric && stations.slice(from + 1, to).some(({ point }) => point[0] <= 0);
         const share = single ? Number(at(to).point[0] > at(from).point[0]) : beyond(k) / (beyond(to) || around);
         const force = Math.max(0, first + share * (second - first)) * length * Math.max(0, walls.space.depthAt(x));
         const [fx, fy] = [force * walls.facets.normal[2 * facet], force * walls.facets.normal[2 * facet + 1]];

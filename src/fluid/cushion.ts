@@ -93,13 +93,15 @@ export class Cushion {
 
   /** The pressure at a dry point: that of the pocket which it is in, or on whose wall it is. */
   pressureAt([x, y]: Point, pressure: Float64Array): number {
+    if (this.rows.length === 0) return 0;
     const { facets, sizes, particles } = this.domain;
     const lift = PROBE.margin * sizes.finest;
     const near = facets.near(x, y, lift);
     const points = [[x, y], ...near.map((f) => [x + lift * facets.normal[2 * f], y + lift * facets.normal[2 * f + 1]])];
-    const k = this.rows.findIndex(({ pocket }) =>
-      points.some(([px, py]) => WindingIndex.of([pocket.outline]).encloses(px, py)),
-    );
+    const k = this.rows.findIndex(({ pocket }) => {
+      const outline = WindingIndex.of([pocket.outline]);
+      return points.some(([px, py]) => outline.encloses(px, py));
+    });
     return k < 0 ? 0 : pressure[particles.count + k];
   }
 

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { InputError } from './errors.js';
+import { NUMBER } from './table.js';
 import { readText } from './text-file.js';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const HEADER = /^([xy])\s*(\[m\]|\(m\))?$/i;
 
 /** The corners in a CSV file of x and y in metres, which may have a header. */

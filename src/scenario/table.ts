@@ -11,7 +11,7 @@ const UNITS: Record<Quantity, ReadonlyMap<string, number>> = {
   length: new Map(Object.entries({ m: 1, cm: 1e-2, mm: 1e-3, in: 0.0254, ft: 0.3048 })),
   angle: new Map(Object.entries({ deg: 1, degrees: 1, '°': 1, rad: 180 / Math.PI, radians: 180 / Math.PI })),
 };
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const UNIT = /^(.*?)\s*[[(]\s*([^[\]()]*?)\s*[\])]$/;
 
 interface Row {

@@ -1,5 +1,6 @@
 import { linesOf } from '../bodies/body.js';
 import { ElasticBody } from '../bodies/elastic/elastic-body.js';
+import { segmentsOf } from '../bodies/elastic/membrane-elements.js';
 import { QUARTERS } from '../bodies/elastic/quadratic-triangle.js';
 import { NO_FACET } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
@@ -111,10 +112,6 @@ function bodySnapshot({ model, walls, domain }: Stepper, index: number, share: n
 function meshSnapshot(body: ElasticBody, space: Space, share: number): BodyMesh {
   const { position, before, velocity, lines } = body;
   const { nodes, triangles } = body.structure;
-  const isReal = (a: number, b: number): boolean => space.depthAt(Math.max(nodes[2 * a], nodes[2 * b])) > 0;
-  const segments = lines.flatMap((line) =>
-    line.slice(1).flatMap((node, k) => (isReal(line[k], node) ? [line[k], node] : [])),
-  );
   return {
     position: position.slice(),
     displacement: position.map((value, k) => value - nodes[k]),
@@ -124,6 +121,6 @@ function meshSnapshot(body: ElasticBody, space: Space, share: number): BodyMesh 
     cells:
       triangles.length > 0
         ? new Int32Array(2 * triangles.length).map((_, k) => triangles[6 * ((k / 12) | 0) + QUARTERS[k % 12]])
-        : Int32Array.from(segments),
+        : Int32Array.from(segmentsOf(lines, nodes, space).flat()),
   };
 }

@@ -1,9 +1,21 @@
 import { expect, test } from 'vitest';
 import { InputError, loadScenario } from '../../dist/index.js';
 import { drift, largest, meanBetween, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
-import { box, finish, G, pieces, relativeError, series, start, tank, volumeWhere, WATER } from '../support/helpers.js';
+import {
+  box,
+  circle,
+  finish,
+  G,
+  last,
+  pieces,
+  relativeError,
+  series,
+  start,
+  tank,
+  volumeWhere,
+  WATER,
+} from '../support/helpers.js';
 
-const circle = (x, y, radius) => ({ circle: { centre: [x, y], radius } });
 const solid = (shape, more) => ({
   name: 'b',
   type: 'elastic',
@@ -25,7 +37,6 @@ const skin = (shape, more) => ({
 });
 const tip = (x, y) => [{ name: 'tip', displacement: [x, y], on: 'b' }];
 const root = [box(-0.1, -0.1, 0, 0.1)];
-const last = (values) => values.at(-1);
 
 /** The end of a heavy elastica of unit length, for a load q L³ / EI, by shooting on the curvature at its root. */
 function elastica(load) {

@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
 import { climb, drift, largest, meanBetween, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
 import { strays } from '../../dist/validation/strays.js';
-import { box, G, relativeError, series, start, tank, volumeWhere, WATER } from '../support/helpers.js';
+import { box, circle, G, last, relativeError, series, start, tank, volumeWhere, WATER } from '../support/helpers.js';
 
-const circle = (x, y, radius) => ({ circle: { centre: [x, y], radius } });
 const rigid = (shape, more) => ({ name: 'b', type: 'rigid', shape, ...more });
 const dry = (end, ...bodies) => series({ spacing: 0.02, time: { end }, bodies });
-const last = (values) => values.at(-1);
 
 test('a hinged bar swings with the period of a compound pendulum', () => {
   const run = dry(8, rigid(box(-0.01, -0.5, 0.01, 0), { density: 700, hinge: [0, 0], angle: 2 }));

@@ -14,6 +14,17 @@ import { WindingIndex } from '../../dist/geometry/winding.js';
 
 const square = (x, y, side) => boxRing({ min: [x, y], max: [x + side, y + side] });
 
+const U_SHAPE = [
+  [0, 0],
+  [3, 0],
+  [3, 2],
+  [2, 2],
+  [2, 1],
+  [1, 1],
+  [1, 2],
+  [0, 2],
+];
+
 test('shapes have their textbook areas and centroids', () => {
   expect(signedArea(circleRing([3, 4], 2, 1)) / (4 * Math.PI)).toBeCloseTo(1, 4);
   const wedge = wedgeRing([1, 2], Math.PI / 4, 6);
@@ -59,18 +70,7 @@ test('crossings are found, and a comb has none', () => {
       [2, 0],
     ]),
   ).toBeDefined();
-  expect(
-    selfCrossing([
-      [0, 0],
-      [3, 0],
-      [3, 2],
-      [2, 2],
-      [2, 1],
-      [1, 1],
-      [1, 2],
-      [0, 2],
-    ]),
-  ).toBeUndefined();
+  expect(selfCrossing(U_SHAPE)).toBeUndefined();
 });
 
 test('shifting edges changes the area by the perimeter times the shift', () => {
@@ -113,18 +113,7 @@ test('the lid is the level top, or else all that faces up', () => {
       [2, 1],
     ],
   ]);
-  expect(
-    withoutLid([
-      [0, 0],
-      [3, 0],
-      [3, 2],
-      [2, 2],
-      [2, 1],
-      [1, 1],
-      [1, 2],
-      [0, 2],
-    ]),
-  ).toHaveLength(2);
+  expect(withoutLid(U_SHAPE)).toHaveLength(2);
   const [bowl] = withoutLid(circleRing([0, 0], 1, 1));
   expect(Math.max(...bowl.map(([, y]) => y))).toBeCloseTo(0, 12);
 });

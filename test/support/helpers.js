@@ -9,6 +9,7 @@ export const G = 9.81;
 export const WATER = 998.2;
 
 export const box = (x0, y0, x1, y1) => ({ box: { min: [x0, y0], max: [x1, y1] } });
+export const circle = (x, y, radius) => ({ circle: { centre: [x, y], radius } });
 export const tank = (width, height, more = {}) => ({
   name: 'tank',
   shape: box(0, 0, width, height),
@@ -25,6 +26,8 @@ export function finish(simulation) {
   while (!simulation.done) simulation.step();
   return simulation;
 }
+
+export const last = (values) => values.at(-1);
 
 export const relativeError = (value, reference) => Math.abs(value / reference - 1);
 

@@ -1,3 +1,4 @@
+import { dot } from '../../linalg/buffers.js';
 import { SparseSystem } from '../../linalg/sparse-system.js';
 import type { Elements } from './elements.js';
 
@@ -31,7 +32,6 @@ export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item
         sum += mass[s] * u[2 * column[s] + (row & 1)];
       return sum;
     });
-  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
   // Unequal in x and y, so that no straight bar lies along it by design.
   let shape: Float64Array = x.map((_, row) => (row & 1 ? 1 : Math.E));
   let squaredFrequency = Infinity;
@@ -39,7 +39,7 @@ export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item
     const force = timesMass(shape);
     shape = force.slice();
     system.solve(shape);
-    squaredFrequency = dot(shape, force) / dot(shape, timesMass(shape));
+    squaredFrequency = dot(shape, force, shape.length) / dot(shape, timesMass(shape), shape.length);
   }
   return squaredFrequency > 0 ? (2 * Math.PI) / Math.sqrt(squaredFrequency) : Infinity;
 }

@@ -7,6 +7,7 @@
 // The stresses are τ₁ and τ₂ for each element, and then the moment at each joint.
 import type { Space } from '../../geometry/space.js';
 import type { Pattern } from '../../linalg/sparse.js';
+import { squaredDistance } from '../../mesh/mesh.js';
 import { type Elements, patternOf, vonMisesOf } from './elements.js';
 import type { Structure } from './structure.js';
 
@@ -37,10 +38,9 @@ export class MembraneElements implements Elements {
     lines: readonly (readonly number[])[],
     private readonly space: Space,
   ) {
-    const isReal = ([a, b]: readonly number[]): boolean => space.depthAt(Math.max(nodes[2 * a], nodes[2 * b])) > 0;
     const depthOf = (own: readonly number[]): number =>
       space.depthAt(own.reduce((sum, node) => sum + nodes[2 * node], 0) / own.length);
-    this.elements = lines.flatMap((line) => line.slice(1).map((node, k) => [line[k], node])).filter(isReal);
+    this.elements = segmentsOf(lines, nodes, space);
     const leaving = new Map(this.elements.map(([a, b]) => [a, b]));
     this.joints = this.elements.flatMap(([a, b]) => (leaving.has(b) ? [[a, b, leaving.get(b) ?? b]] : []));
     this.drawn = nodes;
@@ -175,6 +175,13 @@ export class MembraneElements implements Elements {
   }
 }
 
+/** The two nodes of each element along some lines. What lies on the axis is no element. */
+export function segmentsOf(lines: readonly (readonly number[])[], nodes: Float64Array, space: Space): number[][] {
+  return lines
+    .flatMap((line) => line.slice(1).map((node, k) => [line[k], node]))
+    .filter(([a, b]) => space.depthAt(Math.max(nodes[2 * a], nodes[2 * b])) > 0);
+}
+
 function lengthOf(x: Float64Array, a: number, b: number): number {
-  return Math.sqrt((x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2);
+  return Math.sqrt(squaredDistance(x, a, b));
 }

@@ -1,8 +1,15 @@
 // In a closed tank the volume is constant, the energy can only fall, and nothing gets out.
 import { loadScenario } from '../../scenario/load.js';
+import type { Simulation } from '../../simulation/simulation.js';
 import { atMost, type Check, percent, type ValidationCase } from '../case.js';
 import { climb, drift, largest, record } from '../signals.js';
 import { strays } from '../strays.js';
+
+/** The volume that is accounted for, and the number of particles that are where none may be. */
+export function containment(simulation: Simulation): { kept: number; outside: number } {
+  const { final, outflow } = simulation.volumeBudget;
+  return { kept: final + outflow, outside: strays(simulation.snapshot()).length };
+}
 
 /** The budgets of a scenario, with the volume correction and without. */
 export function budgetChecks(name: string, ...set: string[]): Check[] {
@@ -12,10 +19,7 @@ export function budgetChecks(name: string, ...set: string[]): Check[] {
 }
 
 function churn(name: string, set: string[], corrected: boolean): Check[] {
-  const { kept, energy, outside } = record(loadScenario(name, { set }), (simulation) => ({
-    kept: simulation.volumeBudget.final + simulation.volumeBudget.outflow,
-    outside: strays(simulation.snapshot()).length,
-  }));
+  const { kept, energy, outside } = record(loadScenario(name, { set }), containment);
   const label = `correction ${corrected ? 'on' : 'off'}`;
   return [
     atMost(`${label}: largest volume error`, drift(kept), corrected ? 1e-4 : 0.02, percent),

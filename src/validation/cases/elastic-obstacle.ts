@@ -3,19 +3,13 @@
 import { loadScenario } from '../../scenario/load.js';
 import { atMost, inBand, percent, type ValidationCase, within } from '../case.js';
 import { drift, largest, record } from '../signals.js';
-import { strays } from '../strays.js';
+import { containment } from './closed-tank.js';
 
 /** The first peak is over by then. */
 const FIRST_SWING = 0.35;
 
 function bend(spacing: number, end: number) {
-  const run = record(
-    loadScenario('elastic-obstacle', { set: [`spacing=${spacing}`, `time.end=${end}`] }),
-    (simulation) => ({
-      kept: simulation.volumeBudget.final + simulation.volumeBudget.outflow,
-      outside: strays(simulation.snapshot()).length,
-    }),
-  );
+  const run = record(loadScenario('elastic-obstacle', { set: [`spacing=${spacing}`, `time.end=${end}`] }), containment);
   const peak = largest(run['tip.x'].filter((_, k) => run.time[k] <= FIRST_SWING));
   return { peak, when: run.time[run['tip.x'].indexOf(peak)], run };
 }
