@@ -35,3 +35,4 @@ bodies:
     mass: 1710
     velocity: [0, -7]
 output: { every: 0.02 }
+picture: { window: { min: [-4.5, -2], max: [4.5, 3] } }

@@ -19,3 +19,4 @@ bodies:
     density: 500
     velocity: [0, -2.955]
 output: { every: 0.002 }
+picture: { field: speed }

@@ -29,3 +29,4 @@ bodies:
 probes:
   - { name: edge, displacement: [0.3, 0.116], on: hull }
 output: { every: 0.0006 }
+picture: { follow: keel, window: { min: [-0.45, -0.17], max: [0.45, 0.3] } }

@@ -19,3 +19,4 @@ probes:
   - { name: centre, level: [0] }
   - { name: floor, pressure: [0, 0] }
 output: { every: 0.01 }
+picture: { field: speed }

@@ -23,3 +23,4 @@ probes:
   - { name: tip, displacement: [0, 0.1], on: baffle }
   - { name: level, level: [-0.29], on: tank }
 output: { every: 0.025 }
+picture: { field: vorticity }

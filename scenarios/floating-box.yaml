@@ -15,3 +15,4 @@ bodies:
     shape: { box: { min: [0.8, 0.06], max: [0.96, 0.14] } }
     density: 500
 output: { every: 0.02 }
+picture: { field: speed }

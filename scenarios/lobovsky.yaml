@@ -25,3 +25,4 @@ probes:
   - { name: h4, level: [1.3625] }
   - { name: front, front: x }
 output: { every: 0.01 }
+picture: { window: { min: [-0.002, -0.002], max: [1.612, 0.7] } }

@@ -14,3 +14,4 @@ probes:
   - { name: level, level: [0.05], on: tank }
   - { name: wall, pressure: [0, 0.5], on: tank }
 output: { every: 0.05 }
+picture: { field: speed }

@@ -17,3 +17,4 @@ probes:
   - { name: wall, pressure: [0, 0.4], on: tank }
   - { name: centre, velocity: [0.5, 0.4] }
 output: { every: 0.05 }
+picture: { field: speed }

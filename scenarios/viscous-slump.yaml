@@ -15,3 +15,4 @@ probes:
   - { name: front, front: x }
   - { name: height, level: [0] }
 output: { every: 0.2 }
+picture: { field: speed }

@@ -21,3 +21,4 @@ probes:
   - { name: inshore, level: [3] }
   - { name: shoreline, front: x }
 output: { every: 0.04 }
+picture: { field: speed }

@@ -21,3 +21,4 @@ bodies:
 probes:
   - { name: peak, maxPressure: wedge }
 output: { every: 0.005 }
+picture: { field: speed }

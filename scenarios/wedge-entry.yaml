@@ -20,3 +20,4 @@ bodies:
 probes:
   - { name: peak, maxPressure: wedge }
 output: { every: 0.002 }
+picture: { window: { min: [-0.4, -0.25], max: [0.4, 0.17] } }

@@ -4,9 +4,13 @@ import type { Structure } from '../bodies/elastic/structure.js';
 import { boundsOf } from '../geometry/polygon.js';
 import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
+import { withVorticity } from '../render/frame.js';
+import { Survey } from '../render/survey.js';
 import { isViscous } from '../scenario/build.js';
 import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
+import { buildLook } from '../scenario/picture.js';
+import type { Resolved } from '../scenario/resolve.js';
 import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
@@ -55,10 +59,15 @@ export async function check(
   if (picture !== undefined && simulation) await draw(scenario, simulation, picture);
 }
 
-async function draw({ model }: Scenario, simulation: Simulation, file: string): Promise<void> {
-  const { Painter } = await import('../render/painter.js');
-  const snapshot = simulation.snapshot();
-  const png = new Painter(model, snapshot).png(snapshot);
+async function draw({ model, resolved }: Scenario, simulation: Simulation, file: string): Promise<void> {
+  const { painterFor, pngOf } = await import('../render/canvas.js');
+  const look = buildLook((resolved as Resolved).picture, model);
+  const frame = withVorticity(simulation.snapshot());
+  const survey = new Survey(look);
+  survey.add(frame);
+  const painter = painterFor({ ...survey.fit(), overlays: [...look.overlays, 'probes'] }, survey.ranges());
+  painter.paint(frame);
+  const png = pngOf(painter);
   try {
     writeFileSync(file, png);
   } catch (error) {

@@ -4,11 +4,37 @@ import { VERSION } from '../version.js';
 import { EXIT, type Terminal } from './terminal.js';
 
 const SCENARIO = ['<scenario>', 'a YAML or JSON file, or the name of a bundled scenario'] as const;
+const FOLDER = ['<dir>', 'the folder of a run, finished or not'] as const;
 const SET = [
   '--set <path=value>',
   'override a value, like spacing=0.005 or bodies.tank.wall=no-slip; may be repeated',
-  (assignment: string, earlier: string[] = []): string[] => [...earlier, assignment],
+  repeated,
 ] as const;
+
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function decimal(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number, like 0.25.');
+  return Number(text);
+}
+
+function positive(text: string): number {
+  if (!(decimal(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(text);
+}
+
+/** Reads numbers that are parted by commas or an x, like `example`, or as few as `fewest`. */
+function numbersLike(example: string, fewest?: number): (text: string) => number[] {
+  const parts = (text: string): string[] => text.replace(/^\[|\]$/g, '').split(/[,x×]/);
+  const most = parts(example).length;
+  return (text) => {
+    const values = parts(text).map((part) => (part.trim() === '' ? NaN : Number(part)));
+    if (values.length >= (fewest ?? most) && values.length <= most && values.every(Number.isFinite)) return values;
+    throw new InvalidArgumentError(`Write it like ${example}.`);
+  };
+}
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
@@ -34,12 +60,43 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .argument(...SCENARIO)
     .option('--out <dir>', 'the folder for the results (default: out/NAME)')
     .option(...SET)
-    .option('--no-frames', 'draw no PNG frames')
+    .option('--no-frames', 'draw no PNG frames, and write no report')
     .option('--threads <n>', 'the most threads to use', wholeNumber)
     .option('--force', 'replace a run that the folder holds')
     .action(async (scenario, options) => {
       code = await (await import('./run.js')).run(scenario, options, terminal);
     });
+  program
+    .command('render')
+    .description('draw frames, a film or one picture from the snapshots of a run')
+    .argument(...FOLDER)
+    .option('--video <file>', 'write a .gif or .mp4 film, and no frames')
+    .option('--picture <file>', 'write one .png picture, and no frames')
+    .option('--out <dir>', 'the folder for the frames (default: DIR/frames)')
+    .option('--field <name>', 'pressure, speed, vorticity, stress or water')
+    .option('--colors, --colours <map>', 'viridis, inferno, magma, plasma, cividis, greys or blue-red')
+    .option('--range <low,high>', 'the ends of the colour bar, in SI units', numbersLike('0,5000'))
+    .option('--size <pixels>', 'like 1280x720, or a width alone', numbersLike('1280x720', 1))
+    .option('--window <x0,y0,x1,y1>', 'the part of the scene to show, in m', numbersLike('0,0,0.6,0.3'))
+    .option('--follow <body>', 'move the window with a body')
+    .option('--theme <name>', 'light or dark')
+    .option('--transparent', 'leave out the background')
+    .option('--no-labels', 'leave out the heading, the scale and the colour bars')
+    .option('--overlay, --overlays <list>', 'any of mesh,particles,arrows,probes, or none', repeated)
+    .option('--fps <n>', 'frames in a second of film (default: 25)', wholeNumber)
+    .option('--slow <factor>', 'how many times slower than life (default: a frame for each snapshot)', positive)
+    .option('--from <time>', 'begin at this time, in s', decimal)
+    .option('--to <time>', 'end at this time', decimal)
+    .option('--at <time>', 'the time of --picture (default: the last)', decimal)
+    .action(async (folder, options) => {
+      code = await (await import('./render.js')).render(folder, options, terminal);
+    });
+  program
+    .command('report')
+    .description('write report.html, a page with a player, plots, peaks and budgets')
+    .argument(...FOLDER)
+    .option('--compare <probe=file>', 'lay measured data over a probe, and state the error; may be repeated', repeated)
+    .action(async (folder, options) => (await import('./report.js')).report(folder, options, terminal));
   program
     .command('check')
     .description('check a scenario, and print what was understood')
@@ -59,8 +116,9 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .action(async (name, file) => (await import('./scenarios.js')).init(name, file, terminal));
   program
     .command('validate')
-    .description('run validation cases, and print the computed and reference figures')
+    .description('run validation cases, print the computed and reference figures, and plot them on a page')
     .argument('[case...]', 'the cases to run (default: all)')
+    .option('--out <file>', 'the page to write (default: out/validation.html)')
     .option('--list', 'list the cases, and run none')
     .action(async (names, options) => {
       code = (await import('./validate.js')).validate(names, options, terminal);
@@ -72,7 +130,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     const { name, message, stack, syscall } = error as NodeJS.ErrnoException;
-    const expected = name === 'InputError' || name === 'SimulationError' || syscall !== undefined;
+    const expected = ['InputError', 'SimulationError', 'OutputError'].includes(name) || syscall !== undefined;
     terminal.stderr.write(`${expected ? message : stack}\n`);
     return name === 'InputError' ? EXIT.badInput : EXIT.failed;
   }

@@ -1,6 +1,8 @@
+import { doubtsAbout } from '../report/run-report.js';
 import { defaultFolder } from '../run/folder.js';
+import { findingsOf } from '../run/report.js';
 import { runScenario } from '../run/run.js';
-import type { RunSummary } from '../run/summary.js';
+import { StoredRun } from '../run/stored-run.js';
 import { brief } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { duration, ProgressBar } from './progress.js';
@@ -14,18 +16,15 @@ interface Options {
   readonly force?: boolean;
 }
 
-/** A run whose volume was off by more than this share, before correction, is too coarse to trust in detail. */
-const DOUBTFUL_VOLUME_ERROR = 0.05;
+/** One for the steps, and one for the frames. */
+const THREADS_USED = 2;
 
-export async function run(
-  source: string,
-  { set, threads = 1, ...options }: Options,
-  terminal: Terminal,
-): Promise<number> {
+export async function run(source: string, { set, ...options }: Options, terminal: Terminal): Promise<number> {
   const scenario = loadScenario(source, { set });
   const out = options.out ?? defaultFolder(scenario.name);
   warn(terminal, scenario.warnings);
-  if (threads > 1) warn(terminal, [`--threads ${threads} allows more threads than a run uses, which is one.`]);
+  if (options.threads !== undefined && options.threads > THREADS_USED)
+    warn(terminal, [`--threads ${options.threads} allows more threads than a run uses, which is two.`]);
 
   const interruption = new AbortController();
   terminal.onInterrupt(() => interruption.abort());
@@ -37,7 +36,7 @@ export async function run(
     onProgress: ({ time, steps }) => bar.show(time / scenario.end, `t = ${time.toPrecision(3)} s  step ${steps}`),
   }).finally(() => bar.end());
 
-  warn(terminal, doubtsAbout(summary));
+  warn(terminal, doubtsAbout(findingsOf(new StoredRun(out))));
   const reached = `${brief(summary.time)} s in ${summary.steps} steps`;
   if (summary.status === 'complete') {
     terminal.stdout.write(`Simulated ${reached}, which took ${duration(bar.seconds)}. The results are in ${out}\n`);
@@ -46,10 +45,4 @@ export async function run(
   const what = summary.status === 'failed' ? `The run failed. ${summary.error}` : 'The run was interrupted.';
   terminal.stderr.write(`${what}\nThe results up to ${reached} are in ${out}\n`);
   return EXIT[summary.status];
-}
-
-function doubtsAbout({ volume }: RunSummary): string[] {
-  const error = Math.abs(volume.remeshing / volume.initial);
-  if (!(error > DOUBTFUL_VOLUME_ERROR)) return [];
-  return [`remeshing changed the volume by ${brief(100 * error)} % before any correction. Use a finer spacing.`];
 }

@@ -1,52 +1,49 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { writeWhole } from '../run/folder.js';
 import { InputError, suggestion } from '../scenario/errors.js';
-import { SimulationError } from '../simulation/stepper.js';
-import type { Check, ValidationCase } from '../validation/case.js';
+import { CHECK_HEADER, cellsOf, type ValidationCase } from '../validation/case.js';
 import { CASES } from '../validation/cases.js';
+import { type Outcome, outcomeOf, tally, validationPage } from '../validation/outcome.js';
 import { EXIT, type Terminal, table } from './terminal.js';
 
-const HEADER = ['', 'computed', 'reference', 'error', 'target', ''];
-
-export function validate(names: readonly string[], options: { list?: boolean }, { stdout }: Terminal): number {
+export function validate(
+  names: readonly string[],
+  { list, out = join('out', 'validation.html') }: { list?: boolean; out?: string },
+  { stdout }: Terminal,
+): number {
   const cases = names.length > 0 ? names.map(caseNamed) : CASES;
-  if (options.list) {
+  if (list) {
     stdout.write(table(cases.map(({ name, description }) => [name, description])));
     return EXIT.done;
   }
-  let failed = 0;
-  for (const { name, description, run } of cases) {
-    stdout.write(`${name}: ${description}\n`);
-    try {
-      const checks = run();
-      if (checks.some(({ passed, disputed }) => passed === false && !disputed)) failed++;
-      stdout.write(`${table([HEADER, ...checks.map(row)], '  ')}\n`);
-    } catch (error) {
-      if (!(error instanceof SimulationError)) throw error;
-      failed++;
-      stdout.write(`  FAIL: ${error.message}\n\n`);
-    }
+  checkWritable(out);
+  const outcomes: Outcome[] = [];
+  for (const validation of cases) {
+    stdout.write(`${validation.name}: ${validation.description}\n`);
+    const outcome = outcomeOf(validation);
+    const { error, checks } = outcome;
+    stdout.write(error ? `  FAIL: ${error}\n\n` : `${table([CHECK_HEADER, ...checks.map(cellsOf)], '  ')}\n`);
+    outcomes.push(outcome);
+    writeWhole(out, validationPage(outcomes));
   }
-  stdout.write(`${cases.length - failed} passed, ${failed} failed\n`);
-  return failed > 0 ? EXIT.failed : EXIT.done;
+  stdout.write(`The curves are in ${out}\n${tally(outcomes)}\n`);
+  return outcomes.every(({ passed }) => passed) ? EXIT.done : EXIT.failed;
+}
+
+function checkWritable(page: string): void {
+  if (!/\.html?$/i.test(page)) throw new InputError(`--out ${page}: the page is an HTML file. End its name in .html.`);
+  try {
+    mkdirSync(dirname(page), { recursive: true });
+    accessSync(dirname(page), constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write ${page}: ${(error as Error).message}. Choose another file with --out.`);
+  }
 }
 
 function caseNamed(name: string): ValidationCase {
   const found = CASES.find((candidate) => candidate.name === name);
   if (found) return found;
-  throw new InputError(
-    `There is no validation case called "${name}". ${suggestion(
-      name,
-      CASES.map((known) => known.name),
-    )}`,
-  );
-}
-
-function row({ quantity, computed, reference, error, target, passed, disputed }: Check): string[] {
-  return [
-    quantity,
-    computed,
-    reference,
-    error,
-    target,
-    passed === undefined ? '' : passed ? 'pass' : disputed ? 'miss (reference disputed)' : 'FAIL',
-  ];
+  const known = CASES.map((candidate) => candidate.name);
+  throw new InputError(`There is no validation case called "${name}". ${suggestion(name, known)}`);
 }

@@ -3,12 +3,9 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { endianness } from 'node:os';
 import type { Snapshot } from '../simulation/snapshot.js';
 
-const VERTEX = 1;
-const LINE = 3;
-const POLY_LINE = 4;
-const TRIANGLE = 5;
+export const CELL = { vertex: 1, line: 3, polyLine: 4, triangle: 5 };
 /** The `body` of a cell that is fluid. */
-const FLUID = -1;
+export const FLUID = -1;
 
 const BYTE_ORDER = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
 
@@ -42,15 +39,16 @@ export function vtuOf(snapshot: Snapshot): string {
 
   const others: { type: number; body: number; corners: number[] }[] = [];
   radius.forEach((size, i) => {
-    if (size > 0) others.push({ type: VERTEX, body: FLUID, corners: [i] });
+    if (size > 0) others.push({ type: CELL.vertex, body: FLUID, corners: [i] });
   });
   let next = radius.length;
   for (const { line, body } of lines) {
     for (const [k, point] of line.entries()) points.set(point, 3 * (next + k));
-    others.push({ type: POLY_LINE, body, corners: line.map(() => next++) });
+    others.push({ type: CELL.polyLine, body, corners: line.map(() => next++) });
   }
   snapshot.bodies.forEach(({ wetted }, body) => {
-    for (let k = 0; k < wetted.length; k += 2) others.push({ type: LINE, body, corners: [wetted[k], wetted[k + 1]] });
+    for (let k = 0; k < wetted.length; k += 2)
+      others.push({ type: CELL.line, body, corners: [wetted[k], wetted[k + 1]] });
   });
   const velocity = inSpace(new Float32Array(3 * pointCount), snapshot.velocity, dimension);
   const [displacement, stress] = [new Float32Array(3 * pointCount), new Float32Array(pointCount)];
@@ -62,18 +60,21 @@ export function vtuOf(snapshot: Snapshot): string {
     stress.set(mesh.stress, next);
     for (let k = 0; k < mesh.cells.length; k += mesh.corners) {
       const corners = Array.from(mesh.cells.subarray(k, k + mesh.corners), (node) => next + node);
-      others.push({ type: mesh.corners === 3 ? TRIANGLE : LINE, body, corners });
+      others.push({ type: mesh.corners === 3 ? CELL.triangle : CELL.line, body, corners });
     }
     next += mesh.stress.length;
   });
   const ofStructures =
     pointCount > firstNode ? `\n${dataArray('stress', stress)}\n${dataArray('displacement', displacement, 3)}` : '';
 
+  const places = Float64Array.from(snapshot.probes.flatMap(([x, y]) => [x, y, 0]));
+  const ofProbes = places.length > 0 ? `\n${dataArray('probePosition', places, 3)}` : '';
+
   const triangles = cells.length / 3;
   const cellCount = triangles + others.length;
   const connectivity = new Int32Array(others.reduce((sum, { corners }) => sum + corners.length, cells.length));
   const offsets = new Int32Array(cellCount).map((_, cell) => 3 * (cell + 1));
-  const types = new Uint8Array(cellCount).fill(TRIANGLE);
+  const types = new Uint8Array(cellCount).fill(CELL.triangle);
   const bodies = new Int32Array(cellCount).fill(FLUID);
   connectivity.set(cells);
   let end = cells.length;
@@ -94,7 +95,7 @@ export function vtuOf(snapshot: Snapshot): string {
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32">
 <UnstructuredGrid>
 <FieldData>
-${dataArray('TimeValue', Float64Array.of(snapshot.time))}
+${dataArray('TimeValue', Float64Array.of(snapshot.time))}${ofProbes}
 </FieldData>
 <Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">
 <PointData Scalars="pressure" Vectors="velocity">
@@ -145,4 +146,9 @@ export class CollectionFile {
     writeSync(this.descriptor, text + COLLECTION_END, this.length);
     this.length += text.length;
   }
+}
+
+/** The times in the text of a collection. */
+export function timesIn(collection: string): number[] {
+  return Array.from(collection.matchAll(/<DataSet timestep="([^"]+)"[^<]*\/>/g), ([, time]) => Number(time));
 }

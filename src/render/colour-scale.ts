@@ -1,42 +1,75 @@
-import { interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
+import * as maps from 'd3-scale-chromatic';
+import type { ColourMap, Quantity, Range } from './look.js';
+import { type Rgb, rgbOf } from './theme.js';
 
-const LEVELS = 256;
+export const LEVELS = 256;
+const MOST_TICKS = 8;
 
-/** The least of 1, 2, 2.5, 5, 10 … times a power of ten that is at least `value`. */
+/** Lightness changes evenly along each, and from the middle of the last. */
+const MAPS: Record<ColourMap, (share: number) => string> = {
+  viridis: maps.interpolateViridis,
+  // The blackest part of these two is left out, since outlines and a dark background would be lost in it.
+  inferno: (share) => maps.interpolateInferno(0.15 + 0.82 * share),
+  magma: (share) => maps.interpolateMagma(0.15 + 0.82 * share),
+  plasma: maps.interpolatePlasma,
+  cividis: maps.interpolateCividis,
+  greys: (share) => maps.interpolateGreys(0.15 + 0.85 * share),
+  'blue-red': (share) => maps.interpolateRdBu(1 - share),
+};
+
+export const QUANTITIES: Record<Quantity, { unit: string; colours: ColourMap }> = {
+  pressure: { unit: 'Pa', colours: 'viridis' },
+  speed: { unit: 'm/s', colours: 'viridis' },
+  vorticity: { unit: '1/s', colours: 'blue-red' },
+  stress: { unit: 'Pa', colours: 'inferno' },
+};
+
+/** The least of 1, 2, 5, 10 … times a power of ten that is at least `value`. */
 export function roundUp(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
-  return Number((decade * ([1, 2, 2.5, 5].find((step) => step * decade >= value) ?? 10)).toPrecision(2));
+  return Number((decade * ([1, 2, 5].find((step) => step * decade >= value * (1 - 1e-9)) ?? 10)).toPrecision(1));
 }
 
-/** Both are perceptually uniform. That for stress leaves out inferno's darkest part, in which an outline would be lost. */
-export const FLUID_COLOURS = interpolateViridis;
-export const STRESS_COLOURS = (share: number): string => interpolateInferno(0.25 + 0.7 * share);
+/** The range, widened to round numbers. */
+export function rounded([low, high]: Range): Range {
+  const step = roundUp((high - low) / MOST_TICKS);
+  return [step * Math.floor(low / step), step * Math.ceil(high / step)];
+}
 
-/** Maps the values from 0 to a round number onto colours. */
+/** Maps a range of values onto colours. Values beyond it take the colour of its end. */
 export class ColourScale {
-  readonly ticks: readonly number[];
-  readonly top: number;
-  /** Red, green and blue for each level. */
-  readonly table = new Uint8Array(3 * LEVELS);
+  readonly low: number;
+  readonly high: number;
+  /** A pixel for each level, as an image holds it. */
+  readonly pixels = new Uint32Array(LEVELS);
+  readonly colours: readonly Rgb[];
+  /** Whether the values near zero, which most of a fluid has, are nearly white. */
+  readonly isPale: boolean;
 
-  constructor(highest: number, colourAt: (share: number) => string) {
-    const step = roundUp(highest / 6);
-    const steps = Math.ceil(highest / step);
-    this.ticks = Array.from({ length: steps + 1 }, (_, k) => Number((k * step).toPrecision(4)));
-    this.top = this.ticks[steps];
-    for (let level = 0; level < LEVELS; level++) {
-      const rgb = Number.parseInt(colourAt(level / (LEVELS - 1)).slice(1), 16);
-      this.table.set([rgb >> 16, (rgb >> 8) & 255, rgb & 255], 3 * level);
-    }
+  constructor(
+    readonly quantity: Quantity,
+    range: Range,
+    map: ColourMap = QUANTITIES[quantity].colours,
+  ) {
+    [this.low, this.high] = range;
+    this.isPale = map === 'greys' || map === 'blue-red';
+    this.colours = Array.from({ length: LEVELS }, (_, level) => rgbOf(MAPS[map](level / (LEVELS - 1))));
+    new Uint8Array(this.pixels.buffer).set(this.colours.flatMap((rgb) => [...rgb, 255]));
   }
 
-  /** Where a value's colour starts in `table`. Values beyond the range take the colour of its end. */
-  offsetOf(value: number): number {
-    return 3 * Math.max(0, Math.min(LEVELS - 1, ((value / this.top) * LEVELS) | 0));
+  /** Round values in the range, at most about `most` of them. */
+  ticks(most: number): number[] {
+    const step = roundUp((this.high - this.low) / Math.min(most, MOST_TICKS));
+    const first = Math.ceil(this.low / step - 1e-9);
+    return Array.from({ length: Math.floor(this.high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step);
+  }
+
+  /** From 0 to `LEVELS` over the range, and not rounded or limited. */
+  levelOf(value: number): number {
+    return (LEVELS * (value - this.low)) / (this.high - this.low);
   }
 
   css(value: number): string {
-    const offset = this.offsetOf(value);
-    return `rgb(${this.table.subarray(offset, offset + 3).join()})`;
+    return `rgb(${this.colours[Math.max(0, Math.min(LEVELS - 1, Math.floor(this.levelOf(value))))].join()})`;
   }
 }

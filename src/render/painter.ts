@@ -1,173 +1,164 @@
-import { type Canvas, createCanvas, type ImageData, type SKRSContext2D } from '@napi-rs/canvas';
-import { type Body, isContainer, isFree } from '../bodies/body.js';
-import { type Box, boundsOf, longestSide, type Point } from '../geometry/polygon.js';
-import type { Model } from '../simulation/model.js';
-import type { BodyMesh, Snapshot } from '../simulation/snapshot.js';
-import { drawColourBar, drawHeading, drawScaleBar, INK } from './annotations.js';
-import { ColourScale, FLUID_COLOURS, STRESS_COLOURS } from './colour-scale.js';
+import type { ImageData } from '@napi-rs/canvas';
+import { drawColourBar, drawFooter, drawHeading } from './annotations.js';
+import { boundaryOf, loopsOf } from './boundary.js';
+import { ColourScale } from './colour-scale.js';
+import { type Frame, type FrameBody, valuesOf } from './frame.js';
+import { type Look, quantitiesOf, windowIn } from './look.js';
 import { mirrored } from './mirror.js';
-import { shade } from './shading.js';
-import { MARGIN, View } from './view.js';
+import { drawArrows, drawMesh, drawParticles, drawProbes } from './overlays.js';
+import { type Context, Pen } from './pen.js';
+import { type Raster, type Shaded, shade } from './shading.js';
+import type { Ranges } from './survey.js';
+import { THEMES } from './theme.js';
+import { View } from './view.js';
 
-const BACKGROUND = '#ffffff';
-const SOLID = '#c4cad3';
-const WALL_WIDTH = 2;
-/** With no walls to frame it, the fluid gets this share of its size as room on every side. */
-const ROOM_TO_MOVE = 0.6;
-/** An elastic body that no tank holds gets this much. */
-const ROOM_TO_BEND = 0.15;
+/** Widths in the view's units. */
+const WALL = 1.8;
+const MEMBRANE = 4;
+const RIM = 0.8;
+/** A whole scene may spill this far out of its panel: walls have a width, and spray flies. */
+const SPILL = 5;
 
-/** Draws the snapshots of one run, all with the same window and colours. */
+/** Gives a context on a canvas of some size. */
+export type Canvases = (width: number, height: number, use: 'picture' | 'layer') => Context;
+
+/** Draws the frames of one film. */
 export class Painter {
-  private readonly view: View;
-  private readonly colours: ColourScale;
-  /** Nothing tells beforehand how high the stress will go, so this scale grows with it. */
-  private stresses: ColourScale | undefined;
-  private readonly canvas: Canvas;
-  private readonly context: SKRSContext2D;
-  private readonly pixels: ImageData;
-  private readonly decimals: number;
+  readonly view: View;
+  readonly pen: Pen;
+  readonly scales: readonly ColourScale[];
+  /** A field is shaded on this, and then cut out along its outline. */
+  private readonly layer: Context;
+  private readonly image: ImageData;
+  private readonly raster: Raster;
 
   constructor(
-    private readonly model: Model,
-    first: Snapshot,
+    readonly look: Look,
+    readonly ranges: Ranges,
+    canvases: Canvases,
   ) {
-    this.view = new View(windowOn(model), model.bodies.some(({ structure }) => structure) ? 2 : 1);
-    this.colours = new ColourScale(pressureScale(model, first), FLUID_COLOURS);
-    this.canvas = createCanvas(this.view.width, this.view.height);
-    this.context = this.canvas.getContext('2d');
-    this.pixels = this.context.createImageData(this.view.width, this.view.height);
-    this.decimals = Math.max(0, Math.ceil(-Math.log10(model.every)) + 1);
+    this.view = new View(look);
+    const { width, height } = this.view;
+    this.pen = new Pen(canvases(width, height, 'picture'), this.view, THEMES[look.theme]);
+    this.scales = quantitiesOf(look).map((quantity) =>
+      quantity === look.field
+        ? new ColourScale(quantity, look.range ?? ranges[quantity], look.colours)
+        : new ColourScale(quantity, ranges[quantity]),
+    );
+    this.layer = canvases(width, height, 'layer');
+    this.image = this.layer.createImageData(width, height);
+    const { buffer, byteOffset } = this.image.data;
+    this.raster = { width, height, pixels: new Uint32Array(buffer, byteOffset, width * height) };
   }
 
-  /** The snapshot as a PNG file. */
-  png(half: Snapshot): Buffer {
-    const { context, view } = this;
-    const snapshot = half.axisymmetric ? mirrored(half) : half;
-    for (const { mesh } of snapshot.bodies) {
-      const highest = mesh?.stress.reduce((most, stress) => Math.max(most, stress), 1) ?? 0;
-      if (highest > (this.stresses?.top ?? 0)) this.stresses = new ColourScale(highest, STRESS_COLOURS);
-    }
-    this.drawFluid(snapshot);
-    this.drawBodies(snapshot);
-    this.clearMargins();
-    drawHeading(context, view, this.model.name, `t = ${snapshot.time.toFixed(this.decimals)} s`);
-    drawScaleBar(context, view);
-    drawColourBar(context, view, this.colours, 'pressure', 'Pa', 0);
-    if (this.stresses) drawColourBar(context, view, this.stresses, 'stress', 'Pa', 1);
-    return this.canvas.toBuffer('image/png');
-  }
-
-  private drawFluid(snapshot: Snapshot): void {
-    const { context, view, colours } = this;
-    const { position, radius } = snapshot;
-    shade(snapshot, snapshot.pressure, view, colours, this.pixels.data);
-    context.putImageData(this.pixels, 0, 0);
-
-    // Painting the background over all that is outside the boundary leaves the fluid with a smooth edge.
-    context.beginPath();
-    context.rect(0, 0, view.width, view.height);
-    for (const loop of boundaryLoops(snapshot)) this.trace(loop);
-    context.fillStyle = BACKGROUND;
-    context.fill('evenodd');
-
-    context.fillStyle = colours.css(0);
-    radius.forEach((size, i) => {
-      if (size === 0) return;
-      context.beginPath();
-      context.arc(view.x(position[2 * i]), view.y(position[2 * i + 1]), size * view.scale, 0, 2 * Math.PI);
-      context.fill();
-    });
-  }
-
-  private drawBodies({ bodies }: Snapshot): void {
-    const { context } = this;
+  paint(given: Frame): void {
+    const { look, view, pen } = this;
+    const { context, theme } = pen;
+    const frame = look.axisymmetric ? mirrored(given) : given;
+    view.aim(windowIn(look, given));
+    context.clearRect(0, 0, view.width, view.height);
+    context.fillStyle = theme.background;
+    if (!look.transparent) context.fillRect(0, 0, view.width, view.height);
     context.lineJoin = 'round';
     context.lineCap = 'round';
-    for (const { lines, solid, mesh } of bodies) {
-      if (mesh?.corners === 3) this.drawStress(mesh, 1);
+
+    const { left, top, width, height } = look.cropped ? view.plot : view.panel;
+    const spill = look.cropped ? 0 : Math.round(SPILL * view.unit);
+    context.save();
+    context.beginPath();
+    context.rect(left - spill, top - spill, width + 2 * spill, height + 2 * spill);
+    context.clip();
+    this.drawFluid(frame);
+    for (const [index, body] of frame.bodies.entries()) this.drawBody(body, look.bodies[index]);
+    if (look.overlays.includes('probes')) drawProbes(pen, frame.probes, look.probes);
+    context.restore();
+
+    if (!look.labels) return;
+    if (look.cropped) {
       context.beginPath();
-      for (const line of lines) this.trace(line);
-      context.fillStyle = SOLID;
-      context.strokeStyle = INK;
-      context.lineWidth = mesh ? WALL_WIDTH / 4 : WALL_WIDTH;
-      if (solid && !mesh) context.fill('evenodd');
-      context.stroke();
-      if (mesh?.corners === 2) this.drawStress(mesh, 2 * WALL_WIDTH);
+      context.rect(left - 0.5, top - 0.5, width + 1, height + 1);
+      pen.stroke(theme.faint, 1 / view.unit, 0.5);
     }
+    drawHeading(pen, look, frame.time);
+    drawFooter(pen, look, look.overlays.includes('arrows') ? this.ranges.speed[1] : undefined);
+    for (const [column, scale] of this.scales.entries()) drawColourBar(pen, scale, column);
   }
 
-  /** Each cell is small, and takes the colour of its mean. */
-  private drawStress({ position, stress, cells, corners }: BodyMesh, lineWidth: number): void {
-    const { context } = this;
-    context.lineWidth = lineWidth;
-    for (let k = 0; k < cells.length; k += corners) {
-      const nodes = Array.from(cells.subarray(k, k + corners));
-      context.beginPath();
-      this.trace([...nodes, nodes[0]].map((node) => [position[2 * node], position[2 * node + 1]]));
-      context.fillStyle = context.strokeStyle =
-        this.stresses?.css(nodes.reduce((sum, node) => sum + stress[node], 0) / corners) ?? SOLID;
-      context.fill();
-      context.stroke();
+  private drawFluid(frame: Frame): void {
+    const { look, view, pen } = this;
+    const { theme } = pen;
+    const { field, overlays } = look;
+    const { cells, radius } = frame;
+    const points = view.project(frame.position);
+    const boundary = boundaryOf(cells, radius.length);
+    const values = field === 'water' || field === 'stress' ? undefined : valuesOf(frame, field);
+    const [scale] = this.scales;
+    const plain = field === 'water' ? this.waterGradient() : theme.paleWater;
+    // A rim keeps the shape of fluid that is nearly of the background's colour. It lies inside, so that sizes stay true.
+    const rim = values ? theme.ink : theme.surface;
+    const opacity = field === 'water' ? 0.9 : 0.55;
+
+    pen.join(points, loopsOf(boundary));
+    if (values) this.fillWithField({ points, values, cells, boundary }, scale);
+    else pen.fill(plain);
+    pen.strokeInside(rim, RIM, opacity);
+    radius.forEach((size, i) => {
+      if (size === 0 || !pen.sees(points[2 * i], points[2 * i + 1], size * view.scale)) return;
+      pen.circle(points[2 * i], points[2 * i + 1], size * view.scale);
+      pen.fill(values ? scale.css(values[i]) : plain);
+      pen.strokeInside(rim, RIM, opacity);
+    });
+
+    const ink = (values ? scale.isPale : look.theme === 'light') ? THEMES.light.ink : THEMES.light.background;
+    if (overlays.includes('mesh')) drawMesh(pen, points, cells, boundary, ink);
+    if (overlays.includes('particles')) drawParticles(pen, points, cells, ink);
+    if (overlays.includes('arrows')) drawArrows(pen, points, frame, this.ranges.speed[1], ink);
+  }
+
+  private drawBody({ lines, mesh }: FrameBody, { solid, free }: Look['bodies'][number]): void {
+    const { pen, view } = this;
+    const { theme } = pen;
+    const stresses = this.scales.find(({ quantity }) => quantity === 'stress');
+    const colour = free ? theme.freeBody : theme.fixedBody;
+    pen.trace(lines);
+    if (!mesh) {
+      if (solid) pen.fill(colour);
+      pen.stroke(theme.ink, solid ? 0.7 * WALL : WALL);
+      return;
     }
+    const { stress, cells } = mesh;
+    const points = view.project(mesh.position);
+    if (mesh.corners === 2) {
+      pen.stroke(theme.ink, MEMBRANE + 1.2);
+      for (let k = 0; k < cells.length; k += 2) {
+        pen.join(points, [[cells[k], cells[k + 1]]]);
+        pen.stroke(stresses?.css((stress[cells[k]] + stress[cells[k + 1]]) / 2) ?? colour, MEMBRANE);
+      }
+      return;
+    }
+    // The line goes under the body, or it would hide all of a thin one.
+    const boundary = boundaryOf(cells, stress.length);
+    pen.stroke(theme.ink, 1.4);
+    if (stresses) this.fillWithField({ points, values: stress, cells, boundary }, stresses);
+    else pen.fill(colour);
+    if (this.look.overlays.includes('mesh')) drawMesh(pen, points, cells, boundary, THEMES.light.background);
   }
 
-  /** Spray may fly out of the window, but not through the words. */
-  private clearMargins(): void {
-    const { context, view } = this;
-    context.fillStyle = BACKGROUND;
-    context.fillRect(0, 0, view.width, MARGIN.top - 2 * WALL_WIDTH);
-    context.fillRect(view.right + MARGIN.left / 2, 0, view.width, view.height);
+  /** Fills the present path, which is the mesh's outline. */
+  private fillWithField(mesh: Shaded, scale: ColourScale): void {
+    const { context } = this.pen;
+    shade(this.raster, mesh, scale);
+    this.layer.putImageData(this.image, 0, 0);
+    context.save();
+    context.clip('evenodd');
+    context.drawImage(this.layer.canvas, 0, 0);
+    context.restore();
   }
 
-  private trace(line: readonly Point[]): void {
-    const { context, view } = this;
-    context.moveTo(view.x(line[0][0]), view.y(line[0][1]));
-    for (const [x, y] of line) context.lineTo(view.x(x), view.y(y));
+  private waterGradient(): Context['fillStyle'] {
+    const { context, view, theme } = this.pen;
+    const gradient = context.createLinearGradient(0, view.plot.top, 0, view.plot.top + view.plot.height);
+    for (const [stop, colour] of theme.water.entries()) gradient.addColorStop(stop, colour);
+    return gradient;
   }
-}
-
-/** The boundary's edges, joined end to end. */
-function boundaryLoops({ boundary, position }: Snapshot): Point[][] {
-  const leaving = new Map<number, number[]>();
-  for (let k = 0; k < boundary.length; k += 2)
-    leaving.set(boundary[k], [...(leaving.get(boundary[k]) ?? []), boundary[k + 1]]);
-  const loops: Point[][] = [];
-  for (const [start, ends] of leaving) {
-    if (ends.length === 0) continue;
-    const loop: Point[] = [];
-    for (let i: number | undefined = start; i !== undefined; i = leaving.get(i)?.pop())
-      loop.push([position[2 * i], position[2 * i + 1]]);
-    loops.push(loop);
-  }
-  return loops;
-}
-
-function windowOn({ bodies, occupied, space }: Model): Box {
-  const box = space.axisymmetric ? { ...occupied, min: [-occupied.max[0], occupied.min[1]] } : occupied;
-  const held = bodies.some((body) => !isFree(body) && isContainer(body));
-  const share = held
-    ? 0
-    : bodies.some(({ structure }) => structure)
-      ? ROOM_TO_BEND
-      : bodies.every(isFree)
-        ? ROOM_TO_MOVE
-        : 0;
-  const room = share * longestSide(box);
-  return { min: box.min.map((low) => low - room), max: box.max.map((high) => high + room) };
-}
-
-function typicalSpeed({ motion, dynamics }: Body): number {
-  return motion?.speed ?? Math.hypot(...(dynamics?.velocity.slice(0, 2) ?? []));
-}
-
-/** Frames are drawn as the run goes, so their range is the most that its start can give: ρ (g H + v² / 2). */
-function pressureScale({ fluids, filled, gravity, bodies }: Model, { velocity }: Snapshot): number {
-  if (fluids.length === 0) return 1;
-  const { min, max } = boundsOf(filled.flat());
-  const head = gravity.reduce((sum, g, axis) => sum + Math.abs(g) * (max[axis] - min[axis]), 0);
-  let squaredSpeed = Math.max(0, ...bodies.map((body) => typicalSpeed(body) ** 2));
-  for (let k = 0; k < velocity.length; k += 2)
-    squaredSpeed = Math.max(squaredSpeed, velocity[k] ** 2 + velocity[k + 1] ** 2);
-  return Math.max(...fluids.map(({ density }) => density)) * (head + squaredSpeed / 2) || 1;
 }

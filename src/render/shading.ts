@@ -1,61 +1,96 @@
-// Colours the pixels of a mesh by a field that is linear in each triangle.
-import type { Snapshot } from '../simulation/snapshot.js';
-import type { ColourScale } from './colour-scale.js';
-import type { View } from './view.js';
+// Colours pixels by a field that is linear in each triangle.
+import { type ColourScale, LEVELS } from './colour-scale.js';
 
-/** Triangles spill this many pixels past their edges, so that a smooth outline can be cut from the result. */
-const BLEED = 1;
+/** An image, as one word for each pixel. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Uint32Array;
+}
 
-/** Fills `pixels`, which are red, green, blue and alpha by rows, and leaves the rest transparent. */
-export function shade(
-  { position, cells }: Pick<Snapshot, 'position' | 'cells'>,
-  field: Float64Array,
-  view: View,
-  colours: ColourScale,
-  pixels: Uint8ClampedArray,
-): void {
-  const { width, height } = view;
-  const { table } = colours;
-  pixels.fill(0);
+/** A mesh in pixels, with a value at each point. */
+export interface Shaded {
+  readonly points: Float64Array;
+  readonly values: Float64Array;
+  readonly cells: Int32Array;
+  readonly boundary: Int32Array;
+}
+
+/** Colours every pixel that the mesh touches and a few beyond, so that a smooth outline can be cut from the result. */
+export function shade(raster: Raster, { points, values, cells, boundary }: Shaded, scale: ColourScale): void {
+  const levels = new Float64Array(values.length);
+  for (let i = 0; i < levels.length; i++) levels[i] = scale.levelOf(values[i]);
+  for (let k = 0; k < boundary.length; k += 2)
+    shadeEdge(raster, points, levels, scale.pixels, boundary[k], boundary[k + 1]);
   for (let e = 0; e < cells.length; e += 3) {
-    const a = cells[e];
-    const b = cells[e + 1];
-    const c = cells[e + 2];
-    const ax = view.x(position[2 * a]);
-    const ay = view.y(position[2 * a + 1]);
-    const bx = view.x(position[2 * b]) - ax;
-    const by = view.y(position[2 * b + 1]) - ay;
-    const cx = view.x(position[2 * c]) - ax;
-    const cy = view.y(position[2 * c + 1]) - ay;
-    const inverse = 1 / (bx * cy - by * cx);
-    // A corner's weight falls by this much over the bleed, beyond the edge opposite.
-    const slack = BLEED * Math.abs(inverse);
-    const slackA = slack * Math.sqrt((cx - bx) ** 2 + (cy - by) ** 2);
-    const slackB = slack * Math.sqrt(cx * cx + cy * cy);
-    const slackC = slack * Math.sqrt(bx * bx + by * by);
-    const left = Math.max(0, Math.floor(ax + Math.min(0, bx, cx) - BLEED));
-    const right = Math.min(width - 1, Math.floor(ax + Math.max(0, bx, cx) + BLEED));
-    const top = Math.max(0, Math.floor(ay + Math.min(0, by, cy) - BLEED));
-    const bottom = Math.min(height - 1, Math.floor(ay + Math.max(0, by, cy) + BLEED));
-    for (let row = top; row <= bottom; row++) {
-      const y = row + 0.5 - ay;
-      for (let column = left; column <= right; column++) {
-        const x = column + 0.5 - ax;
-        const wb = (x * cy - y * cx) * inverse;
-        const wc = (bx * y - by * x) * inverse;
-        const wa = 1 - wb - wc;
-        if (wa < -slackA || wb < -slackB || wc < -slackC) continue;
-        const pixel = 4 * (row * width + column);
-        if (pixels[pixel + 3] && (wa < 0 || wb < 0 || wc < 0)) continue;
-        const ua = Math.max(0, wa);
-        const ub = Math.max(0, wb);
-        const uc = Math.max(0, wc);
-        const offset = colours.offsetOf((ua * field[a] + ub * field[b] + uc * field[c]) / (ua + ub + uc));
-        pixels[pixel] = table[offset];
-        pixels[pixel + 1] = table[offset + 1];
-        pixels[pixel + 2] = table[offset + 2];
-        pixels[pixel + 3] = 255;
-      }
-    }
+    let a = cells[e];
+    let b = cells[e + 1];
+    let c = cells[e + 2];
+    if (points[2 * b + 1] < points[2 * a + 1]) [a, b] = [b, a];
+    if (points[2 * c + 1] < points[2 * b + 1]) [b, c] = [c, b];
+    if (points[2 * b + 1] < points[2 * a + 1]) [a, b] = [b, a];
+    shadeTriangle(raster, points, levels, scale.pixels, a, b, c);
+  }
+}
+
+const limited = (level: number): number => (level > 0 ? (level < LEVELS ? level | 0 : LEVELS - 1) : 0);
+
+/** A band three pixels wide. */
+function shadeEdge(
+  { width, height, pixels }: Raster,
+  points: Float64Array,
+  levels: Float64Array,
+  colours: Uint32Array,
+  a: number,
+  b: number,
+): void {
+  const ax = points[2 * a];
+  const ay = points[2 * a + 1];
+  const dx = points[2 * b] - ax;
+  const dy = points[2 * b + 1] - ay;
+  // Only the part that is in the picture is walked, along the axis in which it goes further.
+  const level = Math.abs(dx) > Math.abs(dy);
+  const start = level ? ax : ay;
+  const run = level ? dx : dy;
+  const last = Math.min(level ? width : height, Math.max(start, start + run) + 1);
+  for (let at = Math.max(-1, Math.min(start, start + run)); at < last; at++) {
+    const share = Math.max(0, Math.min(1, (at - start) / run || 0));
+    const colour = colours[limited(levels[a] + share * (levels[b] - levels[a]))];
+    const column = Math.floor(ax + share * dx);
+    const row = Math.floor(ay + share * dy);
+    for (let y = Math.max(0, row - 1); y <= Math.min(height - 1, row + 1); y++)
+      for (let x = Math.max(0, column - 1); x <= Math.min(width - 1, column + 1); x++) pixels[y * width + x] = colour;
+  }
+}
+
+/** The pixels whose centres are inside, row by row. The corners come from the top down, so neighbours agree on their edge. */
+function shadeTriangle(
+  { width, height, pixels }: Raster,
+  points: Float64Array,
+  levels: Float64Array,
+  colours: Uint32Array,
+  a: number,
+  b: number,
+  c: number,
+): void {
+  const ax = points[2 * a];
+  const ay = points[2 * a + 1];
+  const bx = points[2 * b];
+  const by = points[2 * b + 1];
+  const cx = points[2 * c];
+  const cy = points[2 * c + 1];
+  const determinant = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
+  const perColumn = ((levels[b] - levels[a]) * (cy - ay) - (levels[c] - levels[a]) * (by - ay)) / determinant;
+  const perRow = ((levels[c] - levels[a]) * (bx - ax) - (levels[b] - levels[a]) * (cx - ax)) / determinant;
+  const lastRow = Math.min(height, Math.ceil(cy - 0.5));
+  for (let row = Math.max(0, Math.ceil(ay - 0.5)); row < lastRow; row++) {
+    const y = row + 0.5;
+    const onLong = ax + ((cx - ax) * (y - ay)) / (cy - ay);
+    const onShort = y < by ? ax + ((bx - ax) * (y - ay)) / (by - ay) : bx + ((cx - bx) * (y - by)) / (cy - by);
+    const first = Math.max(0, Math.ceil(Math.min(onLong, onShort) - 0.5));
+    const last = Math.min(width, Math.ceil(Math.max(onLong, onShort) - 0.5));
+    let level = levels[a] + perColumn * (first + 0.5 - ax) + perRow * (y - ay);
+    for (let column = first; column < last; column++, level += perColumn)
+      pixels[row * width + column] = colours[limited(level)];
   }
 }

@@ -12,13 +12,31 @@ export const FILES = {
   series: 'series.csv',
   summary: 'summary.json',
   collection: 'snapshots.pvd',
+  report: 'report.html',
 } as const;
 
 const NUMBERED = { snapshots: 'vtu', frames: 'png' } as const;
 
+type Numbered = keyof typeof NUMBERED;
+
+export function numberedName(kind: Numbered, index: number): string {
+  return `${String(index).padStart(6, '0')}.${NUMBERED[kind]}`;
+}
+
+/** The index in such a name. NaN for any other name. */
+export function numberOf(kind: Numbered, name: string): number {
+  const index = Number.parseInt(name, 10);
+  return name === numberedName(kind, index) ? index : NaN;
+}
+
 /** The path, within the folder, of a snapshot or frame. */
-export function numberedFile(kind: keyof typeof NUMBERED, index: number): string {
-  return `${kind}/${String(index).padStart(6, '0')}.${NUMBERED[kind]}`;
+export function numberedFile(kind: Numbered, index: number): string {
+  return `${kind}/${numberedName(kind, index)}`;
+}
+
+/** Where this process writes a file until it is whole. */
+export function partialOf(path: string): string {
+  return `${path}.${process.pid}.partial`;
 }
 
 /** The default folder for a scenario. Whatever its name holds, the folder is directly inside out/. */
@@ -28,7 +46,7 @@ export function defaultFolder(name: string): string {
 
 /** Writes a file so that nobody ever sees it half written. */
 export function writeWhole(path: string, contents: string | Uint8Array): void {
-  const partial = `${path}.partial`;
+  const partial = partialOf(path);
   try {
     writeFileSync(partial, contents);
     renameSync(partial, path);
@@ -68,7 +86,7 @@ function usingFolder<T>(folder: string, work: () => T): T {
 /** The files in a folder that a run writes. */
 function filesOfRun(folder: string): string[] {
   const numbered = Object.entries(NUMBERED).flatMap(([kind, extension]) => {
-    const own = new RegExp(`^\\d{6,}\\.${extension}(\\.partial)?$`);
+    const own = new RegExp(`^\\d{6,}\\.${extension}(\\.\\d+\\.partial)?$`);
     const files = existsSync(join(folder, kind)) ? readdirSync(join(folder, kind)) : [];
     return files.filter((file) => own.test(file)).map((file) => join(kind, file));
   });

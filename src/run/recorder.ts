@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { Extremes } from '../output/extremes.js';
 import { SeriesFile } from '../output/series-file.js';
 import { CollectionFile, vtuOf } from '../output/vtk.js';
-import type { Painter } from '../render/painter.js';
 import { probeColumns } from '../simulation/probes.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { FILES, numberedFile, writeWhole } from './folder.js';
@@ -11,15 +10,15 @@ import { FILES, numberedFile, writeWhole } from './folder.js';
 export class Recorder {
   /** The time of the last row. */
   time = 0;
+  /** How many are on disk. */
+  snapshots = 0;
   readonly extremes: Extremes;
   private readonly series: SeriesFile;
   private readonly collection: CollectionFile;
-  private snapshots = 0;
 
   constructor(
     private readonly simulation: Simulation,
     private readonly folder: string,
-    private readonly painter: Painter | undefined,
   ) {
     this.extremes = new Extremes(simulation.columns, simulation.stepper.model.probes.flatMap(probeColumns));
     this.series = new SeriesFile(join(folder, FILES.series), simulation.columns);
@@ -28,7 +27,7 @@ export class Recorder {
 
   /** Records the step that the simulation is at. */
   record(): void {
-    const { simulation, folder, painter } = this;
+    const { simulation, folder } = this;
     const { stopwatch, atSnapshot } = simulation.stepper;
     const row = simulation.row();
     this.time = simulation.time;
@@ -36,15 +35,12 @@ export class Recorder {
     this.extremes.add(simulation.time, row);
     if (!atSnapshot) return;
 
-    const snapshot = simulation.snapshot();
-    const index = this.snapshots++;
     stopwatch.time('snapshots', () => {
-      const file = numberedFile('snapshots', index);
-      writeWhole(join(folder, file), vtuOf(snapshot));
-      this.collection.add(snapshot.time, file);
+      const file = numberedFile('snapshots', this.snapshots);
+      writeWhole(join(folder, file), vtuOf(simulation.snapshot()));
+      this.collection.add(simulation.time, file);
+      this.snapshots++;
     });
-    if (painter)
-      stopwatch.time('frames', () => writeWhole(join(folder, numberedFile('frames', index)), painter.png(snapshot)));
   }
 
   flush(): void {

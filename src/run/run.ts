@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Scenario } from '../simulation/model.js';
 import { Simulation } from '../simulation/simulation.js';
 import { VERSION } from '../version.js';
+import { startDrawing } from './drawing.js';
 import { defaultFolder, FILES, FORMAT_VERSION, prepareFolder, refuseToOverwrite, writeWhole } from './folder.js';
 import { Recorder } from './recorder.js';
 import { type Outcome, type RunSummary, summarise } from './summary.js';
@@ -10,8 +11,10 @@ import { type Outcome, type RunSummary, summarise } from './summary.js';
 export interface RunOptions {
   /** The folder for the results. `out/NAME` by default. */
   readonly out?: string;
-  /** Whether to draw PNG frames. True by default. */
+  /** Whether to draw PNG frames and write report.html. True by default. */
   readonly frames?: boolean;
+  /** The most threads to use. With one, the frames are drawn after the run, and not beside it. */
+  readonly threads?: number;
   /** Whether to replace a run that the folder holds. */
   readonly force?: boolean;
   /** Stops the run after the step that it is in. */
@@ -28,18 +31,28 @@ const PAUSE_EVERY_MS = 100;
  * it has written, and says so in the `status` of its summary. Bad input throws an `InputError`.
  */
 export async function runScenario(scenario: Scenario, options: RunOptions = {}): Promise<RunSummary> {
-  const { out = defaultFolder(scenario.name), frames = true, force = false, signal, onProgress } = options;
+  const {
+    out = defaultFolder(scenario.name),
+    frames = true,
+    force = false,
+    threads = Infinity,
+    signal,
+    onProgress,
+  } = options;
   const cpuBefore = process.cpuUsage();
   if (!force) refuseToOverwrite(out);
   // An earlier run is removed only once the new one is known to start.
   const simulation = new Simulation(scenario);
-  const painter = frames
-    ? new (await import('../render/painter.js')).Painter(scenario.model, simulation.snapshot())
-    : undefined;
   prepareFolder(out, frames);
-  writeJson(join(out, FILES.run), { formatVersion: FORMAT_VERSION, version: VERSION, scenario: scenario.resolved });
+  writeJson(join(out, FILES.run), {
+    formatVersion: FORMAT_VERSION,
+    version: VERSION,
+    frames,
+    scenario: scenario.resolved,
+  });
+  const drawing = frames ? startDrawing(out, threads) : undefined;
 
-  const recorder = new Recorder(simulation, out, painter);
+  const recorder = new Recorder(simulation, out);
   let ending: Pick<Outcome, 'status' | 'error'>;
   try {
     try {
@@ -51,6 +64,7 @@ export async function runScenario(scenario: Scenario, options: RunOptions = {}):
           recorder.record();
         } while (!simulation.done && performance.now() < pauseAt);
         recorder.flush();
+        drawing?.update(recorder.snapshots);
         onProgress?.(simulation);
         await setImmediate();
       }
@@ -70,6 +84,7 @@ export async function runScenario(scenario: Scenario, options: RunOptions = {}):
     probes: recorder.extremes.byName,
   });
   writeJson(join(out, FILES.summary), summary);
+  await drawing?.finish();
   return summary;
 }
 

@@ -4,6 +4,7 @@ import type { Fluid, Scenario } from '../simulation/model.js';
 import { buildModel, doubtsAbout } from './build.js';
 import { bundledNames, bundledPath } from './bundled.js';
 import { Fault, InputError, suggestion } from './errors.js';
+import { buildLook } from './picture.js';
 import { resolved } from './resolve.js';
 import type { ScenarioDefinition } from './schema.js';
 import { checkSchema } from './schema-faults.js';
@@ -23,6 +24,17 @@ export function loadScenario(scenario: string | ScenarioDefinition, { set = [] }
   const file = typeof scenario === 'string' ? findFile(scenario) : undefined;
   const source = file === undefined ? Source.fromData(scenario, 'scenario') : Source.fromText(readText(file), file);
   for (const assignment of set) source.override(assignment);
+  return build(source, file);
+}
+
+/** From the resolved scenario that a run has stored in `label`. */
+export function loadStored(data: unknown, label: string, set: readonly string[] = []): Scenario {
+  const source = Source.fromData(data, label);
+  for (const assignment of set) source.override(assignment);
+  return build(source, undefined);
+}
+
+function build(source: Source, file: string | undefined): Scenario {
   const spec = checkSchema(source.data);
   if (Array.isArray(spec)) throw source.error(spec);
 
@@ -35,6 +47,7 @@ export function loadScenario(scenario: string | ScenarioDefinition, { set = [] }
   };
   const plain = placed(() => resolved(spec, file === undefined ? 'scenario' : parse(file).name, dirname(file ?? '.')));
   const model = placed(() => buildModel(plain));
+  placed(() => buildLook(plain.picture, model));
   // A velocity shows its faults only when the particles are placed.
   const fluids = model.fluids.map(
     (fluid): Fluid => ({ ...fluid, velocity: (position) => placed(() => fluid.velocity(position)) }),

@@ -7,7 +7,8 @@ import { spline } from '../linalg/spline.js';
 import { brief, Fault, InputError, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
 import type { MotionSpec } from './schema.js';
-import { type Quantity, Table } from './table.js';
+import { Table } from './table.js';
+import type { Quantity } from './units.js';
 
 const KEYS = ['x', 'y', 'angle'] as const;
 const QUANTITIES: Record<'time' | (typeof KEYS)[number], Quantity> = {
@@ -42,7 +43,7 @@ export function withTableRead(motion: MotionSpec, directory: string, end: number
   const read: MotionSpec = rest;
   for (const key of ['time', ...KEYS] as const) {
     const name = motion[key];
-    if (typeof name === 'string') read[key] = placed(key, () => table.column(name, QUANTITIES[key]));
+    if (typeof name === 'string') read[key] = placed(key, () => table.column(table.indexOf(name), QUANTITIES[key]));
   }
   checkTimes(read.time as number[], end, [...path, 'file'], (row) => `${table.path}:${table.lineOf(row)}`);
   return read;

@@ -1,10 +1,11 @@
 // Puts the schema's complaints into words that say how to mend them.
 import { z } from 'zod';
 import { Fault, type Path, suggestion } from './errors.js';
-import { type Spec, scenarioSchema } from './schema.js';
+import { type PictureSpec, type Spec, scenarioSchema } from './schema.js';
 
 const KINDS: Record<string, string> = {
   number: 'a number',
+  int: 'a whole number',
   string: 'text',
   boolean: 'true or false',
   array: 'a list in [ ]',
@@ -18,6 +19,13 @@ export function checkSchema(data: unknown): Spec | Fault[] {
   // A misspelt key also leaves the right one missing, and is the better thing to report first.
   const isUnknownKey = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
   return result.error.issues.toSorted((a, b) => isUnknownKey(b) - isUnknownKey(a)).flatMap(faultsOf);
+}
+
+/** The data as a scenario's `picture`. Throws its first fault. */
+export function checkPicture(picture: unknown): PictureSpec {
+  const result = scenarioSchema.pick({ picture: true }).safeParse({ picture }, { reportInput: true });
+  if (result.success) return result.data.picture;
+  throw faultsOf(result.error.issues[0])[0];
 }
 
 function faultsOf(issue: z.core.$ZodIssue): Fault[] {
@@ -41,9 +49,9 @@ function complaint(issue: z.core.$ZodIssue): string {
       return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}.`;
     case 'too_big':
       if (issue.origin === 'array')
-        return `must list ${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.`;
+        return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.`;
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;
-      return `must be less than ${issue.maximum}, not ${given}.`;
+      return `must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}, not ${given}.`;
     case 'invalid_value':
       return `cannot be ${given}. ${suggestion(String(issue.input), issue.values.map(String))}`;
     default:

@@ -1,5 +1,6 @@
 // The keys of a scenario. The published JSON Schema is generated from this.
 import { z } from 'zod';
+import { COLOUR_MAPS, FIELDS, OVERLAYS, THEME_NAMES } from '../render/look.js';
 
 const number = z.number();
 const positive = number.positive();
@@ -135,6 +136,26 @@ const probe = z.strictObject({
   size: positive.optional().describe("The width of a pressure sensor's face, in m."),
 });
 
+const picture = z
+  .strictObject({
+    field: z.enum(FIELDS).optional().describe('What the colours show. Pressure by default.'),
+    colours: z.enum(COLOUR_MAPS).optional(),
+    range: z.array(number).length(2).optional().describe('The values at the ends of the colour bar, in SI units.'),
+    size: z
+      .array(z.int().min(64).max(8192))
+      .min(1)
+      .max(2)
+      .optional()
+      .describe('In pixels: [width, height], or [width] for a height that fits.'),
+    window: box.optional().describe('The part of the scene to show, at time 0.'),
+    follow: z.string().optional().describe('The body that the window moves with.'),
+    theme: z.enum(THEME_NAMES).optional(),
+    transparent: z.boolean().optional().describe('Leaves out the background.'),
+    labels: z.boolean().optional().describe('Whether to draw the heading, the scale and the colour bars.'),
+    overlays: z.array(z.enum(OVERLAYS)).optional(),
+  })
+  .describe('How the frames and the report look, and the defaults of pfem render.');
+
 export const scenarioSchema = z
   .strictObject({
     $schema: z.string().optional().describe('Where an editor finds this schema.'),
@@ -166,6 +187,7 @@ export const scenarioSchema = z
         every: positive.optional().describe('The time between snapshots, in s. A hundredth of the run by default.'),
       })
       .prefault({}),
+    picture: picture.prefault({}),
   })
   .meta({ title: 'pfem scenario' });
 
@@ -173,6 +195,7 @@ export const scenarioSchema = z
 export type ScenarioDefinition = z.input<typeof scenarioSchema>;
 export type Spec = z.output<typeof scenarioSchema>;
 export type MotionSpec = z.output<typeof motion>;
+export type PictureSpec = z.output<typeof picture>;
 export type ShapeSpec = z.output<typeof shape>;
 
 export function jsonSchema(): object {

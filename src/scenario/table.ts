@@ -2,15 +2,8 @@
 import Papa from 'papaparse';
 import { InputError, suggestion } from './errors.js';
 import { readText } from './text-file.js';
+import { type Quantity, sizeOfUnit, unitsOf } from './units.js';
 
-export type Quantity = 'time' | 'length' | 'angle';
-
-/** The size of each unit, in the scenario's own: seconds, metres and degrees. */
-const UNITS: Record<Quantity, ReadonlyMap<string, number>> = {
-  time: new Map(Object.entries({ s: 1, sec: 1, seconds: 1, ms: 1e-3, min: 60 })),
-  length: new Map(Object.entries({ m: 1, cm: 1e-2, mm: 1e-3, in: 0.0254, ft: 0.3048 })),
-  angle: new Map(Object.entries({ deg: 1, degrees: 1, '°': 1, rad: 180 / Math.PI, radians: 180 / Math.PI })),
-};
 export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const UNIT = /^(.*?)\s*[[(]\s*([^[\]()]*?)\s*[\])]$/;
 
@@ -50,34 +43,58 @@ export class Table {
     return this.rows[row].line;
   }
 
-  /** The values under a name, which may leave out the header's unit, converted from that unit. */
-  column(name: string, quantity: Quantity): number[] {
-    const { path, names } = this;
-    if (names.length === 0) throw new InputError(`${path} has no header. Add a first line that names its columns.`);
+  get width(): number {
+    return this.names.length || this.rows[0].cells.length;
+  }
+
+  /** The column of a name, which may leave out the header's unit. */
+  find(name: string): number | undefined {
     const matching = (key: (header: string) => string): number[] =>
-      names.flatMap((header, k) => (key(header) === plain(name) ? [k] : []));
+      this.names.flatMap((header, k) => (key(header) === plain(name) ? [k] : []));
     const exact = matching(plain);
     const [index, ...others] = exact.length > 0 ? exact : matching((header) => plain(UNIT.exec(header)?.[1] ?? header));
-    if (index === undefined) throw new InputError(`${path} has no column "${name}". ${suggestion(name, names)}`);
-    if (others.length > 0) throw new InputError(`${path} has more than one column "${name}". Give each its own name.`);
+    if (others.length > 0)
+      throw new InputError(`${this.path} has more than one column "${name}". Give each its own name.`);
+    return index;
+  }
 
-    const unit = UNIT.exec(names[index])?.[2];
-    const scale = unit === undefined ? 1 : UNITS[quantity].get(unit.toLowerCase());
+  indexOf(name: string): number {
+    const { path, names } = this;
+    if (names.length === 0) throw new InputError(`${path} has no header. Add a first line that names its columns.`);
+    const index = this.find(name);
+    if (index === undefined) throw new InputError(`${path} has no column "${name}". ${suggestion(name, names)}`);
+    return index;
+  }
+
+  /** The values in a column, converted from the unit in its header. */
+  column(index: number, quantity: Quantity, rows = this.rows): number[] {
+    const { path, width } = this;
+    const name = this.names.length > 0 ? `"${this.names[index]}"` : `column ${index + 1}`;
+    const unit = UNIT.exec(this.names[index] ?? '')?.[2];
+    const scale = unit === undefined ? 1 : sizeOfUnit(unit, quantity);
     if (scale === undefined)
       throw new InputError(
-        `${path}: the column "${names[index]}" is not in a known unit of ${quantity}. Use one of: ${[...UNITS[quantity].keys()].join(', ')}.`,
+        `${path}: the column ${name} is not in a known unit of ${quantity}. Use one of: ${unitsOf(quantity).join(', ')}.`,
       );
-    return this.rows.map(({ line, cells }) => {
-      if (cells.length > names.length)
+    return rows.map(({ line, cells }) => {
+      if (cells.length > width)
         throw new InputError(
-          `${path}:${line}: the row has ${cells.length} values under ${names.length} names. With decimal commas, part the columns by semicolons.`,
+          `${path}:${line}: the row has ${cells.length} values in ${width} columns. With decimal commas, part the columns by semicolons.`,
         );
       const value = numberIn(cells[index] ?? '');
       if (Number.isFinite(value)) return scale * value;
       throw new InputError(
-        `${path}:${line}: "${names[index]}" is ${JSON.stringify(cells[index]?.slice(0, 40) ?? '')}. Give it a number, like 0.25.`,
+        `${path}:${line}: ${name} is ${JSON.stringify(cells[index]?.slice(0, 40) ?? '')}. Give it a number, like 0.25.`,
       );
     });
+  }
+
+  /** Two columns, without the rows in which the second is empty or NaN, as where a sensor has a gap. */
+  pairs(first: number, ofFirst: Quantity, second: number, ofSecond: Quantity): [number, number][] {
+    const rows = this.rows.filter(({ cells }) => !/^(nan)?$/i.test(cells[second] ?? ''));
+    if (rows.length === 0) throw new InputError(`${this.path} has no values in column ${second + 1}. Choose another.`);
+    const values = this.column(second, ofSecond, rows);
+    return this.column(first, ofFirst, rows).map((value, k) => [value, values[k]]);
   }
 }
 

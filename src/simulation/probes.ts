@@ -6,6 +6,7 @@ import { interpolate, locate } from '../mesh/sampling.js';
 import { PROBE } from '../thresholds.js';
 import type { Probe } from './model.js';
 import type { State } from './state.js';
+import type { Stepper } from './stepper.js';
 
 export const AXES = ['x', 'y'] as const;
 
@@ -16,16 +17,37 @@ export function probeColumns(probe: Probe): string[] {
     : [probe.name];
 }
 
-/** A probe's values now, one for each of its columns. All read 0 when dry. */
-export function readProbe(probe: Probe, { stepper, velocity }: State): number[] {
+const NOWHERE: Point = [NaN, NaN];
+
+function poseOf({ on }: Probe, { walls }: Stepper): Pose {
+  return on === undefined ? AS_DRAWN : walls.poseOf(on);
+}
+
+/** Where a probe takes its reading now. */
+export function placeOfProbe(probe: Probe, stepper: Stepper): Point {
   const { domain, flow, walls } = stepper;
-  const pose = probe.on === undefined ? AS_DRAWN : walls.poseOf(probe.on);
-  const placeOf = (point: Point): Point => walls.mover(probe.on ?? -1)?.follow(point) ?? point;
+  const pose = poseOf(probe, stepper);
+  const particle = (i: number): Point => (i < 0 ? NOWHERE : [...domain.particles.position.subarray(2 * i, 2 * i + 2)]);
+  switch (probe.kind) {
+    case 'level':
+      return posed(pose, [probe.at[0], level(domain, coordinateIn(domain, pose), probe.at[0]) ?? NaN]);
+    case 'front':
+      return particle(foremost(domain, coordinateIn(domain, pose), probe.axis, probe.sign));
+    case 'maxPressure':
+      return particle(mostPressed(domain, flow.pressure, walls.bodies.length)[probe.body]);
+    default:
+      return walls.mover(probe.on ?? -1)?.follow(probe.at) ?? probe.at;
+  }
+}
+
+/** A probe's values now, one for each of its columns. All read 0 when dry. */
+export function readProbe(probe: Probe, { stepper, velocity }: State, peaks: readonly number[]): number[] {
+  const { domain, flow } = stepper;
   switch (probe.kind) {
     case 'displacement':
-      return placeOf(probe.at).map((value, axis) => value - probe.at[axis]);
+      return placeOfProbe(probe, stepper).map((value, axis) => value - probe.at[axis]);
     case 'pressure': {
-      const points = sensorPoints(domain, placeOf(probe.at), probe.size);
+      const points = sensorPoints(domain, placeOfProbe(probe, stepper), probe.size);
       const pressures = points.map((point) => {
         const stencil = locate(domain, point);
         return stencil.length > 0 ? interpolate(stencil, flow.pressure) : flow.cushion.pressureAt(point, flow.pressure);
@@ -33,15 +55,18 @@ export function readProbe(probe: Probe, { stepper, velocity }: State): number[] 
       return [pressures.reduce((sum, pressure) => sum + pressure) / points.length];
     }
     case 'velocity': {
-      const stencil = locate(domain, placeOf(probe.at));
+      const stencil = locate(domain, placeOfProbe(probe, stepper));
       return AXES.map((_, axis) => interpolate(stencil, velocity, AXES.length, axis));
     }
     case 'level':
-      return [level(domain, coordinateIn(domain, pose), probe.at[0])];
-    case 'front':
-      return [front(domain, coordinateIn(domain, pose), probe.axis, probe.sign)];
+      return [level(domain, coordinateIn(domain, poseOf(probe, stepper)), probe.at[0]) ?? 0];
+    case 'front': {
+      const x = coordinateIn(domain, poseOf(probe, stepper));
+      const i = foremost(domain, x, probe.axis, probe.sign);
+      return [i < 0 ? 0 : x(i, probe.axis)];
+    }
     case 'maxPressure':
-      return [highestPressures(domain, flow.pressure, walls.bodies.length)[probe.body]];
+      return [peaks[probe.body]];
   }
 }
 
@@ -68,7 +93,7 @@ function sensorPoints({ facets, sizes }: Domain, centre: Point, size: number): P
 }
 
 /** The top of the largest pool above the position, among those that touch a wall if any does: spray is no level. */
-function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, position: number): number {
+function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, position: number): number | undefined {
   const { pool } = particles;
   const margin = PROBE.margin * sizes.finest;
   const grounded = new Set<number>();
@@ -86,32 +111,32 @@ function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, positio
   const [largest] = [...tops.keys()]
     .filter((p) => grounded.size === 0 || grounded.has(p))
     .sort((p, q) => pools.held[q] - pools.held[p]);
-  return tops.get(largest) ?? 0;
+  return tops.get(largest);
 }
 
-/** The coordinate of the largest pool's furthest point in a direction. */
-function front({ particles, mesh, pools }: Domain, x: Coordinate, axis: number, sign: number): number {
+/** The largest pool's furthest particle in a direction, or −1. */
+function foremost({ particles, mesh, pools }: Domain, x: Coordinate, axis: number, sign: number): number {
   const { pool } = particles;
   const largest = pools.largest();
-  let furthest = -Infinity;
+  let [found, furthest] = [-1, -Infinity];
   for (let f = 0; f < mesh.faceCount; f++) {
     const i = mesh.faces[2 * f];
-    if (pool[i] === largest) furthest = Math.max(furthest, sign * x(i, axis));
+    if (pool[i] !== largest || sign * x(i, axis) <= furthest) continue;
+    found = i;
+    furthest = sign * x(i, axis);
   }
-  return largest < 0 ? 0 : sign * furthest;
+  return found;
 }
 
-/** For each body. It is 0 on a dry one. */
-export function highestPressures(
-  { particles, facets, mesh }: Domain,
-  pressure: Float64Array,
-  bodies: number,
-): number[] {
-  const highest = new Array<number>(bodies).fill(-Infinity);
+/** For each body, the particle on it that has the highest pressure, or −1 if it is dry. */
+export function mostPressed({ particles, facets, mesh }: Domain, pressure: Float64Array, bodies: number): number[] {
+  const found = new Array<number>(bodies).fill(-1);
   for (let k = 0; k < 2 * mesh.faceCount; k++) {
     const i = mesh.faces[k & ~1];
     const f = particles.facet[2 * i + (k & 1)];
-    if (f !== NO_FACET) highest[facets.body[f]] = Math.max(highest[facets.body[f]], pressure[i]);
+    if (f === NO_FACET) continue;
+    const body = facets.body[f];
+    if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;
   }
-  return highest.map((value) => (value === -Infinity ? 0 : value));
+  return found;
 }

@@ -2,7 +2,7 @@
 import { type Body, moves } from '../bodies/body.js';
 import { COORDINATES } from '../bodies/rigid-body.js';
 import type { Model } from './model.js';
-import { highestPressures, probeColumns, readProbe } from './probes.js';
+import { mostPressed, probeColumns, readProbe } from './probes.js';
 import type { State } from './state.js';
 
 export const TOTALS = ['time', 'particles', 'volume', 'energy', 'maxSpeed'] as const;
@@ -22,14 +22,14 @@ export function seriesColumns({ probes, bodies }: Model): string[] {
 
 export function seriesRow(state: State): number[] {
   const { time, domain, model, walls, flow } = state.stepper;
-  const peaks = highestPressures(domain, flow.pressure, walls.bodies.length);
+  const peaks = mostPressed(domain, flow.pressure, walls.bodies.length).map((i) => (i < 0 ? 0 : flow.pressure[i]));
   return [
     time,
     domain.particles.count + state.droplets.length,
     domain.volume,
     state.energy(),
     state.maxSpeed(),
-    ...model.probes.flatMap((probe) => readProbe(probe, state)),
+    ...model.probes.flatMap((probe) => readProbe(probe, state, peaks)),
     ...model.bodies.flatMap((_, index) => {
       const mover = walls.mover(index);
       const loads = walls.loads.subarray(COORDINATES * index, COORDINATES * (index + 1));

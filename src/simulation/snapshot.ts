@@ -7,6 +7,7 @@ import type { Point } from '../geometry/polygon.js';
 import { posed } from '../geometry/pose.js';
 import { rightOfAxis } from '../geometry/shapes.js';
 import type { Space } from '../geometry/space.js';
+import { placeOfProbe } from './probes.js';
 import type { State } from './state.js';
 import type { Stepper } from './stepper.js';
 
@@ -52,6 +53,8 @@ export interface Snapshot {
   /** `dimension` particles for each face of the mesh's boundary. Edges have the fluid on their left. */
   readonly boundary: Int32Array;
   readonly bodies: readonly BodySnapshot[];
+  /** @internal Where each probe takes its reading. NaN if there is no fluid to read. */
+  readonly probes: readonly Point[];
 }
 
 export function takeSnapshot({ stepper, velocity, droplets, share }: State): Snapshot {
@@ -86,6 +89,7 @@ export function takeSnapshot({ stepper, velocity, droplets, share }: State): Sna
     cells: mesh.cells.slice(0, (dimension + 1) * mesh.cellCount),
     boundary: mesh.faces.slice(0, dimension * mesh.faceCount),
     bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index, share)),
+    probes: stepper.model.probes.map((probe) => placeOfProbe(probe, stepper)),
   };
 }
 

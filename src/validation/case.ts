@@ -1,3 +1,4 @@
+import { type Chart, type Curve, thinned } from '../report/chart.js';
 import { brief } from '../scenario/errors.js';
 
 /** One computed figure, held against its reference. */
@@ -13,10 +14,46 @@ export interface Check {
   readonly disputed?: true;
 }
 
+/** A figure, or a plot of computed against reference curves. */
+export type Finding = Check | Chart;
+
+export function isCheck(finding: Finding): finding is Check {
+  return 'computed' in finding;
+}
+
+const MOST_POINTS = 1500;
+export const TIME = 'time [s]';
+
+export function chart(title: string, x: string, y: string, ...curves: Curve[]): Chart {
+  return { title, x, y, curves: curves.map((curve) => thinned(curve, MOST_POINTS)) };
+}
+
+export function line(x: readonly number[], y: readonly number[], label = 'pfem'): Curve {
+  return { label, x, y };
+}
+
+/** A reference that is known everywhere. */
+export function theory(label: string, x: readonly number[], at: (x: number) => number): Curve {
+  return { label, x, y: x.map((value) => at(value)), style: 'dashed' };
+}
+
+/** A reference that is known at some points, each an x and a y. */
+export function points(label: string, pairs: readonly (readonly number[])[]): Curve {
+  return { label, x: pairs.map(([x]) => x), y: pairs.map(([, y]) => y), style: 'points' };
+}
+
+/** What a check says, as the cells of a table under `CHECK_HEADER`. */
+export function cellsOf({ quantity, computed, reference, error, target, passed, disputed }: Check): string[] {
+  const verdict = passed ? 'pass' : disputed ? 'miss (reference disputed)' : 'FAIL';
+  return [quantity, computed, reference, error, target, passed === undefined ? '' : verdict];
+}
+
+export const CHECK_HEADER = ['', 'computed', 'reference', 'error', 'target', ''];
+
 export interface ValidationCase {
   readonly name: string;
   readonly description: string;
-  run(): Check[];
+  run(): Finding[];
 }
 
 export function percent(share: number): string {

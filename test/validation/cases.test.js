@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
-import { atLeast, atMost, inBand, within } from '../../dist/validation/case.js';
+import { atLeast, atMost, inBand, isCheck, within } from '../../dist/validation/case.js';
 import { exactMinorAxis } from '../../dist/validation/cases/elliptical-drop.js';
 import { CASES } from '../../dist/validation/cases.js';
 import { climb, drift, meanBetween, meanPeriod, risesThrough, slope } from '../../dist/validation/signals.js';
 
 test.each(['standing-wave', 'acoustic-column', 'dam-break-front', 'added-mass', 'dry-bodies'])('%s passes', (name) => {
-  const checks = CASES.find((candidate) => candidate.name === name).run();
+  const findings = CASES.find((candidate) => candidate.name === name).run();
+  const checks = findings.filter(isCheck);
+  expect(findings.some(({ curves }) => curves?.length > 1)).toBe(true);
   expect(checks.length).toBeGreaterThan(0);
   expect(checks.filter(({ passed }) => !passed)).toEqual([]);
 });

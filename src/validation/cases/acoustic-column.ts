@@ -1,6 +1,6 @@
 // A column of height H, closed below and free above, rings with the period 4H/c, where c = √(κ/ρ).
 import { loadScenario } from '../../scenario/load.js';
-import { type ValidationCase, within } from '../case.js';
+import { chart, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { meanPeriod, record, risesThrough } from '../signals.js';
 
 const HEIGHT = 1;
@@ -28,6 +28,11 @@ export const acousticColumn: ValidationCase = {
       output: { every: 5 * period },
     });
     const { time, floor } = record(scenario);
-    return [within('period [s]', meanPeriod(risesThrough(time, floor, DENSITY * 9.81 * HEIGHT)), period, 0.02)];
+    const exact = (t: number): number =>
+      DENSITY * 9.81 * HEIGHT - 0.01 * Math.sqrt(BULK_MODULUS * DENSITY) * Math.sin((2 * Math.PI * t) / period);
+    return [
+      within('period [s]', meanPeriod(risesThrough(time, floor, DENSITY * 9.81 * HEIGHT)), period, 0.02),
+      chart('Pressure on the floor', TIME, 'Pa', line(time, floor), theory('acoustics', time, exact)),
+    ];
   },
 };

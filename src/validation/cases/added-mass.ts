@@ -2,14 +2,16 @@
 // is 1 for a cylinder and 1/2 for a sphere.
 import { loadScenario } from '../../scenario/load.js';
 import { Simulation } from '../../simulation/simulation.js';
-import { type Check, type ValidationCase, within } from '../case.js';
+import { chart, type Finding, points, theory, type ValidationCase, within } from '../case.js';
 
 const WATER = 1000;
 const RADIUS = 0.05;
 /** From the centre to the walls and the surface. They change the added mass by under half a per cent. */
 const ROOM = 20 * RADIUS;
 
-function release(space: '2d' | 'axisymmetric', density: number): Check {
+const DENSITIES = [10, 500, 2000];
+
+function release(space: '2d' | 'axisymmetric', density: number): number {
   const scenario = loadScenario({
     space,
     spacing: 0.08,
@@ -21,14 +23,28 @@ function release(space: '2d' | 'axisymmetric', density: number): Check {
       { name: 'body', type: 'rigid', shape: { circle: { centre: [0, 0], radius: RADIUS } }, density },
     ],
   });
+  return new Simulation(scenario).readings()['body.ay'];
+}
+
+function releaseAll(space: '2d' | 'axisymmetric'): Finding[] {
   const [shape, C] = space === '2d' ? ['cylinder', 1] : ['sphere', 0.5];
-  const exact = (9.81 * (WATER - density)) / (density + C * WATER);
-  return within(`${shape} of density ${density} [m/s²]`, new Simulation(scenario).readings()['body.ay'], exact, 0.02);
+  const exact = (density: number): number => (9.81 * (WATER - density)) / (density + C * WATER);
+  const found = DENSITIES.map((density) => [density, release(space, density)]);
+  const span = Array.from({ length: 41 }, (_, k) => 50 * k);
+  return [
+    ...found.map(([density, a]) => within(`${shape} of density ${density} [m/s²]`, a, exact(density), 0.02)),
+    chart(
+      `First acceleration of a ${shape}`,
+      'density [kg/m³]',
+      'm/s²',
+      points('pfem', found),
+      theory('theory', span, exact),
+    ),
+  ];
 }
 
 export const addedMass: ValidationCase = {
   name: 'added-mass',
   description: 'The first acceleration of a submerged cylinder and sphere',
-  run: () =>
-    (['2d', 'axisymmetric'] as const).flatMap((space) => [10, 500, 2000].map((density) => release(space, density))),
+  run: () => (['2d', 'axisymmetric'] as const).flatMap(releaseAll),
 };

@@ -2,7 +2,7 @@
 // were digitised, with an SPH simulation, from papers by Sun et al. (2018). Three points of the heavier
 // cylinder are left out: they imply a speed above that of its entry.
 import { loadScenario } from '../../scenario/load.js';
-import { type Check, type ValidationCase, within } from '../case.js';
+import { type Check, chart, type Finding, line, points, type ValidationCase, within } from '../case.js';
 import { record, valueAt } from '../signals.js';
 
 const DIAMETER = 0.11;
@@ -21,16 +21,29 @@ const POINTS = [
   { density: 1000, time: 1.8814, measured: 2.724 },
 ];
 
-function enter(density: number): Check[] {
+function enter(density: number): Finding[] {
   const run = record(loadScenario('cylinder-entry', { set: [`bodies.cylinder.density=${density}`] }));
-  const height = run['cylinder.y'];
-  return POINTS.filter((point) => point.density === density).flatMap(({ time, measured, simulated }): Check[] => {
-    const depth = (height[0] - valueAt(run.time, height, time * TIME_UNIT)) / DIAMETER;
+  const times = run.time.map((seconds) => seconds / TIME_UNIT);
+  const depths = run['cylinder.y'].map((height, _, [first]) => (first - height) / DIAMETER);
+  const own = POINTS.filter((point) => point.density === density);
+  const checks = own.flatMap(({ time, measured, simulated }): Check[] => {
+    const depth = valueAt(times, depths, time);
     const check = within(`density ${density}: depth at time ${time} [D]`, depth, measured, TOLERANCE);
     return simulated
       ? [{ ...check, disputed: true }, within('  the same, against SPH', depth, simulated, TOLERANCE)]
       : [check];
   });
+  const references = [
+    points(
+      'measured',
+      own.map(({ time, measured }) => [time, measured]),
+    ),
+    points(
+      'SPH',
+      own.flatMap(({ time, simulated }) => (simulated ? [[time, simulated]] : [])),
+    ),
+  ];
+  return [...checks, chart(`Depth, at density ${density}`, 'time [√(D/g)]', 'D', line(times, depths), ...references)];
 }
 
 export const cylinderEntry: ValidationCase = {

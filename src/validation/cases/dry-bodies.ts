@@ -1,7 +1,7 @@
 // Rigid bodies with no fluid, against elementary mechanics.
 import { loadScenario } from '../../scenario/load.js';
 import type { ScenarioDefinition } from '../../scenario/schema.js';
-import { atMost, type Check, type ValidationCase, within } from '../case.js';
+import { atMost, type Check, chart, type Finding, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { largest, type Recording, record } from '../signals.js';
 
 const G = 9.81;
@@ -16,7 +16,7 @@ const play = (end: number, bodies: ScenarioDefinition['bodies']): Recording =>
   record(loadScenario({ spacing: 0.02, time: { end }, bodies }));
 const wander = (values: readonly number[]): number => largest(values.map((value) => Math.abs(value - values[0])));
 
-function freeFlight(): Check[] {
+function freeFlight(): Finding[] {
   const run = play(2, [
     {
       name: 'a',
@@ -30,7 +30,16 @@ function freeFlight(): Check[] {
   const errors = run.time.map((t, k) =>
     Math.hypot(run['a.x'][k] - 3 * t, run['a.y'][k] - 8 * t + (G * t * t) / 2, RADIANS * (run['a.angle'][k] - 400 * t)),
   );
-  return [atMost('free flight: largest error of place [m]', largest(errors), ROUND_OFF)];
+  return [
+    atMost('free flight: largest error of place [m]', largest(errors), ROUND_OFF),
+    chart(
+      'Height in free flight',
+      TIME,
+      'm',
+      line(run.time, run['a.y']),
+      theory('parabola', run.time, (t) => 8 * t - (G * t * t) / 2),
+    ),
+  ];
 }
 
 /** How far a block goes in a second down a slope of some degrees. */

@@ -3,7 +3,7 @@
 // Its kinetic energy, ∝ A² (a² + b²) with b = R²/a, is constant, which gives A as a function of a.
 import { loadScenario } from '../../scenario/load.js';
 import { Simulation } from '../../simulation/simulation.js';
-import { atLeast, type ValidationCase, within } from '../case.js';
+import { atLeast, chart, points, theory, type ValidationCase, within } from '../case.js';
 import { largest, slope } from '../signals.js';
 
 /** With R = 1 m and A = 1/s at the start. */
@@ -48,6 +48,19 @@ export const ellipticalDrop: ValidationCase = {
       within('short semi-axis at R/20 [R]', axes[1][0], a, 0.005),
       within('long semi-axis at R/20 [R]', axes[1][1], 1 / a, 0.005),
       atLeast('order of convergence, R/10 to R/80', slope(SPACINGS.map(Math.log), errors.map(Math.log)), 2, 1.7),
+      {
+        ...chart(
+          'Error of the axes',
+          'spacing [R]',
+          'relative error',
+          points(
+            'pfem',
+            SPACINGS.map((spacing, k) => [spacing, errors[k]]),
+          ),
+          theory('second order', SPACINGS, (spacing) => errors[0] * (spacing / SPACINGS[0]) ** 2),
+        ),
+        logarithmic: true,
+      },
     ];
   },
 };

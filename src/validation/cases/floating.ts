@@ -2,7 +2,7 @@
 // upright, and floats on its diagonal.
 import { loadScenario } from '../../scenario/load.js';
 import type { ScenarioDefinition } from '../../scenario/schema.js';
-import { type Check, inBand, type ValidationCase, within } from '../case.js';
+import { type Check, chart, type Finding, inBand, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { meanBetween, type Recording, record } from '../signals.js';
 
 const WATER = 1000;
@@ -39,10 +39,19 @@ function draft(spacing: number, density: number): Check {
   return within(`density ${density}, spacing ${spacing}: draft [m]`, computed, exact, 0.01);
 }
 
-function squareBar(): Check {
+function squareBar(): Finding[] {
   const shape = { box: { min: [0.44, DEPTH - 0.06], max: [0.56, DEPTH + 0.06] } };
   const { time, 'box.angle': angle } = float(0.015, { shape, density: WATER / 2, angle: 2 });
-  return inBand('square bar: angle at rest [°]', meanBetween(time, angle, END - 2, END), 45, [44, 46]);
+  return [
+    inBand('square bar: angle at rest [°]', meanBetween(time, angle, END - 2, END), 45, [44, 46]),
+    chart(
+      'Angle of the square bar',
+      TIME,
+      '°',
+      line(time, angle),
+      theory('at rest', time, () => 45),
+    ),
+  ];
 }
 
 export const floating: ValidationCase = {
@@ -50,6 +59,6 @@ export const floating: ValidationCase = {
   description: "Flat boxes settle to Archimedes' draft, and a square bar turns onto its diagonal",
   run: () => [
     ...[0.025, 0.0125].flatMap((spacing) => [50, 500, 950].map((density) => draft(spacing, density))),
-    squareBar(),
+    ...squareBar(),
   ],
 };

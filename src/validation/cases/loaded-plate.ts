@@ -3,7 +3,7 @@
 // stretches, which takes off a share that is known in closed form (cylindrical bending with built-in
 // edges). The load is the water's weight and its own.
 import { loadScenario } from '../../scenario/load.js';
-import { type Check, type ValidationCase, within } from '../case.js';
+import { chart, type Finding, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { meanBetween, record } from '../signals.js';
 
 const WATER = 1000;
@@ -45,7 +45,7 @@ function relief(ratio: number): number {
   return (24 / low ** 4) * (low ** 2 / 2 + low / Math.sinh(low) - low / Math.tanh(low));
 }
 
-function deflection(name: string, { span, thickness, depth, ...material }: Plate): Check {
+function deflection(name: string, { span, thickness, depth, ...material }: Plate): Finding[] {
   const end = (x: number) => ({ box: { min: [x - span / 10, -2 * thickness], max: [x, depth * 1.2] } });
   const { time, 'middle.y': middle } = record(
     loadScenario({
@@ -70,16 +70,22 @@ function deflection(name: string, { span, thickness, depth, ...material }: Plate
   const load = 9.81 * (WATER * depth + density * thickness);
   const bending = (load * span ** 4 * (1 - poisson ** 2)) / (32 * young * thickness ** 3);
   const shear = (0.3 * load * span ** 2 * (1 + poisson)) / (young * thickness);
-  return within(
-    `${name}: deflection [µm]`,
-    -1e6 * meanBetween(time, middle, END / 2, END),
-    1e6 * (bending + shear) * relief(bending / thickness),
-    0.02,
-  );
+  const exact = 1e6 * (bending + shear) * relief(bending / thickness);
+  const sag = middle.map((y) => -1e6 * y);
+  return [
+    within(`${name}: deflection [µm]`, meanBetween(time, sag, END / 2, END), exact, 0.02),
+    chart(
+      `Deflection of the ${name} plate`,
+      TIME,
+      'µm',
+      line(time, sag),
+      theory('at rest', time, () => exact),
+    ),
+  ];
 }
 
 export const loadedPlate: ValidationCase = {
   name: 'loaded-plate',
   description: 'A clamped plate under a column of still water',
-  run: () => Object.entries(PLATES).map(([name, plate]) => deflection(name, plate)),
+  run: () => Object.entries(PLATES).flatMap(([name, plate]) => deflection(name, plate)),
 };

@@ -1,7 +1,7 @@
 // Lobovský, Botia-Vera, Castellana, Mas-Soler and Souto-Iglesias, J. Fluids Struct. 48 (2014) 407-434.
 // The references are medians over their repeated runs, and the band holds 95 % of those runs.
 import { loadScenario } from '../../scenario/load.js';
-import { type Check, inBand, reported, type ValidationCase, within } from '../case.js';
+import { type Check, chart, inBand, line, reported, theory, type ValidationCase, within } from '../case.js';
 import { largest, meanBetween, record, risesThrough } from '../signals.js';
 
 const DEPTH = 0.3;
@@ -12,7 +12,18 @@ const PLATEAU = [4, 5] as const;
 /** The impact is when the lowest sensor first reads this much, in pressure units. */
 const IMPACT_PRESSURE = 0.5;
 
-function measure(...set: string[]): Record<'impact' | 'peak1' | 'peak2' | 'peak3' | 'plateau', number> {
+const SENSORS = [
+  { height: 3, peak: 2.66 },
+  { height: 15, peak: 1.87 },
+  { height: 30, peak: 1.45 },
+];
+
+interface Measures extends Record<'impact' | 'peak1' | 'peak2' | 'peak3' | 'plateau', number> {
+  readonly time: number[];
+  readonly pressures: number[][];
+}
+
+function measure(...set: string[]): Measures {
   const end = (PLATEAU[1] + 0.01) * TIME_UNIT;
   const recording = record(loadScenario('lobovsky', { set: [`time.end=${end}`, ...set] }));
   const time = recording.time.map((seconds) => seconds / TIME_UNIT);
@@ -26,14 +37,16 @@ function measure(...set: string[]): Record<'impact' | 'peak1' | 'peak2' | 'peak3
     peak2,
     peak3,
     plateau: meanBetween(time, p1, ...PLATEAU),
+    time,
+    pressures: [p1, p2, p3],
   };
 }
 
-function pressureChecks(label: string, { peak1, peak2, peak3, plateau }: ReturnType<typeof measure>): Check[] {
+function pressureChecks(label: string, { peak1, peak2, peak3, plateau }: Measures): Check[] {
   return [
-    inBand(`${label}: first peak at 3 mm [ρgH]`, peak1, 2.66, [2.1, 3.7]),
-    within(`${label}: first peak at 15 mm [ρgH]`, peak2, 1.87, 0.15),
-    within(`${label}: first peak at 30 mm [ρgH]`, peak3, 1.45, 0.15),
+    inBand(`${label}: first peak at 3 mm [ρgH]`, peak1, SENSORS[0].peak, [2.1, 3.7]),
+    within(`${label}: first peak at 15 mm [ρgH]`, peak2, SENSORS[1].peak, 0.15),
+    within(`${label}: first peak at 30 mm [ρgH]`, peak3, SENSORS[2].peak, 0.15),
     reported(`${label}: plateau at 3 mm [ρgH]`, plateau, 0.7),
   ];
 }
@@ -50,6 +63,16 @@ export const lobovsky: ValidationCase = {
       // Nothing brakes the thin tip of the front on a slip floor, so it must arrive before the real one.
       reported('slip: impact time [√(H/g)]', slip.impact, 2.44),
       ...pressureChecks('slip', slip),
+      ...SENSORS.map(({ height, peak }, k) =>
+        chart(
+          `Pressure at ${height} mm`,
+          'time [√(H/g)]',
+          'ρgH',
+          line(rough.time, rough.pressures[k], 'friction'),
+          line(slip.time, slip.pressures[k], 'slip'),
+          theory('measured peak', rough.time, () => peak),
+        ),
+      ),
     ];
   },
 };

@@ -1,5 +1,5 @@
 import { loadScenario } from '../../scenario/load.js';
-import { atLeast, atMost, percent, type ValidationCase } from '../case.js';
+import { atLeast, atMost, chart, line, percent, TIME, theory, type ValidationCase } from '../case.js';
 import { drift, largest, record, risesThrough } from '../signals.js';
 import { strays } from '../strays.js';
 
@@ -22,6 +22,13 @@ export const rollingTank: ValidationCase = {
       atMost('largest volume error', drift(volume), 1e-4, percent),
       atMost('particles outside', largest(outside), 0),
       atLeast('rolls after the first with an impact', struck.size, rolls - 1, rolls - 2),
+      chart(
+        'Pressure at the sensor',
+        TIME,
+        'Pa',
+        line(time, sensor),
+        theory('an impact', time, () => IMPACT),
+      ),
     ];
   },
 };

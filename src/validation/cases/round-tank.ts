@@ -1,7 +1,7 @@
 // The first axisymmetric mode of an upright round tank of radius R has the shape J₀(k r), with k R the
 // first zero of J₁, and ω² = g k tanh(k d).
 import { loadScenario } from '../../scenario/load.js';
-import { atMost, percent, type ValidationCase, within } from '../case.js';
+import { atMost, chart, line, percent, TIME, theory, type ValidationCase, within } from '../case.js';
 import { drift, meanPeriod, record, risesThrough } from '../signals.js';
 
 const RADIUS = 0.5;
@@ -31,14 +31,17 @@ export const roundTank: ValidationCase = {
         probes: [{ name: 'centre', level: [0] }],
       }),
     );
+    const ω = Math.sqrt(9.81 * K * Math.tanh(K * DEPTH));
     return [
-      within(
-        'period [s]',
-        meanPeriod(risesThrough(time, centre, DEPTH)),
-        (2 * Math.PI) / Math.sqrt(9.81 * K * Math.tanh(K * DEPTH)),
-        0.003,
-      ),
+      within('period [s]', meanPeriod(risesThrough(time, centre, DEPTH)), (2 * Math.PI) / ω, 0.003),
       atMost('largest volume error', drift(volume), 0.0005, percent),
+      chart(
+        'Level on the axis',
+        TIME,
+        'm',
+        line(time, centre),
+        theory('linear theory', time, (t) => DEPTH + 0.002 * Math.cos(ω * t)),
+      ),
     ];
   },
 };

@@ -1,7 +1,7 @@
 // By linear modal theory, the surface in a tank of length L that moves by X(t) is Σ β_n cos(k x), with
 //   β̈_n + ω_n² β_n = ω_n² · 4 L Ẍ / (g n² π²),     k = n π / L,     ω_n² = g k tanh(k d),     n odd.
 import { loadScenario } from '../../scenario/load.js';
-import { atMost, percent, type ValidationCase, within } from '../case.js';
+import { atMost, chart, line, percent, TIME, theory, type ValidationCase, within } from '../case.js';
 import { largest, record } from '../signals.js';
 
 const LENGTH = 1;
@@ -54,6 +54,7 @@ export const shakenTank: ValidationCase = {
         0.03,
         percent,
       ),
+      chart('Elevation at the wall', TIME, 'm', line(time, computed), theory('modal theory', time, elevationAtWall)),
     ];
   },
 };

@@ -2,12 +2,12 @@
 // number near 2 the reference is the simulation of Franci, Oñate and Carbonell, "Unified Lagrangian
 // formulation for solid and fluid mechanics and FSI problems", section 9.1.
 import { loadScenario } from '../../scenario/load.js';
-import { type Check, type ValidationCase, within } from '../case.js';
+import { chart, type Finding, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { meanBetween, record } from '../signals.js';
 
 const RADIUS = 0.0025;
 
-function sink(viscosity: number, end: number, reference: number, tolerance: number): Check {
+function sink(viscosity: number, end: number, reference: number, tolerance: number): Finding[] {
   const channel = { box: { min: [-0.02, -0.11], max: [0.02, 0.07] } };
   const { time, 'cylinder.vy': velocity } = record(
     loadScenario({
@@ -27,16 +27,21 @@ function sink(viscosity: number, end: number, reference: number, tolerance: numb
       ],
     }),
   );
-  return within(
-    `viscosity ${viscosity} Pa s: speed [mm/s]`,
-    -1000 * meanBetween(time, velocity, 0.9 * end, end),
-    reference,
-    tolerance,
-  );
+  const speed = velocity.map((vy) => -1000 * vy);
+  return [
+    within(`viscosity ${viscosity} Pa s: speed [mm/s]`, meanBetween(time, speed, 0.9 * end, end), reference, tolerance),
+    chart(
+      `Speed, at ${viscosity} Pa s`,
+      TIME,
+      'mm/s',
+      line(time, speed),
+      theory('terminal', time, () => reference),
+    ),
+  ];
 }
 
 export const sinkingCylinder: ValidationCase = {
   name: 'sinking-cylinder',
   description: 'The terminal speed of a cylinder of density 1200 between walls 8 diameters apart',
-  run: () => [sink(1, 0.4, 3.65, 0.03), sink(0.1, 1.5, 33.6, 0.05)],
+  run: () => [...sink(1, 0.4, 3.65, 0.03), ...sink(0.1, 1.5, 33.6, 0.05)],
 };

@@ -3,7 +3,7 @@
 import { triangleArea } from '../../geometry/space.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Snapshot } from '../../simulation/snapshot.js';
-import { atMost, percent, type ValidationCase, within } from '../case.js';
+import { atMost, chart, line, percent, TIME, theory, type ValidationCase, within } from '../case.js';
 import { drift, largest, meanBetween, meanPeriod, record, risesThrough } from '../signals.js';
 
 const LENGTH = 1;
@@ -38,11 +38,22 @@ export const standingWave: ValidationCase = {
     const amplitudes = crossings.slice(1).map((to, k) => Math.sqrt(meanBetween(time, squares, crossings[k], to)));
     const changes = amplitudes.slice(1).map((amplitude, k) => amplitude / amplitudes[k] - 1);
     const k = Math.PI / LENGTH;
+    const ω = Math.sqrt(9.81 * k * Math.tanh(k * DEPTH));
     return [
-      within('period [s]', meanPeriod(crossings), (2 * Math.PI) / Math.sqrt(9.81 * k * Math.tanh(k * DEPTH)), 0.002),
+      within('period [s]', meanPeriod(crossings), (2 * Math.PI) / ω, 0.002),
       atMost('largest change of amplitude in a period', largest(changes.map(Math.abs)), 0.0015, percent),
       atMost('periods in which the amplitude grows', changes.filter((change) => !(change <= 0)).length, 0),
       atMost('largest volume error', drift(volume), 0.0005, percent),
+      chart(
+        'Amplitude of the first mode',
+        TIME,
+        'm',
+        line(
+          time,
+          moment.map((value) => (-value * k * k) / 2),
+        ),
+        theory('linear theory', time, (t) => 0.01 * Math.cos(ω * t)),
+      ),
     ];
   },
 };

@@ -2,7 +2,7 @@
 // 1.411 (g A³ t / 3ν)^(1/5), which is Huppert's similarity solution. The scenario spreads both
 // ways, so A is half of its area.
 import { loadScenario } from '../../scenario/load.js';
-import { type ValidationCase, within } from '../case.js';
+import { chart, line, TIME, theory, type ValidationCase, within } from '../case.js';
 import { record, valueAt } from '../signals.js';
 
 const TIMES = [10, 20, 40];
@@ -16,6 +16,9 @@ export const viscousSlump: ValidationCase = {
     const { time, front, volume } = record(scenario);
     const huppert = (t: number): number =>
       1.411 * ((9.81 * (volume[0] / 2) ** 3 * t * density) / (3 * viscosity)) ** 0.2;
-    return TIMES.map((t) => within(`front at ${t} s [m]`, valueAt(time, front, t), huppert(t), 0.05));
+    return [
+      ...TIMES.map((t) => within(`front at ${t} s [m]`, valueAt(time, front, t), huppert(t), 0.05)),
+      chart('Front', TIME, 'm', line(time, front), theory('similarity solution', time, huppert)),
+    ];
   },
 };

@@ -1,0 +1,100 @@
+// Reads back the snapshots that vtk.ts writes. It is no reader of VTK files in general.
+import { endianness } from 'node:os';
+import type { Point } from '../geometry/polygon.js';
+import type { FrameBody, Scene } from '../render/frame.js';
+import { CELL, FLUID } from './vtk.js';
+
+const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
+const OPENING = /^<DataArray type="(Float64|Float32|Int32|UInt8)" Name="(\w+)"/;
+
+type Values = InstanceType<(typeof TYPES)[keyof typeof TYPES]>;
+
+function arraysOf(file: Buffer): Map<string, Values> {
+  const swapped = !file.toString('latin1', 0, 200).includes(endianness() === 'LE' ? 'LittleEndian' : 'BigEndian');
+  if (swapped || file.lastIndexOf('</VTKFile>') < 0) throw new Error('it is cut short, or pfem did not write it');
+  const arrays = new Map<string, Values>();
+  for (let at = file.indexOf('<DataArray'); at >= 0; ) {
+    const start = file.indexOf('>', at) + 1;
+    const end = file.indexOf('<', start);
+    const [, type, name] = OPENING.exec(file.toString('latin1', at, start)) ?? [];
+    const bytes = Buffer.from(file.toString('latin1', start, end), 'base64');
+    if (!name || bytes.length < 4 || bytes.readUInt32LE(0) !== bytes.length - 4) throw new Error('an array is damaged');
+    // The copy leaves out the length, and aligns the values.
+    arrays.set(name, new TYPES[type as keyof typeof TYPES](new Uint8Array(bytes.subarray(4)).buffer));
+    at = file.indexOf('<DataArray', end);
+  }
+  return arrays;
+}
+
+/** The x and y of vectors `from` to `to`. */
+function inPlane(vectors: Values, from: number, to: number): Float64Array {
+  const plane = new Float64Array(2 * (to - from));
+  for (let i = from, k = 0; i < to; i++, k += 2) {
+    plane[k] = vectors[3 * i];
+    plane[k + 1] = vectors[3 * i + 1];
+  }
+  return plane;
+}
+
+/** Throws an error that says what is wrong with a damaged file. */
+export function readVtu(file: Buffer, bodyCount: number): Scene {
+  const arrays = arraysOf(file);
+  const array = (name: string): Values => {
+    const values = arrays.get(name);
+    if (values) return values;
+    throw new Error(`it has no array "${name}"`);
+  };
+  const [points, connectivity, offsets, types, owners] = ['position', 'connectivity', 'offsets', 'types', 'body'].map(
+    array,
+  );
+  const pointAt = (vectors: Values, i: number): Point => [vectors[3 * i], vectors[3 * i + 1]];
+
+  let triangles = 0;
+  while (types[triangles] === CELL.triangle && owners[triangles] === FLUID) triangles++;
+  // The particles come first, then the points of the outlines, and then the structures' nodes.
+  let [particles, firstNode] = [points.length / 3, 0];
+  const parts = Array.from({ length: bodyCount }, () => ({
+    lines: [] as Point[][],
+    cells: [] as number[],
+    corners: 0,
+  }));
+  for (let cell = triangles; cell < types.length; cell++) {
+    const corners = Array.from(connectivity.subarray(offsets[cell - 1] ?? 0, offsets[cell]));
+    const part = parts[owners[cell]];
+    if (types[cell] === CELL.polyLine) {
+      part.lines.push(corners.map((i) => pointAt(points, i)));
+      particles = Math.min(particles, corners[0]);
+      firstNode = corners[corners.length - 1] + 1;
+    } else if (part && corners[0] >= firstNode) {
+      part.cells.push(...corners);
+      part.corners = corners.length;
+    }
+  }
+
+  const bodies = parts.map(({ lines, cells, corners }): FrameBody => {
+    if (cells.length === 0) return { lines };
+    const first = cells.reduce((least, node) => Math.min(least, node));
+    const end = cells.reduce((most, node) => Math.max(most, node)) + 1;
+    const stress = new Float64Array(array('stress').subarray(first, end));
+    return {
+      lines,
+      mesh: {
+        position: inPlane(points, first, end),
+        stress,
+        corners,
+        cells: Int32Array.from(cells, (node) => node - first),
+      },
+    };
+  });
+  const probes = arrays.get('probePosition') ?? new Float64Array(0);
+  return {
+    time: array('TimeValue')[0],
+    position: inPlane(points, 0, particles),
+    velocity: inPlane(array('velocity'), 0, particles),
+    pressure: new Float64Array(array('pressure').subarray(0, particles)),
+    radius: new Float64Array(array('radius').subarray(0, particles)),
+    cells: connectivity.subarray(0, 3 * triangles) as Int32Array,
+    bodies,
+    probes: Array.from({ length: probes.length / 3 }, (_, k) => pointAt(probes, k)),
+  };
+}

@@ -1,0 +1,69 @@
+// What each column of the series measures, and in which plot it stands.
+import { type Body, isContainer, isFree } from '../bodies/body.js';
+import type { Quantity } from '../scenario/units.js';
+import type { Model, Probe } from '../simulation/model.js';
+import { probeColumns } from '../simulation/probes.js';
+import { bodyColumns } from '../simulation/series.js';
+
+export interface Column {
+  readonly name: string;
+  readonly quantity: Quantity;
+  readonly unit: string;
+  readonly plot: string;
+  readonly section: 'Probes' | 'Forces' | 'Motion';
+}
+
+type Meaning = readonly [Quantity, unit: string, plot: string];
+
+const OF_PROBE: Record<Probe['kind'], Meaning> = {
+  pressure: ['pressure', 'Pa', 'Pressure'],
+  maxPressure: ['pressure', 'Pa', 'Highest pressure on a body'],
+  level: ['length', 'm', 'Level'],
+  front: ['length', 'm', 'Front'],
+  velocity: ['speed', 'm/s', 'Velocity'],
+  displacement: ['length', 'm', 'Displacement'],
+};
+
+function meaningOfBody(suffix: string, axisymmetric: boolean): Meaning {
+  const [force, depth] = axisymmetric ? (['force', ''] as const) : (['force per metre', '/m'] as const);
+  const meanings: [string, Meaning][] = [
+    ['fx fy', [force, `N${depth}`, 'force of the fluid']],
+    ['mz', ['moment per metre', `N m${depth}`, 'moment of the fluid']],
+    ['maxPressure', ['pressure', 'Pa', 'highest pressure']],
+    ['maxStress', ['pressure', 'Pa', 'highest stress']],
+    ['rx ry', [force, `N${depth}`, 'force of the clamps']],
+    ['rm', ['moment per metre', `N m${depth}`, 'moment of the clamps']],
+    ['x', ['length', 'm', 'place across']],
+    ['y', ['length', 'm', 'height']],
+    ['angle', ['angle', '°', 'angle']],
+    ['vx vy', ['speed', 'm/s', 'velocity']],
+    ['angularVelocity', ['angular velocity', '°/s', 'angular velocity']],
+    ['ax ay', ['acceleration', 'm/s²', 'acceleration']],
+    ['angularAcceleration', ['angular acceleration', '°/s²', 'angular acceleration']],
+  ];
+  return meanings.filter(([suffixes]) => suffixes.split(' ').includes(suffix))[0][1];
+}
+
+/** Whether a quantity is a load, and so has an impulse. */
+export function isLoad(quantity: Quantity): boolean {
+  return /^(pressure|force|moment)/.test(quantity);
+}
+
+/** Those of the probes and the bodies. */
+export function columnsOf({ probes, bodies, space }: Model): Column[] {
+  const ofProbes = probes.flatMap((probe) => {
+    const [quantity, unit, plot] = OF_PROBE[probe.kind];
+    return probeColumns(probe).map((name): Column => ({ name, quantity, unit, plot, section: 'Probes' }));
+  });
+  // What is free to move matters more than the tank round it.
+  const rank = (body: Body): number => Number(isFree(body)) + Number(!isContainer(body));
+  const ofBodies = bodies
+    .toSorted((a, b) => rank(b) - rank(a))
+    .flatMap((body) =>
+      bodyColumns(body).map((name): Column => {
+        const [quantity, unit, plot] = meaningOfBody(name.slice(body.name.length + 1), space.axisymmetric);
+        return { name, quantity, unit, plot: `${body.name}: ${plot}`, section: isLoad(quantity) ? 'Forces' : 'Motion' };
+      }),
+    );
+  return [...ofProbes, ...ofBodies];
+}

@@ -1,0 +1,72 @@
+// Frames, a film or one picture, from the snapshots of a run.
+import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { painterFor, pixelsOf, pngOf } from '../render/canvas.js';
+import type { Encoder } from '../render/film/encoder.js';
+import { GifEncoder } from '../render/film/gif.js';
+import { openMp4 } from '../render/film/mp4.js';
+import type { Timing } from '../render/film/timing.js';
+import type { Painter } from '../render/painter.js';
+import type { Footage } from '../report/reel.js';
+import { numberedName, numberOf, partialOf, writeWhole } from './folder.js';
+
+/** Told the share that is done. It stops the work by throwing. */
+export type Progress = (share: number) => void;
+
+async function paintEach(
+  painter: Painter,
+  footage: Footage,
+  { shots }: Timing,
+  progress: Progress,
+  use: (frames: number) => void | Promise<void>,
+): Promise<void> {
+  for (const [k, { index, frames }] of shots.entries()) {
+    painter.paint(footage.frame(index));
+    await use(frames);
+    progress((k + 1) / shots.length);
+    // The canvas frees its memory only between turns of the event loop.
+    await setImmediate();
+  }
+}
+
+export function writePicture(file: string, footage: Footage, index: number): void {
+  const painter = painterFor(footage.look, footage.ranges);
+  painter.paint(footage.frame(index));
+  mkdirSync(dirname(file), { recursive: true });
+  writeWhole(file, pngOf(painter));
+}
+
+/** They replace the numbered frames that the folder holds. */
+export async function writeFrames(folder: string, footage: Footage, timing: Timing, progress: Progress): Promise<void> {
+  const painter = painterFor(footage.look, footage.ranges);
+  mkdirSync(folder, { recursive: true });
+  let count = 0;
+  await paintEach(painter, footage, timing, progress, (frames) => {
+    const png = pngOf(painter);
+    for (let k = 0; k < frames; k++) writeWhole(join(folder, numberedName('frames', count++)), png);
+  });
+  for (const name of readdirSync(folder)) if (numberOf('frames', name) >= count) rmSync(join(folder, name));
+}
+
+/** An earlier film of that name is replaced only by a whole one. */
+export async function writeFilm(file: string, footage: Footage, timing: Timing, progress: Progress): Promise<void> {
+  const painter = painterFor(footage.look, footage.ranges);
+  const format = { width: painter.view.width, height: painter.view.height, fps: timing.fps };
+  const partial = partialOf(file);
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    const encoder: Encoder = /\.gif$/i.test(file)
+      ? new GifEncoder(partial, format, painter)
+      : await openMp4(partial, format);
+    try {
+      await paintEach(painter, footage, timing, progress, (frames) => encoder.add(pixelsOf(painter), frames));
+      await encoder.finish();
+    } finally {
+      encoder.close();
+    }
+    renameSync(partial, file);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { columnsOf } from '../report/columns.js';
+import { compare, readMeasured } from '../report/comparison.js';
+import { digest } from '../report/history.js';
+import type { Footage } from '../report/reel.js';
+import { doubtsAbout, type Findings, runReport } from '../report/run-report.js';
+import { InputError } from '../scenario/errors.js';
+import { buildLook } from '../scenario/picture.js';
+import { FILES, writeWhole } from './folder.js';
+import { footageOf } from './footage.js';
+import type { StoredRun } from './stored-run.js';
+
+export interface Reported {
+  readonly path: string;
+  /** Why the run should not be trusted. */
+  readonly doubts: readonly string[];
+  /** For each comparison, its errors in words. */
+  readonly verdicts: readonly string[];
+}
+
+/** `requests` are in the form of --compare. */
+export function findingsOf(run: StoredRun, requests: readonly string[] = []): Findings {
+  const { scenario } = run;
+  const measured = requests.map((request) => readMeasured(request, columnsOf(scenario.model)));
+  const ending = run.summary();
+  const names = measured.map(({ column }) => column.name);
+  const history = run.readSeries((rows) => digest(rows, scenario.model, names));
+  if (history.rows === 0) throw new InputError(`${run.folder} has no results yet. Wait for the run, or resume it.`);
+  const comparisons = measured.map((data, k) => compare(data, history.whole[k]));
+  return { scenario, ending, history, comparisons };
+}
+
+export function writeReport(run: StoredRun, requests: readonly string[] = [], surveyed?: Footage): Reported {
+  const findings = findingsOf(run, requests);
+  const footage = surveyed ?? footageOf(run, buildLook(run.picture, run.scenario.model), run.times());
+  const path = join(run.folder, FILES.report);
+  writeWhole(path, runReport(findings, footage));
+  const verdicts = findings.comparisons.map(({ column, verdict }) => `${column.name}: ${verdict}`);
+  return { path, doubts: doubtsAbout(findings), verdicts };
+}

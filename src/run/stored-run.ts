@@ -1,0 +1,94 @@
+// A run's folder, opened for reading. The run may still be going on.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { seriesRows } from '../output/series-reader.js';
+import { timesIn } from '../output/vtk.js';
+import { readVtu } from '../output/vtu-reader.js';
+import { type Frame, withVorticity } from '../render/frame.js';
+import { InputError } from '../scenario/errors.js';
+import { loadStored } from '../scenario/load.js';
+import type { Resolved } from '../scenario/resolve.js';
+import type { Scenario } from '../simulation/model.js';
+import { FILES, FORMAT_VERSION, numberedFile } from './folder.js';
+import type { RunSummary } from './summary.js';
+
+/** What run.json holds. */
+export interface RunRecord {
+  readonly formatVersion: number;
+  /** Of pfem. */
+  readonly version: string;
+  /** Whether the run draws frames and writes a report. */
+  readonly frames: boolean;
+  readonly scenario: Resolved;
+}
+
+export function readRecord(folder: string): RunRecord {
+  const path = join(folder, FILES.run);
+  if (!existsSync(path))
+    throw new InputError(
+      `${folder} holds no run: it has no ${FILES.run}. Name the folder that pfem run wrote, like out/dam-break.`,
+    );
+  const record = reading(path, (): RunRecord => JSON.parse(readFileSync(path, 'utf8')));
+  if (record?.formatVersion > FORMAT_VERSION)
+    throw new InputError(
+      `${path} has format version ${record.formatVersion}, from pfem ${record.version}. This pfem reads up to version ${FORMAT_VERSION}, so upgrade it.`,
+    );
+  if (record?.formatVersion !== FORMAT_VERSION || !record.scenario) throw damaged(path, 'pfem did not write it');
+  return record;
+}
+
+export class StoredRun {
+  readonly record: RunRecord;
+  readonly scenario: Scenario;
+
+  constructor(readonly folder: string) {
+    this.record = readRecord(folder);
+    this.scenario = loadStored(this.record.scenario, join(folder, FILES.run));
+  }
+
+  get picture(): Resolved['picture'] {
+    return (this.scenario.resolved as Resolved).picture;
+  }
+
+  /** Those of the snapshots that there are now. */
+  times(): number[] {
+    const path = join(this.folder, FILES.collection);
+    const times = existsSync(path) ? timesIn(readFileSync(path, 'utf8')) : [];
+    if (times.length > 0) return times;
+    throw new InputError(`${this.folder} has no snapshots yet. Wait for the run to write one, or resume it.`);
+  }
+
+  frame(index: number): Frame {
+    const path = join(this.folder, numberedFile('snapshots', index));
+    return withVorticity(reading(path, () => readVtu(readFileSync(path), this.scenario.model.bodies.length)));
+  }
+
+  /** Hands the rows of the series to `reader`. */
+  readSeries<T>(reader: (rows: Iterable<number[]>) => T): T {
+    const path = join(this.folder, FILES.series);
+    return reading(path, () => reader(seriesRows(path)));
+  }
+
+  summary(): RunSummary | undefined {
+    return readSummary(this.folder);
+  }
+}
+
+/** There is none while a run goes on, or if it was killed. */
+export function readSummary(folder: string): RunSummary | undefined {
+  const path = join(folder, FILES.summary);
+  return existsSync(path) ? reading(path, () => JSON.parse(readFileSync(path, 'utf8'))) : undefined;
+}
+
+function reading<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw damaged(path, code === 'ENOENT' ? 'it is missing' : message);
+  }
+}
+
+function damaged(path: string, reason: string): InputError {
+  return new InputError(`Cannot read ${path}: ${reason}. Restore it from a copy, or repeat the run.`);
+}
