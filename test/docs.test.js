@@ -6,7 +6,12 @@ import { parse } from 'yaml';
 import { start } from './support/helpers.js';
 
 const root = new URL('../', import.meta.url);
-const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((file) => `docs/${file}`)];
+const pages = [
+  'README.md',
+  ...readdirSync(new URL('docs', root))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
 
 const examples = (language) =>
   pages.flatMap((page) =>
@@ -16,7 +21,8 @@ const examples = (language) =>
     ),
   );
 
-test.each(examples('yaml'))('a scenario in %s starts', (_, text) => {
+// The tutorial's scenario needs its other files, and .ci/check-tutorial.js runs it with them.
+test.each(examples('yaml').filter(([page]) => page !== 'docs/tutorial.md'))('a scenario in %s starts', (_, text) => {
   expect(start(parse(text)).readings().particles).toBeGreaterThan(100);
 });
 

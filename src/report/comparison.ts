@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { brief, InputError, suggestion } from '../scenario/errors.js';
 import { Table } from '../scenario/table.js';
+import { partsOfHeader, sizeOfUnit } from '../scenario/units.js';
 import { type Curve, figure, valueOn } from './chart.js';
 import type { Column } from './columns.js';
 
@@ -15,7 +16,7 @@ export interface Comparison extends Measured {
   readonly verdict: string;
 }
 
-/** From PROBE=FILE or PROBE=FILE#COLUMN. The times are in the column called t or time, or else in the first. */
+/** From PROBE=FILE or PROBE=FILE#COLUMN. The times are in the first column, unless another's header says so. */
 export function readMeasured(request: string, columns: readonly Column[]): Measured {
   const [column] = columns
     .filter(({ name }) => request.startsWith(`${name}=`))
@@ -31,7 +32,7 @@ export function readMeasured(request: string, columns: readonly Column[]): Measu
   }
   const [file, chosen] = splitOffColumn(request.slice(column.name.length + 1));
   const table = new Table(file);
-  const timeAt = table.find('t') ?? table.find('time') ?? 0;
+  const timeAt = Math.max(0, table.names.findIndex(isTime));
   const others = Array.from({ length: table.width }, (_, k) => k).filter((k) => k !== timeAt);
   const valueAt = chosen ? table.indexOf(chosen) : others.length === 1 ? others[0] : table.find(column.name);
   if (valueAt === undefined) {
@@ -45,6 +46,12 @@ export function readMeasured(request: string, columns: readonly Column[]): Measu
   const points = table.pairs(timeAt, 'time', valueAt, column.quantity).sort(([a], [b]) => a - b);
   const label = `measured (${file.split(/[\\/]/).pop()})`;
   return { column, curve: { label, x: points.map(([time]) => time), y: points.map(([, value]) => value) } };
+}
+
+/** By its unit if it has one, since T may be a temperature. */
+function isTime(header: string): boolean {
+  const { name, unit } = partsOfHeader(header);
+  return unit === undefined ? /^(t|time)$/i.test(name) : sizeOfUnit(unit, 'time') !== undefined;
 }
 
 function splitOffColumn(source: string): [file: string, column?: string] {

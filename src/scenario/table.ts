@@ -2,10 +2,9 @@
 import Papa from 'papaparse';
 import { InputError, suggestion } from './errors.js';
 import { readText } from './text-file.js';
-import { type Quantity, sizeOfUnit, unitsOf } from './units.js';
+import { partsOfHeader, type Quantity, sizeOfUnit, unitsOf } from './units.js';
 
 export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const UNIT = /^(.*?)\s*[[(]\s*([^[\]()]*?)\s*[\])]$/;
 
 interface Row {
   readonly line: number;
@@ -52,7 +51,7 @@ export class Table {
     const matching = (key: (header: string) => string): number[] =>
       this.names.flatMap((header, k) => (key(header) === plain(name) ? [k] : []));
     const exact = matching(plain);
-    const [index, ...others] = exact.length > 0 ? exact : matching((header) => plain(UNIT.exec(header)?.[1] ?? header));
+    const [index, ...others] = exact.length > 0 ? exact : matching((header) => plain(partsOfHeader(header).name));
     if (others.length > 0)
       throw new InputError(`${this.path} has more than one column "${name}". Give each its own name.`);
     return index;
@@ -70,7 +69,7 @@ export class Table {
   column(index: number, quantity: Quantity, rows = this.rows): number[] {
     const { path, width } = this;
     const name = this.names.length > 0 ? `"${this.names[index]}"` : `column ${index + 1}`;
-    const unit = UNIT.exec(this.names[index] ?? '')?.[2];
+    const { unit } = partsOfHeader(this.names[index] ?? '');
     const scale = unit === undefined ? 1 : sizeOfUnit(unit, quantity);
     if (scale === undefined)
       throw new InputError(

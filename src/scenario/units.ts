@@ -30,3 +30,10 @@ export function sizeOfUnit(unit: string, quantity: Quantity): number | undefined
   );
   return match?.[1];
 }
+
+const BRACKETED = /^(.*?)\s*[[(]\s*([^[\]()]*?)\s*[\])]$/;
+
+export function partsOfHeader(header: string): { name: string; unit?: string } {
+  const [, name = header, unit] = BRACKETED.exec(header) ?? [];
+  return { name, unit };
+}

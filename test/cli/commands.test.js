@@ -2,21 +2,13 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { main } from '../../dist/cli/main.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
+import { CLI, pfem } from '../support/command.js';
 import { scratchFolder } from '../support/helpers.js';
+import { plotsIn } from '../support/pages.js';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const QUICK = ['--set', 'spacing=0.03', '--set', 'time.end=0.1'];
-
-async function pfem(...args) {
-  const text = { stdout: '', stderr: '' };
-  const stream = (name) => ({ write: (more) => (text[name] += more) });
-  const code = await main(args, { stdout: stream('stdout'), stderr: stream('stderr'), onInterrupt() {} });
-  return { code, ...text };
-}
 
 test('list, init, check and run take a newcomer from nothing to results', () => {
   const cwd = scratchFolder();
@@ -62,8 +54,10 @@ test.each([
   expect(await pfem(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
 
-test('validate prints computed, reference and error', async () => {
-  const { code, stdout } = await pfem('validate', 'acoustic-column');
+test('validate prints computed, reference and error, and plots them', async () => {
+  const page = join(scratchFolder(), 'validation.html');
+  const { code, stdout } = await pfem('validate', 'acoustic-column', '--out', page);
+  expect(plotsIn(page).map(({ curves }) => curves.map(({ label }) => label))).toEqual([['pfem', 'acoustics']]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/computed +reference +error.*\n +period \[s\] +0\.0[78]\d+ +0\.08 +[-+]/);
 });

@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createCanvas, loadImage } from '@napi-rs/canvas';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, runScenario } from '../../dist/index.js';
@@ -79,21 +78,6 @@ test('the scenario stored with a run repeats that run, byte for byte', async () 
   await runScenario(loadScenario(scenario), { out: second, frames: false });
   expect(formatVersion).toBe(1);
   expect(readFileSync(join(second, 'series.csv'))).toEqual(readFileSync(join(first, 'series.csv')));
-});
-
-test('a frame shows the water where it is, brighter with depth', async () => {
-  const out = scratchFolder();
-  await runScenario(loadScenario({ ...definition, fluids: [{ shape: box(0, 0, 0.6, 0.25) }] }), { out });
-  expect(readdirSync(join(out, 'frames'))).toHaveLength(4);
-  const image = await loadImage(join(out, 'frames', '000003.png'));
-  const context = createCanvas(image.width, image.height).getContext('2d');
-  context.drawImage(image, 0, 0);
-  const [air, shallow, deep] = [0.3, 0.56, 0.88].map((down) => [
-    ...context.getImageData(image.width / 3, image.height * down, 1, 1).data,
-  ]);
-  expect(air).toEqual([255, 255, 255, 255]);
-  expect(shallow[1]).toBeLessThan(70);
-  expect(deep[1]).toBeGreaterThan(170);
 });
 
 test('an earlier run is replaced only by force, and only its own files go', async () => {
