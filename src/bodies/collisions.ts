@@ -1,8 +1,10 @@
 // Finds where bodies touch. A contact is a tip, which is a corner of one body or a whole disc, against
 // a facet or a disc of another. It is taken up once the move as last solved would close it.
+
 import type { Facets } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { posed } from '../geometry/pose.js';
+import type { Archive } from '../linalg/archive.js';
 import { CONTACT, WALL } from '../thresholds.js';
 import { isFree } from './body.js';
 import { ElasticBody } from './elastic/elastic-body.js';
@@ -76,6 +78,25 @@ export class Collisions {
     this.lasting = this.list.filter(
       ({ force, tip, against }) => force[0] > 0 || this.gap(tip, against, 'ahead') < -this.slop,
     );
+  }
+
+  /** Each contact is its tip, what that is against (a disc counts down from −1), its facets, its friction and its force. */
+  persist(archive: Archive): void {
+    const { tips } = this;
+    const rows = this.lasting.map(({ tip, against, facets, friction, force }) => [
+      tips.indexOf(tip),
+      typeof against === 'number' ? against : -1 - tips.indexOf(against),
+      ...facets,
+      friction,
+      ...force,
+    ]);
+    this.lasting = archive.rows('contacts', 7, rows).map(([tip, against, own, other, friction, normal, tangent]) => ({
+      tip: tips[tip],
+      against: against < 0 ? tips[-1 - against] : against,
+      facets: [own, other],
+      friction,
+      force: [normal, tangent],
+    }));
   }
 
   /** Starts a solve from those whose tips have not slid off. */

@@ -1,5 +1,6 @@
 import type { Facets } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
+import type { Archive } from '../linalg/archive.js';
 import type { Entries } from '../linalg/entries.js';
 import type { Body } from './body.js';
 
@@ -54,6 +55,9 @@ export interface Mover {
   isSettled(dt: number): boolean;
   /** Takes note that the last solve stands. */
   accept(): void;
+
+  /** Its place, and what it remembers of earlier moves. */
+  persist(archive: Archive): void;
 
   /** The highest speed of any of its points. */
   topSpeed(velocity: Float64Array): number;

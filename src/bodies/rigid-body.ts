@@ -3,9 +3,11 @@
 //   M (U − U⁻)/k = gravity + springs + contact + the fluid's force
 //
 // holds for each free coordinate. The others follow the prescribed motion, or keep their velocity.
+
 import type { Facets } from '../geometry/facets.js';
 import type { Point } from '../geometry/polygon.js';
 import { type Pose, posed } from '../geometry/pose.js';
+import type { Archive } from '../linalg/archive.js';
 import type { Entries } from '../linalg/entries.js';
 import { STEP } from '../thresholds.js';
 import { type Body, type Coordinates, poseAt, type Spring } from './body.js';
@@ -111,6 +113,10 @@ export class RigidBody implements Mover {
   advance(dt: number): void {
     for (let c = 0; c < COORDINATES; c++) this.place[c] += dt * this.velocity[c];
     this.before.set(this.velocity);
+  }
+
+  persist(archive: Archive): void {
+    archive.array('place', this.place);
   }
 
   assemble(kick: number, _: number, gravity: Point, matrix: Entries): void {

@@ -2,6 +2,7 @@ import { Facets, STILL } from '../geometry/facets.js';
 import { AS_DRAWN, type Pose } from '../geometry/pose.js';
 import type { Space } from '../geometry/space.js';
 import { Sweep } from '../geometry/sweep.js';
+import type { Archive } from '../linalg/archive.js';
 import { axisBody, type Body, facesOf, moves } from './body.js';
 import { ElasticBody } from './elastic/elastic-body.js';
 import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
@@ -164,6 +165,16 @@ export class Walls {
     // With the reduced mass of the pair, not even a very light body is thrown ahead of the droplet.
     const reduced = mass / (1 + mass / (this.mover(this.facets.body[facet])?.struckMass ?? Infinity));
     this.addLoad(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick, true);
+  }
+
+  persist(archive: Archive): void {
+    for (const mover of this.moving) {
+      const own = archive.part(`body${mover.index}`);
+      own.array('velocity', mover.before);
+      own.array('lateLoad', mover.lateLoad);
+      mover.persist(own);
+    }
+    if (archive.restoring) this.placeNow();
   }
 
   private forEachFreeItem(visit: (unknown: number, mover: Mover, item: number) => void): void {

@@ -1,11 +1,13 @@
 // One solve of the coupled system for velocity and pressure, on the mesh as it stands. Positions and
 // pressures belong to whole steps and velocities to half steps (leapfrog), so the solve at time n
 // finds the pressure pⁿ and the velocity that carries the particles from xⁿ to xⁿ⁺¹.
+
 import { Collisions } from '../bodies/collisions.js';
 import { Contacts } from '../bodies/contacts.js';
 import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
 import type { Point } from '../geometry/polygon.js';
+import type { Archive } from '../linalg/archive.js';
 import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
@@ -85,6 +87,11 @@ export class Flow {
   /** Conjugate-gradient iterations of all solves so far. */
   get iterations(): number {
     return this.conjugateGradient.iterations;
+  }
+
+  persist(archive: Archive): void {
+    this.collisions.persist(archive);
+    this.conjugateGradient.iterations = archive.number('iterations', this.iterations);
   }
 
   /** Must follow every change of the mesh. */

@@ -2,6 +2,7 @@ import type { Facets } from '../geometry/facets.js';
 import { Glider } from '../geometry/glider.js';
 import type { Box } from '../geometry/polygon.js';
 import { type Space, triangleArea } from '../geometry/space.js';
+import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { ALPHA } from '../thresholds.js';
 import { AlphaShape, CLOSING, EMPTY, FLUID, GONE } from './alpha-shape.js';
@@ -101,6 +102,14 @@ export class Domain {
 
   correctVolume(): void {
     this.correction.apply();
+  }
+
+  persist(archive: Archive): void {
+    this.particles.persist(archive.part('particles'));
+    this.mesh.persist(archive.part('mesh'), this.particles);
+    this.pools.persist(archive.part('pools'));
+    this.droplets.persist(archive);
+    this.outflow = archive.number('outflow', this.outflow);
   }
 
   /** Books the triangles that join or leave the fluid, and removes the particles that are in no cell. */

@@ -1,8 +1,10 @@
 // Fluid too small for a triangle flies on as droplets, which keep their volume, merge with each
 // other, and rejoin the mesh.
+
 import { NO_FACET } from '../geometry/facets.js';
 import type { Box } from '../geometry/polygon.js';
 import { WindingIndex } from '../geometry/winding.js';
+import type { Archive } from '../linalg/archive.js';
 import { filled } from '../linalg/buffers.js';
 import { DROPLET, WALL } from '../thresholds.js';
 import type { Outline } from './outline.js';
@@ -38,6 +40,22 @@ export class Droplets {
 
   get volume(): number {
     return this.list.reduce((sum, droplet) => sum + droplet.volume, 0);
+  }
+
+  persist(archive: Archive): void {
+    const rows = this.list.map((d) => [d.x, d.y, d.vx, d.vy, d.volume, d.size, d.material, d.crushed ? 1 : 0]);
+    const kept = archive.rows('droplets', 8, rows);
+    if (!archive.restoring) return;
+    this.list = kept.map(([x, y, vx, vy, volume, size, material, crushed]) => ({
+      x,
+      y,
+      vx,
+      vy,
+      volume,
+      size,
+      material,
+      crushed: crushed === 1,
+    }));
   }
 
   radiusOf({ volume, x }: Droplet): number {

@@ -1,5 +1,6 @@
 import { type Facets, NO_FACET } from '../geometry/facets.js';
 import { triangleArea } from '../geometry/space.js';
+import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { WALL } from '../thresholds.js';
 import type { Particles } from './particles.js';
@@ -96,6 +97,19 @@ export class Mesh {
       this.role[a] |= role;
       this.role[b] |= role;
     }
+  }
+
+  /** The boundary is kept too, since particles may have met walls after it was found. */
+  persist(archive: Archive, particles: Particles): void {
+    this.cellCount = archive.number('cellCount', this.cellCount);
+    this.faceCount = archive.number('faceCount', this.faceCount);
+    for (const key of ['cells', 'twin'] as const) this[key] = archive.array(key, this[key], 3 * this.cellCount);
+    for (const key of ['faceEdge', 'faceWall'] as const) this[key] = archive.array(key, this[key], this.faceCount);
+    this.faces = archive.array('faces', this.faces, 2 * this.faceCount);
+    this.faceNormal = archive.array('faceNormal', this.faceNormal, 2 * this.faceCount);
+    this.faceMass = archive.array('faceMass', this.faceMass, 4 * this.faceCount);
+    this.role = archive.array('role', this.role, particles.count);
+    this.volume = archive.array('volume', this.volume, particles.count);
   }
 
   /** Gives each particle the integral of its shape function: in the plane, a third of each of its triangles. */

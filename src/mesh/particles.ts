@@ -1,6 +1,7 @@
 import { NO_FACET } from '../geometry/facets.js';
 import type { Glider } from '../geometry/glider.js';
 import type { Space } from '../geometry/space.js';
+import type { Archive } from '../linalg/archive.js';
 import { grown } from '../linalg/buffers.js';
 
 /** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … */
@@ -138,6 +139,17 @@ export class Particles {
       renumbered[count] = i;
     }
     this.count = count;
+  }
+
+  persist(archive: Archive): void {
+    const count = archive.number('count', this.count);
+    this.count = count;
+    for (const key of ['position', 'velocity'] as const) this[key] = archive.array(key, this[key], 2 * count);
+    for (const key of ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const)
+      this[key] = archive.array(key, this[key], count);
+    for (const key of ['material', 'pool'] as const) this[key] = archive.array(key, this[key], count);
+    this.facet = archive.array('facet', this.facet, 2 * count);
+    this.anchored = archive.array('anchored', this.anchored, count);
   }
 
   private copy(from: number, to: number): void {

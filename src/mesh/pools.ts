@@ -1,3 +1,4 @@
+import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
@@ -71,6 +72,11 @@ export class Pools {
       this.owed[pool[i]] += share[i];
     }
     this.measure();
+  }
+
+  persist(archive: Archive): void {
+    this.count = archive.number('count', this.count);
+    for (const key of ['owed', 'held'] as const) this[key] = archive.array(key, this[key], this.count);
   }
 
   /** V exp(compression), to second order, less the air. */

@@ -26,7 +26,7 @@ export class Survey {
   private readonly reach = { min: [Infinity, Infinity], max: [-Infinity, -Infinity] };
   private readonly histogram = new Histogram();
 
-  constructor(private readonly look: Look) {}
+  constructor(readonly look: Look) {}
 
   add(frame: Frame): void {
     const { histogram, look } = this;

@@ -1,57 +1,91 @@
-// Frames as bytes, for the player. Each list is its length, and then the differences between its values
+// Frames as bytes, for the player. Each list is its length, its step, and then the differences between its values
 // in whole steps, at seven bits a byte. A spike of any height is kept.
 import type { Point } from '../geometry/polygon.js';
+import { grown } from '../linalg/buffers.js';
 import type { Frame, FrameBody } from '../render/frame.js';
-import type { Look } from '../render/look.js';
+import type { Look, Quantity } from '../render/look.js';
 import type { Ranges } from '../render/survey.js';
 
-/** The least difference that is kept. */
-export type Steps = Readonly<Record<'length' | 'velocity' | 'pressure' | 'vorticity' | 'stress', number>>;
+/** A field is kept to this share of a value that nine in ten of its points stay under. */
+const FIELD_PRECISION = 1 / 256;
+/** That value is found from about this many points. */
+const SAMPLES = 200;
 
 /** All that the player needs. */
 export interface Reel {
   readonly look: Look;
   readonly ranges: Ranges;
-  readonly steps: Steps;
   /** Each has its bytes deflated, in base 64. */
   readonly frames: readonly { readonly time: number; readonly bytes: string }[];
 }
 
-export function encodeFrame(frame: Frame, steps: Steps): Uint8Array {
-  const bytes: number[] = [];
-  const whole = (value: number): void => {
-    let rest = value < 0 ? -2 * value - 1 : 2 * value;
-    for (; rest >= 128; rest = Math.floor(rest / 128)) bytes.push(128 + (rest % 128));
-    bytes.push(rest);
-  };
-  const list = (values: ArrayLike<number>, step: number, stride: number): void => {
-    whole(values.length);
-    for (let k = 0; k < values.length; k++)
-      whole(Math.round(values[k] / step) - (k < stride ? 0 : Math.round(values[k - stride] / step)) || 0);
-  };
-  const lines = (all: readonly (readonly Point[])[]): void => {
-    whole(all.length);
-    for (const line of all) list(line.flat(), steps.length, 2);
-  };
-  list(frame.position, steps.length, 2);
-  list(frame.velocity, steps.velocity, 2);
-  list(frame.pressure, steps.pressure, 1);
-  list(frame.vorticity, steps.vorticity, 1);
-  list(frame.radius, steps.length, 1);
-  list(frame.cells, 1, 1);
-  lines(frame.probes.map((place) => (place.every(Number.isFinite) ? [place] : [])));
-  for (const body of frame.bodies) {
-    lines(body.lines);
-    whole(body.mesh?.corners ?? 0);
-    if (!body.mesh) continue;
-    list(body.mesh.position, steps.length, 2);
-    list(body.mesh.stress, steps.stress, 1);
-    list(body.mesh.cells, 1, 1);
-  }
-  return Uint8Array.from(bytes);
+/** A step is a power of two, and is stored as its exponent. */
+function exponentFor(step: number): number {
+  return step > 0 ? Math.max(-200, Math.floor(Math.log2(step))) : 0;
 }
 
-export function decodeFrame(bytes: Uint8Array, time: number, steps: Steps): Frame {
+function usualSize(values: Float64Array): number {
+  const stride = Math.ceil(values.length / SAMPLES) | 1;
+  const sizes = new Float64Array(Math.ceil(values.length / stride)).map((_, k) => Math.abs(values[k * stride])).sort();
+  return sizes[Math.floor(0.9 * sizes.length)] || values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+class Writer {
+  bytes = new Uint8Array(1 << 16);
+  length = 0;
+
+  whole(value: number): void {
+    // No number needs more than 147 bytes.
+    if (this.length + 147 > this.bytes.length) this.bytes = grown(this.bytes, 2 * this.length);
+    let rest = value < 0 ? -2 * value - 1 : 2 * value;
+    while (rest >= 128) {
+      const higher = Math.floor(rest / 128);
+      this.bytes[this.length++] = 128 + (rest - 128 * higher);
+      rest = higher;
+    }
+    this.bytes[this.length++] = rest;
+  }
+
+  list(values: Float64Array, step: number, stride: number): void {
+    const exponent = exponentFor(step);
+    const scale = 2 ** -exponent;
+    this.whole(values.length);
+    this.whole(exponent);
+    for (let k = 0; k < values.length; k++)
+      this.whole(Math.floor(scale * values[k] + 0.5) - (k < stride ? 0 : Math.floor(scale * values[k - stride] + 0.5)));
+  }
+}
+
+/** Places are kept to `lengthStep`, and the look's field finely enough for its range if that is given. */
+export function encodeFrame(frame: Frame, { field, range }: Look, lengthStep: number): Uint8Array {
+  const writer = new Writer();
+  const values = (quantity: Quantity, all: Float64Array, stride: number): void => {
+    const span = quantity === field && range ? range[1] - range[0] : Infinity;
+    writer.list(all, FIELD_PRECISION * Math.min(span, usualSize(all)), stride);
+  };
+  const lines = (all: readonly (readonly Point[])[]): void => {
+    writer.whole(all.length);
+    for (const line of all) writer.list(Float64Array.from(line.flat()), lengthStep, 2);
+  };
+  writer.list(frame.position, lengthStep, 2);
+  values('speed', frame.velocity, 2);
+  values('pressure', frame.pressure, 1);
+  values('vorticity', frame.vorticity, 1);
+  writer.list(frame.radius, lengthStep, 1);
+  writer.list(new Float64Array(frame.cells), 1, 1);
+  lines(frame.probes.map((place) => (place.every(Number.isFinite) ? [place] : [])));
+  for (const { lines: outline, mesh } of frame.bodies) {
+    lines(outline);
+    writer.whole(mesh?.corners ?? 0);
+    if (!mesh) continue;
+    writer.list(mesh.position, lengthStep, 2);
+    values('stress', mesh.stress, 1);
+    writer.list(new Float64Array(mesh.cells), 1, 1);
+  }
+  return writer.bytes.subarray(0, writer.length);
+}
+
+export function decodeFrame(bytes: Uint8Array, time: number): Frame {
   let at = 0;
   const whole = (): number => {
     let [value, weight] = [0, 1];
@@ -59,23 +93,24 @@ export function decodeFrame(bytes: Uint8Array, time: number, steps: Steps): Fram
     value += weight * bytes[at++];
     return value % 2 === 1 ? -(value + 1) / 2 : value / 2;
   };
-  const list = (step: number, stride: number): Float64Array => {
+  const list = (stride: number): Float64Array => {
     const values = new Float64Array(whole());
+    const step = 2 ** whole();
     for (let k = 0; k < values.length; k++) values[k] = whole() + (k < stride ? 0 : values[k - stride]);
     return values.map((value) => value * step);
   };
   const lines = (): Point[][] =>
     Array.from({ length: whole() }, () => {
-      const flat = list(steps.length, 2);
+      const flat = list(2);
       return Array.from({ length: flat.length / 2 }, (_, k) => [flat[2 * k], flat[2 * k + 1]]);
     });
   const fluid = {
-    position: list(steps.length, 2),
-    velocity: list(steps.velocity, 2),
-    pressure: list(steps.pressure, 1),
-    vorticity: list(steps.vorticity, 1),
-    radius: list(steps.length, 1),
-    cells: Int32Array.from(list(1, 1)),
+    position: list(2),
+    velocity: list(2),
+    pressure: list(1),
+    vorticity: list(1),
+    radius: list(1),
+    cells: Int32Array.from(list(1)),
     probes: lines().map(([place]) => place ?? [NaN, NaN]),
   };
   const bodies: FrameBody[] = [];
@@ -85,9 +120,9 @@ export function decodeFrame(bytes: Uint8Array, time: number, steps: Steps): Fram
       corners > 0
         ? {
             corners,
-            position: list(steps.length, 2),
-            stress: list(steps.stress, 1),
-            cells: Int32Array.from(list(1, 1)),
+            position: list(2),
+            stress: list(1),
+            cells: Int32Array.from(list(1)),
           }
         : undefined;
     bodies.push({ lines: outline, mesh });

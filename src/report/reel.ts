@@ -1,17 +1,17 @@
 // Chooses and packs the frames that a report has room for.
 import { deflateRawSync } from 'node:zlib';
 import type { Frame } from '../render/frame.js';
-import type { Look, Quantity } from '../render/look.js';
+import type { Look } from '../render/look.js';
 import type { Ranges } from '../render/survey.js';
 import { coarsened } from './coarsening.js';
-import { encodeFrame, type Reel, type Steps } from './frame-codec.js';
+import { encodeFrame, type Reel } from './frame-codec.js';
 
 /** Nobody scrubs more finely. */
-const MOST_FRAMES = 600;
+export const MOST_FRAMES = 600;
 /** With more particles than this, too few frames would fit to make a film. */
 const MOST_PARTICLES = 15_000;
-/** What is kept of a place, as a share of the finest spacing, and of a field, as a share of its colour range. */
-const PRECISION = { length: 1 / 256, field: 1 / 512 };
+/** Places are kept to this share of the finest spacing. */
+const PRECISION = 1 / 128;
 /** What the list of frames adds to each. */
 const BYTES_OF_ENTRY = 60;
 
@@ -20,6 +20,19 @@ export interface Footage {
   readonly ranges: Ranges;
   readonly times: readonly number[];
   frame(index: number): Frame;
+  /** The first frames, if they have been packed already. */
+  readonly packed?: readonly PackedFrame[];
+}
+
+export interface PackedFrame {
+  readonly bytes: string;
+  readonly coarse: boolean;
+}
+
+export function packFrame(whole: Frame, look: Look, finest: number): PackedFrame {
+  const frame = coarsened(whole, MOST_PARTICLES);
+  const bytes = deflateRawSync(encodeFrame(frame, look, PRECISION * finest), { level: 3 }).toString('base64');
+  return { bytes, coarse: frame !== whole };
 }
 
 export interface Packed {
@@ -31,17 +44,14 @@ export interface Packed {
 /** The first and last frames and those nearest to `peaks` come first. The room that is left is spread evenly over the run. */
 export function packReel(footage: Footage, finest: number, peaks: readonly number[], room: number): Packed {
   const { look, ranges, times } = footage;
-  const steps = stepsFor(footage, finest);
   const frames = new Map<number, string>();
   let [used, anyCoarsened] = [0, false];
   const pack = (index: number): void => {
     if (frames.has(index)) return;
-    const whole = footage.frame(index);
-    const frame = coarsened(whole, MOST_PARTICLES);
-    const bytes = deflateRawSync(encodeFrame(frame, steps), { level: 3 }).toString('base64');
+    const { bytes, coarse } = footage.packed?.[index] ?? packFrame(footage.frame(index), look, finest);
     if (used + bytes.length + BYTES_OF_ENTRY > room) return;
     used += bytes.length + BYTES_OF_ENTRY;
-    anyCoarsened ||= frame !== whole;
+    anyCoarsened ||= coarse;
     frames.set(index, bytes);
   };
   const nearest = (time: number): number =>
@@ -55,19 +65,5 @@ export function packReel(footage: Footage, finest: number, peaks: readonly numbe
     at += Math.max(1, (last - at) / Math.max(1, affordable));
   }
   const inOrder = [...frames].sort(([a], [b]) => a - b).map(([index, bytes]) => ({ time: times[index], bytes }));
-  return { reel: { look, ranges, steps, frames: inOrder }, coarsened: anyCoarsened };
-}
-
-function stepsFor({ look, ranges }: Footage, finest: number): Steps {
-  const stepOf = (quantity: Quantity): number => {
-    const [low, high] = (look.field === quantity && look.range) || ranges[quantity];
-    return PRECISION.field * (high - low);
-  };
-  return {
-    length: PRECISION.length * finest,
-    velocity: stepOf('speed'),
-    pressure: stepOf('pressure'),
-    vorticity: stepOf('vorticity'),
-    stress: stepOf('stress'),
-  };
+  return { reel: { look, ranges, frames: inOrder }, coarsened: anyCoarsened };
 }

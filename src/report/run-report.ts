@@ -11,7 +11,7 @@ import { html, type Markup, page, player, plot, table } from './html.js';
 import { type Footage, packReel } from './reel.js';
 
 /** A little under 25 MB, which is what mail servers take. */
-const MOST_BYTES = 24.5e6;
+export const MOST_BYTES = 24.5e6;
 /** Room for the words and the settings that go with the frames. */
 const BYTES_OF_NOTES = 20_000;
 const CURVES_IN_A_PLOT = 8;

@@ -5,6 +5,8 @@ import { painterFor, pngOf } from '../render/canvas.js';
 import { type Look, quantitiesOf, type Range } from '../render/look.js';
 import type { Painter } from '../render/painter.js';
 import { type Ranges, Survey } from '../render/survey.js';
+import { MOST_FRAMES, type PackedFrame, packFrame } from '../report/reel.js';
+import { MOST_BYTES } from '../report/run-report.js';
 import { buildLook } from '../scenario/picture.js';
 import { numberedFile, writeWhole } from './folder.js';
 import { writeReport } from './report.js';
@@ -23,6 +25,9 @@ export class Illustrator {
   private readonly survey: Survey;
   private painter: Painter | undefined;
   private drawn = 0;
+  /** Frames for the report, made ready while the run goes on so that its end need not wait for them. */
+  private readonly packed: PackedFrame[] = [];
+  private packedBytes = 0;
 
   constructor(folder: string) {
     this.run = new StoredRun(folder);
@@ -48,17 +53,30 @@ export class Illustrator {
     this.surveyUpTo(times.length);
     const ranges = survey.ranges();
     this.review(ranges);
-    writeReport(run, [], { look: survey.fit(), ranges, times, frame: (index) => run.frame(index) });
     await this.catchUp(() => times.length);
+    // The report comes last, so that it shows that the drawing is complete.
+    writeReport(run, [], {
+      look: survey.fit(),
+      ranges,
+      times,
+      packed: this.packed,
+      frame: (index) => run.frame(index),
+    });
   }
 
   /** Reviews come at set counts, so that the frames do not depend on how far the drawing lags. */
   private surveyUpTo(snapshots: number): void {
     const { run, survey } = this;
-    const { end, every } = run.scenario.model;
+    const { end, every, finest } = run.scenario.model;
     const expected = end / every + 1;
     while (survey.count < snapshots) {
-      survey.add(run.frame(survey.count));
+      const frame = run.frame(survey.count);
+      survey.add(frame);
+      if (expected <= MOST_FRAMES && this.packedBytes < MOST_BYTES) {
+        const packed = packFrame(frame, survey.look, finest);
+        this.packed.push(packed);
+        this.packedBytes += packed.bytes.length;
+      }
       if ((survey.count - 1) % Math.ceil(expected / REVIEWS) === 0) this.review(survey.ranges(expected));
     }
   }

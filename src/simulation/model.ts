@@ -2,8 +2,8 @@ import type { Body } from '../bodies/body.js';
 import type { Material } from '../fluid/material.js';
 import type { Region } from '../geometry/clipping.js';
 import type { Box, Point } from '../geometry/polygon.js';
-
 import type { Space } from '../geometry/space.js';
+import type { SavedState } from '../linalg/archive.js';
 import type { Refinement } from '../mesh/size-field.js';
 
 export interface Fluid extends Material {
@@ -61,4 +61,6 @@ export interface Scenario {
   readonly model: Model;
   /** @internal The scenario as plain data, with its defaults, its overrides and the files that it read. */
   readonly resolved: object;
+  /** @internal The state to start from, in place of time 0. */
+  readonly saved?: SavedState | undefined;
 }

@@ -82,7 +82,7 @@ function coordinateIn({ particles }: Domain, pose: Pose): Coordinate {
 /** Points spread evenly over a sensor's face, which lies along the wall if there is one, and otherwise level. */
 function sensorPoints({ facets, sizes }: Domain, centre: Point, size: number): Point[] {
   if (size === 0) return [centre];
-  const spacing = sizes.at(centre[0], centre[1]);
+  const spacing = sizes.finest;
   const [wall] = facets.near(centre[0], centre[1], PROBE.wallReach * spacing);
   const [tx, ty] = wall === undefined ? [1, 0] : [facets.normal[2 * wall + 1], -facets.normal[2 * wall]];
   const count = PROBE.sensorPoints * Math.ceil(size / spacing);

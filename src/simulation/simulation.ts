@@ -1,3 +1,4 @@
+import type { SavedState } from '../linalg/archive.js';
 import type { Scenario } from './model.js';
 import { seriesColumns, seriesRow } from './series.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
@@ -27,7 +28,7 @@ export class Simulation {
   private readonly state: State;
 
   constructor(scenario: Scenario) {
-    this.stepper = new Stepper(scenario.model);
+    this.stepper = new Stepper(scenario.model, scenario.saved);
     this.columns = seriesColumns(scenario.model);
     this.state = new State(this.stepper);
     this.state.update();
@@ -54,7 +55,12 @@ export class Simulation {
 
   /** Takes one time step, of a length that it chooses. Throws a `SimulationError` if no step is sound. */
   step(): void {
-    this.stepper.step();
+    this.stepKeeping(undefined);
+  }
+
+  /** @internal A scenario that has the state given to `keep` as `saved` starts where this step ends. */
+  stepKeeping(keep: ((state: SavedState) => void) | undefined): void {
+    this.stepper.step(keep);
     this.state.update();
   }
 

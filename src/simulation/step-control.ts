@@ -9,8 +9,14 @@ import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import { ELASTIC, STEP } from '../thresholds.js';
 
-export type Objection =
-  'did not converge' | 'moved too far' | 'strained a body too far' | 'inverted an element' | 'created energy';
+export const OBJECTIONS = [
+  'did not converge',
+  'moved too far',
+  'strained a body too far',
+  'inverted an element',
+  'created energy',
+] as const;
+export type Objection = (typeof OBJECTIONS)[number];
 
 /** The longest step, at most `limit`, that divides `interval` evenly. */
 export function evenStep(interval: number, limit: number): number {

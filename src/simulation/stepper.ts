@@ -3,6 +3,7 @@ import { Walls } from '../bodies/walls.js';
 import { advect } from '../fluid/advection.js';
 import { Flow } from '../fluid/flow.js';
 import { fly } from '../fluid/spray.js';
+import { Archive, type SavedState } from '../linalg/archive.js';
 import { Domain } from '../mesh/domain.js';
 import type { Droplet } from '../mesh/droplets.js';
 import { closeSeams } from '../mesh/seams.js';
@@ -12,7 +13,7 @@ import { STEP } from '../thresholds.js';
 import { assignMaterials, assignVelocities } from './initial-state.js';
 import type { Model } from './model.js';
 import { sceneOf } from './scene.js';
-import { evenStep, type Objection, StepControl } from './step-control.js';
+import { evenStep, OBJECTIONS, type Objection, StepControl } from './step-control.js';
 import { Stopwatch } from './stopwatch.js';
 
 /** The simulation cannot go on. What it has reported so far stands. */
@@ -37,7 +38,7 @@ export class Stepper {
   readonly rejections: Partial<Record<Objection, number>> = {};
   /** The change of volume that each part of the step has made. */
   readonly volumeChange = { solver: 0, remeshing: 0, correction: 0 };
-  readonly initialVolume: number;
+  initialVolume = 0;
   readonly stopwatch = new Stopwatch();
   readonly walls: Walls;
   readonly domain: Domain;
@@ -49,18 +50,22 @@ export class Stepper {
   private allowedStep = Infinity;
   private longestStep = 0;
 
-  constructor(readonly model: Model) {
+  /** It starts at time 0, or from a state that `step` has handed out. */
+  constructor(
+    readonly model: Model,
+    saved?: SavedState,
+  ) {
     this.walls = new Walls(model.bodies, model.space, model.finest);
     const sizes = new SizeField(model.spacing, model.refinements, this.walls.facets);
     this.domain = new Domain(model.space, this.walls.facets, sizes, model.scene);
     this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity, model.airCushion);
     this.control = new StepControl(this.domain, this.flow, this.walls);
     this.seepage = new Seepage(this.domain, this.walls, model.gravity);
-    this.stopwatch.time('setup', () => this.setUp());
-    this.initialVolume = this.domain.volume;
+    this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
 
-  step(): void {
+  /** `keep` is handed the state before the solve, which is when the least of it has been worked out from the rest. */
+  step(keep?: (state: SavedState) => void): void {
     const { domain, flow, stopwatch } = this;
     this.book('solver', () => stopwatch.time('move', () => this.move()));
     this.book('remeshing', () => {
@@ -72,9 +77,40 @@ export class Stepper {
       this.book('correction', () => stopwatch.time('correction', () => domain.correctVolume()));
     else domain.pools.settle();
     closeSeams(domain);
+    keep?.(Archive.save((archive) => this.persist(archive)));
     stopwatch.time('assemble', () => flow.assemble());
     stopwatch.time('solve', () => this.solve());
     this.steps++;
+  }
+
+  /** Whether the next step reaches the end. */
+  get isLastStep(): boolean {
+    return this.landsOnStop() && this.nextStop() === this.model.end;
+  }
+
+  private restore(saved: SavedState): void {
+    Archive.restore(saved, (archive) => this.persist(archive));
+    this.domain.scene = sceneOf(this.model, this.walls);
+    this.flow.assemble();
+    this.solve();
+    this.steps++;
+  }
+
+  private persist(archive: Archive): void {
+    for (const key of ['time', 'steps', 'snapshotsPassed', 'lastDt', 'unsoundSteps', 'initialVolume'] as const)
+      this[key] = archive.number(key, this[key]);
+    this.atSnapshot = archive.number('atSnapshot', Number(this.atSnapshot)) === 1;
+    this.allowedStep = archive.number('allowedStep', this.allowedStep);
+    this.longestStep = archive.number('longestStep', this.longestStep);
+    for (const part of ['solver', 'remeshing', 'correction'] as const)
+      this.volumeChange[part] = archive.number(`volume.${part}`, this.volumeChange[part]);
+    for (const objection of OBJECTIONS) {
+      const count = archive.number(`rejections.${objection}`, this.rejections[objection] ?? 0);
+      if (count > 0) this.rejections[objection] = count;
+    }
+    this.walls.persist(archive);
+    this.domain.persist(archive);
+    this.flow.persist(archive);
   }
 
   private setUp(): void {
@@ -92,6 +128,7 @@ export class Stepper {
     );
     if (underWay && !flow.resolvesSound) flow.jolt(STEP.instant * dt);
     this.solve();
+    this.initialVolume = domain.volume;
   }
 
   private move(): void {
@@ -100,9 +137,8 @@ export class Stepper {
     advect(domain, this.flow, walls);
     domain.droplets.list = this.nextDroplets;
     domain.scene = sceneOf(this.model, walls);
-    const stop = this.nextStop();
-    this.atSnapshot = stop - this.time < dt * (1 + STEP.timeRoundOff);
-    this.time = this.atSnapshot ? stop : this.time + dt;
+    this.atSnapshot = this.landsOnStop();
+    this.time = this.atSnapshot ? this.nextStop() : this.time + dt;
     this.lastDt = dt;
     if (this.time >= (this.snapshotsPassed + 1 - STEP.timeRoundOff) * this.model.every) this.snapshotsPassed++;
   }
@@ -143,6 +179,10 @@ export class Stepper {
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
       fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
     );
+  }
+
+  private landsOnStop(): boolean {
+    return this.nextStop() - this.time < this.flow.step.dt * (1 + STEP.timeRoundOff);
   }
 
   /** The next time on which a step must land: a snapshot's, or the end. */

@@ -110,17 +110,17 @@ test('a report keeps to its size by thinning frames, and keeps the frame at a pe
   expect(Math.max(...kept.slice(1).map((time, k) => time - kept[k]))).toBeLessThan(3 / kept.length);
 });
 
-test('a packed frame keeps its mesh, its fields to a thousandth of their range, and a spike', () => {
+test('a packed frame keeps its mesh, its fields to a step of colour, and a spike', () => {
   const pressure = (x, y) => (x === 0.5 && y === 0.5 ? -1e12 : x * y);
   const frame = {
     ...squareFrame(8, { pressure, velocity: (x, y) => [y, -x], droplets: [[2, 3, 0.01]] }),
     probes: [[NaN, NaN]],
   };
   const { reel } = packReel({ look: plainLook(), ranges: RANGES, times: [0], frame: () => frame }, 0.1, [], 1e6);
-  const back = decodeFrame(inflateRawSync(Buffer.from(reel.frames[0].bytes, 'base64')), 0, reel.steps);
+  const back = decodeFrame(inflateRawSync(Buffer.from(reel.frames[0].bytes, 'base64')), 0);
   expect([back.cells, back.probes]).toEqual([frame.cells, frame.probes]);
   for (const field of ['position', 'velocity', 'pressure', 'vorticity', 'radius'])
-    expect(Math.max(...frame[field].map((value, k) => Math.abs(value - back[field][k])))).toBeLessThan(1e-3);
+    expect(Math.max(...frame[field].map((value, k) => Math.abs(value - back[field][k])))).toBeLessThan(4e-3);
 });
 
 test('a coarsened frame keeps its outline and its peak', () => {

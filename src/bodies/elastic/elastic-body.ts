@@ -1,9 +1,11 @@
 // A body that deforms. Its items of velocity are an x and a y for each node. A clamped node moves with
 // the body that the clamp is on, and so shares that body's unknowns.
+
 import type { Facets } from '../../geometry/facets.js';
 import type { Point } from '../../geometry/polygon.js';
 import { posed } from '../../geometry/pose.js';
 import type { Space } from '../../geometry/space.js';
+import type { Archive } from '../../linalg/archive.js';
 import type { Entries } from '../../linalg/entries.js';
 import { ELASTIC, STEP } from '../../thresholds.js';
 import { type Body, cornersOfFaces, facesOf, linesOf } from '../body.js';
@@ -118,6 +120,12 @@ export class ElasticBody implements Mover {
 
   advance(dt: number): void {
     this.dynamics.advance(this.velocity, dt);
+    this.measureExtent();
+  }
+
+  persist(archive: Archive): void {
+    archive.array('position', this.position);
+    this.dynamics.persist(archive);
     this.measureExtent();
   }
 

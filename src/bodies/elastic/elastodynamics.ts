@@ -7,7 +7,9 @@
 // nothing where the steps follow it, and halves one that is too fast for them at every step. It is
 // the scheme of Hilber, Hughes and Taylor at its strongest. S⁺ is linearised about a guess at v.
 // The weights do not change with the steps' lengths: if they did, shrinking steps would feed the fast vibrations.
+
 import type { Point } from '../../geometry/polygon.js';
+import type { Archive } from '../../linalg/archive.js';
 import { ELASTIC } from '../../thresholds.js';
 import type { Elements } from './elements.js';
 
@@ -27,6 +29,11 @@ class History {
   /** How far the mean over the four times is above value k now, if its next change is `change`. */
   lead(k: number, change: number): number {
     return NEXT * (change - this.last[k]) + EARLIER * (this.last[k] - this.earlier[k]);
+  }
+
+  persist(archive: Archive): void {
+    archive.array('last', this.last);
+    archive.array('earlier', this.earlier);
   }
 
   record(k: number, change: number): void {
@@ -146,6 +153,17 @@ export class Elastodynamics {
     for (let k = 0; k < now.length && this.started; k++) this.stressHistory.record(k, next[k] - now[k]);
     now.set(next);
     this.started = true;
+  }
+
+  persist(archive: Archive): void {
+    archive.array('meanStress', this.stress);
+    archive.array('stress', this.now);
+    this.stressHistory.persist(archive.part('stressChange'));
+    this.positionHistory.persist(archive.part('positionChange'));
+    if (this.elements.history) archive.array('history', this.elements.history);
+    this.energy = archive.number('energy', this.energy);
+    this.usualStep = archive.number('usualStep', this.usualStep);
+    this.started = archive.number('started', Number(this.started)) === 1;
   }
 
   private meanStress(velocity: Float64Array, out: Float64Array): void {

@@ -8,6 +8,8 @@ export interface Elements {
   readonly mass: Float64Array;
   /** The length of a vector of stresses. They turn with the material, so that those of different times can be added. */
   readonly stressCount: number;
+  /** What the material remembers, if its stress depends on its past. */
+  readonly history?: Float64Array | undefined;
 
   /** Finds the stresses at the positions x, and returns their energy. */
   stress(x: Float64Array, out: Float64Array): number;

@@ -35,7 +35,7 @@ export class SolidElements implements Elements {
   private readonly λ1: number;
   private readonly λ2: number;
   /** For a hypoelastic solid, F and then s at each point: as committed, and as last tried. */
-  private readonly history: Float64Array | undefined;
+  readonly history: Float64Array | undefined;
   private readonly trial: Float64Array;
   /** The result of `deform`: xx, xy, yx, yy and out of the plane, and then the gradients as they are now. */
   private readonly F = new Float64Array(5);

@@ -125,10 +125,6 @@ export class Player {
 
   private frame(index: number): Frame {
     const { time, bytes } = this.reel.frames[index];
-    return decodeFrame(
-      inflateSync(Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0))),
-      time,
-      this.reel.steps,
-    );
+    return decodeFrame(inflateSync(Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0))), time);
   }
 }
