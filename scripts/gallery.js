@@ -20,7 +20,7 @@ const GROUPS = {
   },
   'Sloshing and waves': {
     sloshing: '--at 1.4 --overlays arrows',
-    'shaken-tank': '--at 3.3',
+    'shaken-tank': '--at 3.05 --overlays arrows',
     'rolling-tank': '--at 2.4 --overlays probes',
     'wave-maker': '--at 6.2 --window 1.8,0,4.2,0.7',
   },
@@ -29,14 +29,14 @@ const GROUPS = {
     'wedge-drop': '--at 0.08',
     'cylinder-entry': '--at 0.08',
     capsule: '--at 0.04 --range 0,60000',
-    'falling-drop': '--at 0.33',
+    'falling-drop': '--at 0.33 --range 0,0.8',
   },
   Structures: {
     'elastic-obstacle': '--at 0.24',
     'elastic-gate': '--at 0.12',
     'elastic-cup': '--at 1.3',
     'flexible-baffle': '--at 3',
-    'elastic-wedge': '--at 0.015',
+    'elastic-wedge': '--at 0.012 --range 0,40000',
     balloon: '--at 0.2',
   },
 };

@@ -1,3 +1,4 @@
+export { type ResumeOptions, resumeRun } from './run/resume.js';
 export { type RunOptions, runScenario } from './run/run.js';
 export type { RunSummary } from './run/summary.js';
 export { InputError } from './scenario/errors.js';

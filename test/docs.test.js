@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { start } from './support/helpers.js';
+import { scratchFolder, start } from './support/helpers.js';
 
 const root = new URL('../', import.meta.url);
 const pages = [
@@ -28,8 +27,8 @@ test.each(examples('yaml').filter(([page]) => page !== 'docs/tutorial.md'))('a s
 
 test.each(examples('js'))('a program in %s runs, and prints finite numbers', (_, code) => {
   const output = execFileSync(process.execPath, ['--input-type=module'], {
-    input: code,
-    cwd: fileURLToPath(root),
+    input: code.replace("'pfem'", JSON.stringify(new URL('dist/index.js', root))),
+    cwd: scratchFolder(),
     encoding: 'utf8',
   });
   expect(output).toMatch(/[1-9]\d\d/);

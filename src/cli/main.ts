@@ -5,6 +5,7 @@ import { EXIT, type Terminal } from './terminal.js';
 
 const SCENARIO = ['<scenario>', 'a YAML or JSON file, or the name of a bundled scenario'] as const;
 const FOLDER = ['<dir>', 'the folder of a run, finished or not'] as const;
+const THREADS = ['--threads <n>', 'the most threads to use', wholeNumber] as const;
 const SET = [
   '--set <path=value>',
   'override a value, like spacing=0.005 or bodies.tank.wall=no-slip; may be repeated',
@@ -61,10 +62,39 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .option('--out <dir>', 'the folder for the results (default: out/NAME)')
     .option(...SET)
     .option('--no-frames', 'draw no PNG frames, and write no report')
-    .option('--threads <n>', 'the most threads to use', wholeNumber)
+    .option(...THREADS)
     .option('--force', 'replace a run that the folder holds')
     .action(async (scenario, options) => {
       code = await (await import('./run.js')).run(scenario, options, terminal);
+    });
+  program
+    .command('resume')
+    .description('go on with a run from its last checkpoint')
+    .argument(...FOLDER)
+    .option('--end <time>', 'a later time at which to end, in s', positive)
+    .option(...THREADS)
+    .action(async (folder, options) => {
+      code = await (await import('./run.js')).resume(folder, options, terminal);
+    });
+  program
+    .command('sweep')
+    .description('run every combination of some values, and tabulate and plot the peaks')
+    .argument(...SCENARIO)
+    .requiredOption(
+      '--vary <path=a,b,c>',
+      'the values of a parameter, like spacing=0.02,0.01; may be repeated',
+      repeated,
+    )
+    .requiredOption('--out <dir>', 'the folder for the sweep; what it holds already is not run again')
+    .option(...SET)
+    .option('--jobs <n>', 'the most runs at a time (default: one for each core)', wholeNumber)
+    .option('--no-frames', 'draw no PNG frames, and write no reports')
+    .option('--force', 'replace the runs whose scenario has changed')
+    .option('--slurm', 'submit the runs to Slurm as job arrays, and wait for them')
+    .option('--sbatch <options>', 'pass options to sbatch, like --sbatch=--time=30; may be repeated', repeated)
+    .option('--no-wait', 'leave once Slurm has the jobs')
+    .action(async (scenario, options) => {
+      code = await (await import('./sweep.js')).sweep(scenario, options, terminal);
     });
   program
     .command('render')

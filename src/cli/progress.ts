@@ -12,6 +12,8 @@ export function duration(seconds: number): string {
 export class ProgressBar {
   private readonly started = performance.now();
   private stage = 0;
+  /** When it was first shown, and how much was done by then, perhaps in an earlier sitting. */
+  private first: { seconds: number; share: number } | undefined;
 
   constructor(private readonly stream: Stream) {}
 
@@ -23,7 +25,9 @@ export class ProgressBar {
   show(share: number, detail: string): void {
     const { stream } = this;
     const filled = Math.floor(share * BAR_WIDTH);
-    const left = share < 1 ? `  ${duration((this.seconds * (1 - share)) / share)} left` : '';
+    this.first ??= { seconds: this.seconds, share };
+    const pace = (this.seconds - this.first.seconds) / (share - this.first.share);
+    const left = share < 1 && share > this.first.share ? `  ${duration(pace * (1 - share))} left` : '';
     const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${String(Math.floor(100 * share)).padStart(3)} %  ${detail}${left}`;
     const stage = Math.floor(share * STAGES);
     if (stream.isTTY) stream.write(`\r${line.slice(0, (stream.columns || Infinity) - 1)}\x1b[K`);

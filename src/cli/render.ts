@@ -3,13 +3,14 @@ import { describePace, FASTEST_GIF, type Timing, timeFilm } from '../render/film
 import type { Look } from '../render/look.js';
 import { View } from '../render/view.js';
 import { footageOf } from '../run/footage.js';
+import { isBeingWritten } from '../run/lock.js';
 import { writeFilm, writeFrames, writePicture } from '../run/render.js';
 import { StoredRun } from '../run/stored-run.js';
 import { brief, Fault, InputError } from '../scenario/errors.js';
 import { buildLook } from '../scenario/picture.js';
 import { checkPicture } from '../scenario/schema-faults.js';
 import { ProgressBar } from './progress.js';
-import { EXIT, type Terminal, warn } from './terminal.js';
+import { EXIT, interruptionOf, type Terminal, warn } from './terminal.js';
 
 interface Options {
   readonly video?: string;
@@ -58,17 +59,17 @@ export async function render(folder: string, options: Options, terminal: Termina
     terminal.stdout.write(`Wrote ${picture}, at ${brief(times[index])} s\n`);
     return EXIT.done;
   }
-  const interruption = new AbortController();
-  terminal.onInterrupt(() => interruption.abort());
+  const interruption = interruptionOf(terminal);
   const bar = new ProgressBar(terminal.stderr);
-  const out = video ?? options.out ?? join(folder, 'frames');
+  // A run that is drawing its own frames keeps their folder to itself.
+  const out = video ?? options.out ?? join(folder, run.record.frames && isBeingWritten(folder) ? 'rendered' : 'frames');
   try {
     await (video ? writeFilm : writeFrames)(out, footage, timing, (share) => {
-      interruption.signal.throwIfAborted();
+      interruption.throwIfAborted();
       bar.show(share, 'drawing');
     });
   } catch (error) {
-    if (interruption.signal.aborted) return EXIT.interrupted;
+    if (interruption.aborted) return EXIT.interrupted;
     throw error;
   } finally {
     bar.end();

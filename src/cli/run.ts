@@ -1,14 +1,17 @@
 import { doubtsAbout } from '../report/run-report.js';
+import type { Controls } from '../run/drive.js';
 import { defaultFolder } from '../run/folder.js';
 import { findingsOf } from '../run/report.js';
+import { resumeRun } from '../run/resume.js';
 import { runScenario } from '../run/run.js';
 import { StoredRun } from '../run/stored-run.js';
+import type { RunSummary } from '../run/summary.js';
 import { brief } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { duration, ProgressBar } from './progress.js';
-import { EXIT, type Terminal, warn } from './terminal.js';
+import { EXIT, interruptionOf, type Terminal, warn } from './terminal.js';
 
-interface Options {
+interface RunOptions {
   readonly out?: string;
   readonly set?: string[];
   readonly frames: boolean;
@@ -19,30 +22,56 @@ interface Options {
 /** One for the steps, and one for the frames. */
 const THREADS_USED = 2;
 
-export async function run(source: string, { set, ...options }: Options, terminal: Terminal): Promise<number> {
+export function run(source: string, { set, ...options }: RunOptions, terminal: Terminal): Promise<number> {
   const scenario = loadScenario(source, { set });
   const out = options.out ?? defaultFolder(scenario.name);
   warn(terminal, scenario.warnings);
-  if (options.threads !== undefined && options.threads > THREADS_USED)
-    warn(terminal, [`--threads ${options.threads} allows more threads than a run uses, which is two.`]);
+  return watch(out, options.threads, terminal, (controls) => runScenario(scenario, { ...options, out, ...controls }));
+}
 
-  const interruption = new AbortController();
-  terminal.onInterrupt(() => interruption.abort());
+export function resume(
+  folder: string,
+  { end, threads }: { end?: number; threads?: number },
+  terminal: Terminal,
+): Promise<number> {
+  const onWarning = (warning: string): void => warn(terminal, [warning]);
+  return watch(folder, threads, terminal, (controls) => resumeRun(folder, { end, onWarning, ...controls }));
+}
+
+/** Shows a run's progress and how it ends, and returns the exit code. */
+async function watch(
+  folder: string,
+  threads: number | undefined,
+  terminal: Terminal,
+  start: (controls: Controls) => Promise<RunSummary>,
+): Promise<number> {
+  if (threads !== undefined && threads > THREADS_USED)
+    warn(terminal, [`--threads ${threads} allows more threads than a run uses, which is two.`]);
   const bar = new ProgressBar(terminal.stderr);
-  const summary = await runScenario(scenario, {
-    ...options,
-    out,
-    signal: interruption.signal,
-    onProgress: ({ time, steps }) => bar.show(time / scenario.end, `t = ${time.toPrecision(3)} s  step ${steps}`),
+  let stepped = false;
+  const summary = await start({
+    threads,
+    signal: interruptionOf(terminal),
+    onProgress({ time, steps, stepper }) {
+      stepped = true;
+      bar.show(time / stepper.model.end, `t = ${time.toPrecision(3)} s  step ${steps}`);
+    },
   }).finally(() => bar.end());
 
-  warn(terminal, doubtsAbout(findingsOf(new StoredRun(out))));
   const reached = `${brief(summary.time)} s in ${summary.steps} steps`;
   if (summary.status === 'complete') {
-    terminal.stdout.write(`Simulated ${reached}, which took ${duration(bar.seconds)}. The results are in ${out}\n`);
+    warn(terminal, doubtsAbout(findingsOf(new StoredRun(folder))));
+    terminal.stdout.write(
+      stepped
+        ? `Simulated ${reached}, which took ${duration(bar.seconds)}. The results are in ${folder}\n`
+        : `The run in ${folder} is complete, at ${reached}. To go further, add --end TIME.\n`,
+    );
     return EXIT.done;
   }
-  const what = summary.status === 'failed' ? `The run failed. ${summary.error}` : 'The run was interrupted.';
-  terminal.stderr.write(`${what}\nThe results up to ${reached} are in ${out}\n`);
+  const what =
+    summary.status === 'failed'
+      ? `The run failed. ${summary.error}`
+      : 'The run was interrupted. pfem resume goes on with it.';
+  terminal.stderr.write(`${what}\nThe results up to ${reached} are in ${folder}\n`);
   return EXIT[summary.status];
 }

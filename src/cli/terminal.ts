@@ -26,3 +26,10 @@ export function table(rows: readonly (readonly string[])[], indent = ''): string
 export function warn({ stderr }: Terminal, warnings: readonly string[]): void {
   for (const warning of warnings) stderr.write(`Warning: ${warning}\n`);
 }
+
+/** A signal that the first Ctrl-C aborts. */
+export function interruptionOf(terminal: Terminal): AbortSignal {
+  const controller = new AbortController();
+  terminal.onInterrupt(() => controller.abort());
+  return controller.signal;
+}

@@ -9,11 +9,17 @@ export interface Extreme {
 export class Extremes {
   private readonly tracked: { name: string; column: number; extreme: Extreme }[];
 
-  constructor(columns: readonly string[], names: readonly string[]) {
+  constructor(columns: readonly string[], names: readonly string[], soFar: Readonly<Record<string, Extreme>> = {}) {
     this.tracked = names.map((name) => ({
       name,
       column: columns.indexOf(name),
-      extreme: { min: Infinity, minTime: 0, max: -Infinity, maxTime: 0 },
+      extreme: {
+        min: Infinity,
+        minTime: 0,
+        max: -Infinity,
+        maxTime: 0,
+        ...(Object.hasOwn(soFar, name) && soFar[name]),
+      },
     }));
   }
 

@@ -1,18 +1,23 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
+import { GrowingFile, type Mark } from './growing-file.js';
 
 /** Enough for the difference of two neighbouring times, or of two volumes, to keep several digits. */
 const DIGITS = 12;
 
+/** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
+export function csvLine(cells: readonly (string | number)[]): string {
+  const shown = cells.map((cell) => (typeof cell === 'number' ? Number(cell.toPrecision(DIGITS)) : cell));
+  return `${Papa.unparse([shown], { escapeFormulae: true })}\n`;
+}
+
 /** A CSV file that grows by a row at each step. It only ever holds whole rows. */
 export class SeriesFile {
-  private readonly descriptor: number;
+  private readonly file: GrowingFile;
   private pending: string;
 
-  constructor(path: string, columns: readonly string[]) {
-    this.descriptor = openSync(path, 'w');
-    // A name that a spreadsheet would run as a formula gets an apostrophe in front.
-    this.pending = `${Papa.unparse([[...columns]], { escapeFormulae: true })}\n`;
+  constructor(path: string, columns: readonly string[], from?: Mark) {
+    this.file = new GrowingFile(path, from);
+    this.pending = from ? '' : csvLine(columns);
   }
 
   add(row: readonly number[]): void {
@@ -20,16 +25,16 @@ export class SeriesFile {
   }
 
   flush(): void {
-    const text = this.pending;
+    this.file.append(this.pending);
     this.pending = '';
-    writeFileSync(this.descriptor, text);
+  }
+
+  mark(): Mark {
+    this.flush();
+    return this.file.mark();
   }
 
   close(): void {
-    try {
-      this.flush();
-    } finally {
-      closeSync(this.descriptor);
-    }
+    this.file.close();
   }
 }

@@ -1,5 +1,4 @@
 // Snapshots in VTK's XML formats: an unstructured grid (.vtu) for each, listed in a collection (.pvd).
-import { closeSync, openSync, writeSync } from 'node:fs';
 import { endianness } from 'node:os';
 import type { Snapshot } from '../simulation/snapshot.js';
 
@@ -120,32 +119,15 @@ ${dataArray('types', types)}
 `;
 }
 
-const COLLECTION_START = `<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1" byte_order="${BYTE_ORDER}">\n<Collection>\n`;
-const COLLECTION_END = '</Collection>\n</VTKFile>\n';
+/** What stands before and after the entries of a .pvd file. */
+export const COLLECTION = {
+  start: `<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1" byte_order="${BYTE_ORDER}">\n<Collection>\n`,
+  end: '</Collection>\n</VTKFile>\n',
+};
 
-/** A .pvd file that is complete after every entry, so that ParaView can open it during a run. */
-export class CollectionFile {
-  private readonly descriptor: number;
-  private length = 0;
-
-  constructor(path: string) {
-    this.descriptor = openSync(path, 'w');
-    this.append(COLLECTION_START);
-  }
-
-  /** `file` is relative to the collection, and must need no escaping. */
-  add(time: number, file: string): void {
-    this.append(`<DataSet timestep="${time}" part="0" file="${file}"/>\n`);
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private append(text: string): void {
-    writeSync(this.descriptor, text + COLLECTION_END, this.length);
-    this.length += text.length;
-  }
+/** `file` is relative to the collection, and must need no escaping. */
+export function collectionEntry(time: number, file: string): string {
+  return `<DataSet timestep="${time}" part="0" file="${file}"/>\n`;
 }
 
 /** The times in the text of a collection. */

@@ -80,8 +80,14 @@ export class Painter {
       pen.stroke(theme.faint, 1 / view.unit, 0.5);
     }
     drawHeading(pen, look, frame.time);
-    drawFooter(pen, look, look.overlays.includes('arrows') ? this.ranges.speed[1] : undefined);
+    drawFooter(pen, look, look.overlays.includes('arrows') ? this.arrowSpeed : undefined);
     for (const [column, scale] of this.scales.entries()) drawColourBar(pen, scale, column);
+  }
+
+  /** That of an arrow of the usual length. */
+  private get arrowSpeed(): number {
+    const { field, range } = this.look;
+    return field === 'speed' && range && range[1] > 0 ? range[1] : this.ranges.speed[1];
   }
 
   private drawFluid(frame: Frame): void {
@@ -112,7 +118,7 @@ export class Painter {
     const ink = (values ? scale.isPale : look.theme === 'light') ? THEMES.light.ink : THEMES.light.background;
     if (overlays.includes('mesh')) drawMesh(pen, points, cells, boundary, ink);
     if (overlays.includes('particles')) drawParticles(pen, points, cells, ink);
-    if (overlays.includes('arrows')) drawArrows(pen, points, frame, this.ranges.speed[1], ink);
+    if (overlays.includes('arrows')) drawArrows(pen, points, frame, this.arrowSpeed, ink);
   }
 
   private drawBody({ lines, mesh }: FrameBody, { solid, free }: Look['bodies'][number]): void {

@@ -10,6 +10,8 @@ export interface Column {
   readonly quantity: Quantity;
   readonly unit: string;
   readonly plot: string;
+  /** The highest value on a body moves about, so its integral is nothing's impulse. */
+  readonly hasImpulse: boolean;
   readonly section: 'Probes' | 'Forces' | 'Motion';
 }
 
@@ -44,8 +46,7 @@ function meaningOfBody(suffix: string, axisymmetric: boolean): Meaning {
   return meanings.filter(([suffixes]) => suffixes.split(' ').includes(suffix))[0][1];
 }
 
-/** Whether a quantity is a load, and so has an impulse. */
-export function isLoad(quantity: Quantity): boolean {
+function isLoad(quantity: Quantity): boolean {
   return /^(pressure|force|moment)/.test(quantity);
 }
 
@@ -53,7 +54,9 @@ export function isLoad(quantity: Quantity): boolean {
 export function columnsOf({ probes, bodies, space }: Model): Column[] {
   const ofProbes = probes.flatMap((probe) => {
     const [quantity, unit, plot] = OF_PROBE[probe.kind];
-    return probeColumns(probe).map((name): Column => ({ name, quantity, unit, plot, section: 'Probes' }));
+    return probeColumns(probe).map(
+      (name): Column => ({ name, quantity, unit, plot, hasImpulse: probe.kind === 'pressure', section: 'Probes' }),
+    );
   });
   // What is free to move matters more than the tank round it.
   const rank = (body: Body): number => Number(isFree(body)) + Number(!isContainer(body));
@@ -62,7 +65,14 @@ export function columnsOf({ probes, bodies, space }: Model): Column[] {
     .flatMap((body) =>
       bodyColumns(body).map((name): Column => {
         const [quantity, unit, plot] = meaningOfBody(name.slice(body.name.length + 1), space.axisymmetric);
-        return { name, quantity, unit, plot: `${body.name}: ${plot}`, section: isLoad(quantity) ? 'Forces' : 'Motion' };
+        return {
+          name,
+          quantity,
+          unit,
+          plot: `${body.name}: ${plot}`,
+          hasImpulse: isLoad(quantity) && quantity !== 'pressure',
+          section: isLoad(quantity) ? 'Forces' : 'Motion',
+        };
       }),
     );
   return [...ofProbes, ...ofBodies];

@@ -32,11 +32,11 @@ export function readMeasured(request: string, columns: readonly Column[]): Measu
   }
   const [file, chosen] = splitOffColumn(request.slice(column.name.length + 1));
   const table = new Table(file);
-  const timeAt = Math.max(0, table.names.findIndex(isTime));
+  const timeAt = Math.max(0, table.isNamed ? table.names.findIndex(isTime) : 0);
   const others = Array.from({ length: table.width }, (_, k) => k).filter((k) => k !== timeAt);
   const valueAt = chosen ? table.indexOf(chosen) : others.length === 1 ? others[0] : table.find(column.name);
   if (valueAt === undefined) {
-    const example = table.names[others[0]];
+    const example = table.isNamed ? table.names[others[0]] : undefined;
     throw new InputError(
       example === undefined
         ? `${file} has ${table.width} columns and no header. Give it two: the time, and the measured value.`
@@ -50,8 +50,8 @@ export function readMeasured(request: string, columns: readonly Column[]): Measu
 
 /** By its unit if it has one, since T may be a temperature. */
 function isTime(header: string): boolean {
-  const { name, unit } = partsOfHeader(header);
-  return unit === undefined ? /^(t|time)$/i.test(name) : sizeOfUnit(unit, 'time') !== undefined;
+  const { name, unit, doubtful } = partsOfHeader(header);
+  return unit === undefined || doubtful ? /^(t|time)$/i.test(name) : sizeOfUnit(unit, 'time') !== undefined;
 }
 
 function splitOffColumn(source: string): [file: string, column?: string] {

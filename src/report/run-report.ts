@@ -4,7 +4,6 @@ import type { Scenario } from '../simulation/model.js';
 import type { VolumeBudget } from '../simulation/simulation.js';
 import { doubtsAboutVolume } from './budgets.js';
 import { type Chart, figure, thinned } from './chart.js';
-import { isLoad } from './columns.js';
 import type { Comparison } from './comparison.js';
 import type { History, Signal } from './history.js';
 import { html, type Markup, page, player, plot, table } from './html.js';
@@ -145,12 +144,11 @@ function sectionsOf(signals: readonly Signal[]): Markup[] {
 }
 
 function detailsOf(findings: Findings, signals: readonly Signal[]): Markup {
-  const rows = signals.map(({ name, unit, quantity, plot: title, min, max, minTime, maxTime, integral }) => [
-    name,
-    unit,
+  const rows = signals.map(({ min, max, minTime, maxTime, integral, ...column }) => [
+    column.name,
+    column.unit,
     ...[max, maxTime, min, minTime].map((value) => figure(value)),
-    // The highest value on a body moves about, so its integral is nothing's impulse.
-    isLoad(quantity) && !/highest/i.test(title) ? figure(integral) : '',
+    column.hasImpulse ? figure(integral) : '',
   ]);
   const shortened = (_: unknown, value: unknown): unknown =>
     Array.isArray(value) && value.length > LONGEST_LIST

@@ -4,21 +4,25 @@ import { Worker } from 'node:worker_threads';
 export interface Drawing {
   /** Says how many snapshots are on disk. */
   update(snapshots: number): void;
-  /** Call it once the run's other files are complete. */
-  finish(): Promise<void>;
+  /** Call it once the run's other files are complete. In a `hurry`, drawing that has not begun is left to the next sitting. */
+  finish(hurry: boolean): Promise<void>;
+  abandon(): Promise<unknown>;
 }
 
 /** The snapshots go by way of the disk, so a drawing that lags holds no memory and never makes the run wait. */
-export function startDrawing(folder: string, threads: number): Drawing {
+export function startDrawing(folder: string, threads = Infinity): Drawing {
   const explained = (cause: Error): never => {
-    const message = `The results in ${folder} are safe, but the frames or the report could not be made. ${cause.message}\nMend that, and use pfem render and pfem report.`;
+    const message = `The results in ${folder} are safe, but the frames or the report could not be made. ${cause.message}\nMend that, and then resume the run to make them.`;
     throw Object.assign(new Error(message, { cause }), { name: 'OutputError' });
   };
   if (threads < 2) {
     return {
       update() {},
-      finish: () =>
-        import('./illustrator.js').then(({ Illustrator }) => new Illustrator(folder).finish()).catch(explained),
+      async finish(hurry) {
+        if (!hurry)
+          await import('./illustrator.js').then(({ Illustrator }) => new Illustrator(folder).finish()).catch(explained);
+      },
+      async abandon() {},
     };
   }
   // A worker would inherit flags such as --input-type, which it cannot take.
@@ -26,15 +30,13 @@ export function startDrawing(folder: string, threads: number): Drawing {
   const failure = new Promise<Error | undefined>((settle) =>
     worker.once('error', settle).once('exit', () => settle(undefined)),
   );
-  // Until the end, it must not keep alive a process whose run has thrown.
-  worker.unref();
   return {
     update: (snapshots) => worker.postMessage(snapshots),
     async finish() {
-      worker.ref();
       worker.postMessage('finish');
       const error = await failure;
       if (error) explained(error);
     },
+    abandon: () => worker.terminate(),
   };
 }

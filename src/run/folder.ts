@@ -1,21 +1,26 @@
-// The folder of a run: which files belong to it, and how it is made ready for a new one.
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+// The folder of a run: which files belong to it, and how they are written.
+import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../scenario/errors.js';
 
 /** Raised whenever the files change so that an older reader would misread them. */
 export const FORMAT_VERSION = 1;
 
+/** In the order in which they are removed, so that a run that is half removed never passes for a whole one. */
 export const FILES = {
+  summary: 'summary.json',
+  report: 'report.html',
+  checkpoint: 'checkpoint.bin',
+  previousCheckpoint: 'checkpoint.previous.bin',
+  /** Holds room on the disk for the summary while the run goes on. */
+  reserve: 'summary.reserve',
+  series: 'series.csv',
+  collection: 'snapshots.pvd',
   /** The format version and the resolved scenario. Its presence marks the folder as a run. */
   run: 'run.json',
-  series: 'series.csv',
-  summary: 'summary.json',
-  collection: 'snapshots.pvd',
-  report: 'report.html',
 } as const;
 
 const NUMBERED = { snapshots: 'vtu', frames: 'png' } as const;
+const PARTIAL = /\.\d+\.partial$/;
 
 type Numbered = keyof typeof NUMBERED;
 
@@ -34,61 +39,74 @@ export function numberedFile(kind: Numbered, index: number): string {
   return `${kind}/${numberedName(kind, index)}`;
 }
 
+/** Text as one step of a path, whatever it holds. */
+export function asFolderName(text: string): string {
+  return text.replace(/[^\p{L}\p{M}\p{N}._ =,-]|^[. -]|[. ]$/gu, '_');
+}
+
+/** The default folder for a scenario. It is directly inside out/. */
+export function defaultFolder(name: string): string {
+  return join('out', asFolderName(name));
+}
+
 /** Where this process writes a file until it is whole. */
 export function partialOf(path: string): string {
   return `${path}.${process.pid}.partial`;
 }
 
-/** The default folder for a scenario. Whatever its name holds, the folder is directly inside out/. */
-export function defaultFolder(name: string): string {
-  return join('out', name.replace(/[^\p{L}\p{M}\p{N}._ -]|^[. -]|[. ]$/gu, '_'));
-}
-
-/** Writes a file so that nobody ever sees it half written. */
-export function writeWhole(path: string, contents: string | Uint8Array): void {
+/** Writes a file so that nobody ever sees it half written. `whenWritten` is called just before it takes its name. */
+export function writeWhole(path: string, contents: string | Uint8Array, whenWritten?: (partial: string) => void): void {
   const partial = partialOf(path);
   try {
     writeFileSync(partial, contents);
+    whenWritten?.(partial);
     renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
-    throw error;
+    throw Object.assign(error as Error, { path });
   }
 }
 
-export function refuseToOverwrite(folder: string): void {
-  if (usingFolder(folder, () => filesOfRun(folder)).length === 0) return;
-  throw new InputError(
-    `${folder} already holds a run. Add --force to replace it, or choose another folder with --out.`,
-  );
+/** The file outlasts a power cut too. */
+export function writeJson(path: string, value: object): void {
+  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`, syncToDisk);
 }
 
-/** Makes the folder ready for a run. It removes the files of an earlier run, and nothing else. */
-export function prepareFolder(folder: string, frames: boolean): void {
-  usingFolder(folder, () => {
-    mkdirSync(join(folder, 'snapshots'), { recursive: true });
-    if (frames) mkdirSync(join(folder, 'frames'), { recursive: true });
-    accessSync(folder, constants.W_OK);
-    for (const file of filesOfRun(folder)) rmSync(join(folder, file));
-  });
-}
-
-function usingFolder<T>(folder: string, work: () => T): T {
+export function syncToDisk(path: string): void {
+  const descriptor = openSync(path, 'r+');
   try {
-    return work();
-  } catch (error) {
-    throw new InputError(
-      `Cannot use ${folder} for the results: ${(error as Error).message}. Choose another folder with --out.`,
-    );
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
-/** The files in a folder that a run writes. */
-function filesOfRun(folder: string): string[] {
-  const numbered = Object.entries(NUMBERED).flatMap(([kind, extension]) => {
-    const own = new RegExp(`^\\d{6,}\\.${extension}(\\.\\d+\\.partial)?$`);
-    const files = existsSync(join(folder, kind)) ? readdirSync(join(folder, kind)) : [];
-    return files.filter((file) => own.test(file)).map((file) => join(kind, file));
-  });
-  return [...Object.values(FILES).filter((file) => existsSync(join(folder, file))), ...numbered];
+const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
+
+/** The snapshots and frames from the `first` on, and whatever a process that was killed has left half written. */
+export function leftoversOf(folder: string, first: number): string[] {
+  const numbered = (['snapshots', 'frames'] as const).flatMap((kind) =>
+    namesIn(join(folder, kind))
+      .filter((name) => numberOf(kind, name.replace(PARTIAL, '')) >= (PARTIAL.test(name) ? 0 : first))
+      .map((name) => join(kind, name)),
+  );
+  const own: readonly string[] = Object.values(FILES);
+  return [
+    ...numbered,
+    ...namesIn(folder).filter((name) => PARTIAL.test(name) && own.includes(name.replace(PARTIAL, ''))),
+  ];
+}
+
+/** The files in a folder whose names are those of a run's. */
+export function filesOfRun(folder: string): string[] {
+  const named = Object.values(FILES).filter((file) => existsSync(join(folder, file)));
+  return [
+    ...named.filter((file) => file !== FILES.run),
+    ...leftoversOf(folder, 0),
+    ...named.filter((file) => file === FILES.run),
+  ];
+}
+
+export function removeAll(folder: string, files: readonly string[]): void {
+  for (const file of files) rmSync(join(folder, file), { force: true });
 }

@@ -1,28 +1,39 @@
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Extremes } from '../output/extremes.js';
+import { GrowingFile } from '../output/growing-file.js';
 import { SeriesFile } from '../output/series-file.js';
-import { CollectionFile, vtuOf } from '../output/vtk.js';
+import { COLLECTION, collectionEntry, vtuOf } from '../output/vtk.js';
 import { probeColumns } from '../simulation/probes.js';
 import type { Simulation } from '../simulation/simulation.js';
-import { FILES, numberedFile, writeWhole } from './folder.js';
+import type { Recorded } from './checkpoint.js';
+import { FILES, numberedFile, syncToDisk, writeWhole } from './folder.js';
 
 /** Streams a simulation into its folder, and keeps nothing that grows with the length of the run. */
 export class Recorder {
   /** The time of the last row. */
   time = 0;
   /** How many are on disk. */
-  snapshots = 0;
+  snapshots: number;
   readonly extremes: Extremes;
   private readonly series: SeriesFile;
-  private readonly collection: CollectionFile;
+  /** It is complete after every entry, so that ParaView can open it during a run. */
+  private readonly collection: GrowingFile;
+  private synced: number;
 
+  /** It starts the files anew, or cuts them back to what they held at a checkpoint. */
   constructor(
     private readonly simulation: Simulation,
     private readonly folder: string,
+    from?: Recorded,
   ) {
-    this.extremes = new Extremes(simulation.columns, simulation.stepper.model.probes.flatMap(probeColumns));
-    this.series = new SeriesFile(join(folder, FILES.series), simulation.columns);
-    this.collection = new CollectionFile(join(folder, FILES.collection));
+    const { columns, stepper } = simulation;
+    mkdirSync(join(folder, 'snapshots'), { recursive: true });
+    this.snapshots = this.synced = from?.snapshots ?? 0;
+    this.extremes = new Extremes(columns, stepper.model.probes.flatMap(probeColumns), from?.extremes);
+    this.series = new SeriesFile(join(folder, FILES.series), columns, from?.series);
+    this.collection = new GrowingFile(join(folder, FILES.collection), from?.collection, COLLECTION.end);
+    if (!from) this.collection.append(COLLECTION.start);
   }
 
   /** Records the step that the simulation is at. */
@@ -37,14 +48,25 @@ export class Recorder {
 
     stopwatch.time('snapshots', () => {
       const file = numberedFile('snapshots', this.snapshots);
+      this.series.flush();
       writeWhole(join(folder, file), vtuOf(simulation.snapshot()));
-      this.collection.add(simulation.time, file);
+      this.collection.append(collectionEntry(simulation.time, file));
       this.snapshots++;
     });
   }
 
   flush(): void {
     this.series.flush();
+  }
+
+  /** Makes sure that all which has been recorded is on the disk, and says how much that is. */
+  mark(): Recorded {
+    for (; this.synced < this.snapshots; this.synced++) {
+      const path = join(this.folder, numberedFile('snapshots', this.synced));
+      if (existsSync(path)) syncToDisk(path);
+    }
+    const { snapshots, extremes } = this;
+    return { series: this.series.mark(), collection: this.collection.mark(), snapshots, extremes: extremes.byName };
   }
 
   close(): void {

@@ -1,93 +1,93 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../scenario/errors.js';
+import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
 import { Simulation } from '../simulation/simulation.js';
 import { VERSION } from '../version.js';
-import { startDrawing } from './drawing.js';
-import { defaultFolder, FILES, FORMAT_VERSION, prepareFolder, refuseToOverwrite, writeWhole } from './folder.js';
-import { Recorder } from './recorder.js';
-import { type Outcome, type RunSummary, summarise } from './summary.js';
+import { type Controls, drive } from './drive.js';
+import { defaultFolder, FILES, FORMAT_VERSION, filesOfRun, removeAll, writeJson } from './folder.js';
+import { Lock, refuseIfBusy } from './lock.js';
+import { holdsRun, type RunRecord } from './stored-run.js';
+import type { RunSummary } from './summary.js';
 
-export interface RunOptions {
+export interface RunOptions extends Controls {
   /** The folder for the results. `out/NAME` by default. */
   readonly out?: string;
   /** Whether to draw PNG frames and write report.html. True by default. */
   readonly frames?: boolean;
-  /** The most threads to use. With one, the frames are drawn after the run, and not beside it. */
-  readonly threads?: number;
   /** Whether to replace a run that the folder holds. */
   readonly force?: boolean;
-  /** Stops the run after the step that it is in. */
-  readonly signal?: AbortSignal;
-  /** Called several times a second, and at the end. */
-  readonly onProgress?: (simulation: Simulation) => void;
 }
-
-/** The run lets other work in, such as a signal, this often. */
-const PAUSE_EVERY_MS = 100;
 
 /**
  * Runs a scenario and streams its results to a folder. A run that fails or is interrupted keeps what
  * it has written, and says so in the `status` of its summary. Bad input throws an `InputError`.
  */
 export async function runScenario(scenario: Scenario, options: RunOptions = {}): Promise<RunSummary> {
-  const {
-    out = defaultFolder(scenario.name),
-    frames = true,
-    force = false,
-    threads = Infinity,
-    signal,
-    onProgress,
-  } = options;
+  const { out: folder = defaultFolder(scenario.name), frames = true, force = false } = options;
   const cpuBefore = process.cpuUsage();
-  if (!force) refuseToOverwrite(out);
+  refuseIfBusy(folder);
+  await usingFolder(folder, () => refuseToOverwrite(folder, force));
   // An earlier run is removed only once the new one is known to start.
   const simulation = new Simulation(scenario);
-  prepareFolder(out, frames);
-  writeJson(join(out, FILES.run), {
-    formatVersion: FORMAT_VERSION,
-    version: VERSION,
-    frames,
-    scenario: scenario.resolved,
-  });
-  const drawing = frames ? startDrawing(out, threads) : undefined;
-
-  const recorder = new Recorder(simulation, out);
-  let ending: Pick<Outcome, 'status' | 'error'>;
+  const { lock, record } = await claimFolder(folder, scenario, frames, force);
   try {
-    try {
-      recorder.record();
-      while (!simulation.done && !signal?.aborted) {
-        const pauseAt = performance.now() + PAUSE_EVERY_MS;
-        do {
-          simulation.step();
-          recorder.record();
-        } while (!simulation.done && performance.now() < pauseAt);
-        recorder.flush();
-        drawing?.update(recorder.snapshots);
-        onProgress?.(simulation);
-        await setImmediate();
-      }
-    } finally {
-      recorder.close();
-    }
-    ending = { status: simulation.done ? 'complete' : 'interrupted' };
-  } catch (error) {
-    ending = { status: 'failed', error: error instanceof Error ? error.message : String(error) };
+    return await drive({ folder, lock, record, scenario, simulation, cpuBefore }, options);
+  } finally {
+    lock.release();
   }
-
-  const { user, system } = process.cpuUsage(cpuBefore);
-  const summary = summarise(simulation, {
-    ...ending,
-    time: recorder.time,
-    cpuSeconds: (user + system) / 1e6,
-    probes: recorder.extremes.byName,
-  });
-  writeJson(join(out, FILES.summary), summary);
-  await drawing?.finish();
-  return summary;
 }
 
-function writeJson(path: string, value: object): void {
-  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
+/** Makes a folder that of a run which has yet to take its first step. The caller must release the lock. */
+export function claimFolder(
+  folder: string,
+  scenario: Scenario,
+  frames: boolean,
+  force: boolean,
+): Promise<{ lock: Lock; record: RunRecord }> {
+  return usingFolder(folder, async () => {
+    mkdirSync(folder, { recursive: true });
+    const lock = await Lock.take(folder);
+    try {
+      refuseToOverwrite(folder, force);
+      removeAll(folder, filesOfRun(folder));
+      const record = {
+        formatVersion: FORMAT_VERSION,
+        version: VERSION,
+        frames,
+        scenario: scenario.resolved as Resolved,
+      };
+      writeJson(join(folder, FILES.run), record);
+      return { lock, record };
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  });
+}
+
+function refuseToOverwrite(folder: string, force: boolean): void {
+  const [file] = filesOfRun(folder).filter((name) => !name.endsWith('.partial'));
+  if (file === undefined) return;
+  if (!holdsRun(folder))
+    throw new InputError(
+      `${join(folder, file)} would be overwritten, and no run of pfem wrote it. Move it, or choose another folder with --out.`,
+    );
+  if (!force)
+    throw new InputError(
+      `${folder} already holds a run. Go on with it by pfem resume, add --force to replace it, or choose another folder with --out.`,
+    );
+}
+
+/** Turns the file system's refusals into bad input. */
+export async function usingFolder<T>(folder: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const { syscall, code, message } = error as NodeJS.ErrnoException;
+    if (syscall === undefined) throw error;
+    const reason = code === 'ENOSPC' ? 'the disk is full' : message;
+    throw new InputError(`Cannot use ${folder} for the results: ${reason}. Choose another folder, or mend that.`);
+  }
 }

@@ -37,6 +37,12 @@ export function readRecord(folder: string): RunRecord {
   return record;
 }
 
+/** Whether pfem wrote the folder's run.json, even if that is damaged now or of a later format. */
+export function holdsRun(folder: string): boolean {
+  const path = join(folder, FILES.run);
+  return existsSync(path) && /^\{\s*"formatVersion": ?\d+,\s*"version"/.test(readFileSync(path, 'utf8'));
+}
+
 export class StoredRun {
   readonly record: RunRecord;
   readonly scenario: Scenario;
@@ -52,8 +58,7 @@ export class StoredRun {
 
   /** Those of the snapshots that there are now. */
   times(): number[] {
-    const path = join(this.folder, FILES.collection);
-    const times = existsSync(path) ? timesIn(readFileSync(path, 'utf8')) : [];
+    const times = snapshotTimes(this.folder);
     if (times.length > 0) return times;
     throw new InputError(`${this.folder} has no snapshots yet. Wait for the run to write one, or resume it.`);
   }
@@ -74,10 +79,19 @@ export class StoredRun {
   }
 }
 
-/** There is none while a run goes on, or if it was killed. */
+export function snapshotTimes(folder: string): number[] {
+  const path = join(folder, FILES.collection);
+  return existsSync(path) ? timesIn(readFileSync(path, 'utf8')) : [];
+}
+
+/** There is none while a run goes on, or if it was killed. One that is damaged counts as none. */
 export function readSummary(folder: string): RunSummary | undefined {
   const path = join(folder, FILES.summary);
-  return existsSync(path) ? reading(path, () => JSON.parse(readFileSync(path, 'utf8'))) : undefined;
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
 }
 
 function reading<T>(path: string, work: () => T): T {

@@ -9,6 +9,7 @@ import { buildBodies, indexOfBody } from './bodies.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
 import { type FluidShape, fill } from './filling.js';
+import { LIMITS } from './limits.js';
 import { checkReach, checkRightOfAxis, outlineOf } from './outlines.js';
 import { checkOverlaps } from './overlaps.js';
 import { buildProbes } from './probes.js';
@@ -17,11 +18,11 @@ import type { Resolved } from './resolve.js';
 import { checkMemory, estimateParticles } from './resources.js';
 import { buildScene } from './scene.js';
 
-const MOST_SNAPSHOTS = 1e6;
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
 
-export function buildModel(spec: Resolved): Model {
+/** `memory` is what a run may take, in bytes. */
+export function buildModel(spec: Resolved, memory: number): Model {
   const { spacing, time, output, gravity } = spec;
   if (spec.fluids.length + spec.bodies.length === 0) {
     throw new Fault(
@@ -29,10 +30,10 @@ export function buildModel(spec: Resolved): Model {
       'is missing. Add a fluid, like fluids: [{ shape: { box: { min: [0, 0], max: [1, 1] } } }].',
     );
   }
-  if (time.end / output.every > MOST_SNAPSHOTS) {
+  if (time.end / output.every > LIMITS.snapshots) {
     throw new Fault(
       ['output', 'every'],
-      `gives over a million snapshots. Use at least ${brief(time.end / MOST_SNAPSHOTS)}.`,
+      `gives over a million snapshots. Use at least ${brief(time.end / LIMITS.snapshots)}.`,
     );
   }
   const space = spec.space === 'axisymmetric' ? Space.AXISYMMETRIC : Space.PLANE;
@@ -48,7 +49,7 @@ export function buildModel(spec: Resolved): Model {
   const coarse = extent / ESTIMATE_RESOLUTION;
   if (coarse > finest) {
     const counts = estimateParticles({ filled: roughly(shapes, walls(coarse), coarse), spacing, refinements, bodies });
-    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec));
+    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec), memory);
   }
   for (const [list, items] of [
     ['fluids', shapes],

@@ -1,11 +1,10 @@
 // Arithmetic in scenarios. The text is parsed into closures, and is never run as code.
 import jsep from 'jsep';
 import { Fault, type Path, suggestion } from './errors.js';
+import { LIMITS } from './limits.js';
 
 /** Takes the values of the variables, in the order in which they were named. */
 export type Expression = (values: readonly number[]) => number;
-
-const LONGEST_EXPRESSION = 2000;
 
 const CONSTANTS = new Map([
   ['pi', Math.PI],
@@ -69,7 +68,7 @@ function parse(source: string): jsep.Expression {
 export function compileExpression(source: number | string, variables: readonly string[], path: Path): Expression {
   if (typeof source === 'number') return () => source;
   const fault = (problem: string): Fault => new Fault(path, problem);
-  if (source.length > LONGEST_EXPRESSION) throw fault(`is longer than ${LONGEST_EXPRESSION} characters. Shorten it.`);
+  if (source.length > LIMITS.expression) throw fault(`is longer than ${LIMITS.expression} characters. Shorten it.`);
 
   const compile = (node: jsep.Expression): Expression => {
     const core = node as jsep.CoreExpression;

@@ -4,8 +4,10 @@ import type { Fluid, Scenario } from '../simulation/model.js';
 import { buildModel, doubtsAbout } from './build.js';
 import { bundledNames, bundledPath } from './bundled.js';
 import { Fault, InputError, suggestion } from './errors.js';
+import { LIMITS } from './limits.js';
 import { buildLook } from './picture.js';
 import { resolved } from './resolve.js';
+import { availableMemory } from './resources.js';
 import type { ScenarioDefinition } from './schema.js';
 import { checkSchema } from './schema-faults.js';
 import { Source } from './source.js';
@@ -21,20 +23,33 @@ export interface LoadOptions {
  * the same keys. Throws an `InputError` that says what is wrong, and where.
  */
 export function loadScenario(scenario: string | ScenarioDefinition, { set = [] }: LoadOptions = {}): Scenario {
+  return loadVariant(scenario, set, []);
+}
+
+/** With the overrides of a sweep, which come after the others. */
+export function loadVariant(
+  scenario: string | ScenarioDefinition,
+  set: readonly string[],
+  varied: readonly string[],
+): Scenario {
   const file = typeof scenario === 'string' ? findFile(scenario) : undefined;
-  const source = file === undefined ? Source.fromData(scenario, 'scenario') : Source.fromText(readText(file), file);
+  const read = file === undefined ? undefined : { file, ...readText(file, LIMITS.scenarioBytes) };
+  const source = read ? Source.fromText(read.text, read.file) : Source.fromData(scenario, 'scenario');
   for (const assignment of set) source.override(assignment);
-  return build(source, file);
+  for (const assignment of varied) source.override(assignment, '--vary');
+  const built = build(source, file);
+  const [letters] = (read?.guessed && /[^\s"]*[^ -~][^\s"]*/.exec(JSON.stringify(source.data))) || [];
+  if (letters === undefined) return built;
+  const doubt = `${file} is not in UTF-8, and was read as Windows-1252. If "${letters}" looks wrong, save it as UTF-8.`;
+  return { ...built, warnings: [doubt, ...built.warnings] };
 }
 
-/** From the resolved scenario that a run has stored in `label`. */
-export function loadStored(data: unknown, label: string, set: readonly string[] = []): Scenario {
-  const source = Source.fromData(data, label);
-  for (const assignment of set) source.override(assignment);
-  return build(source, undefined);
+/** From the resolved scenario that a run has stored in `label`. A smaller machine may read what it could not `run`. */
+export function loadStored(data: unknown, label: string, run = false): Scenario {
+  return build(Source.fromData(data, label), undefined, run ? availableMemory() : Infinity);
 }
 
-function build(source: Source, file: string | undefined): Scenario {
+function build(source: Source, file: string | undefined, memory = availableMemory()): Scenario {
   const spec = checkSchema(source.data);
   if (Array.isArray(spec)) throw source.error(spec);
 
@@ -46,7 +61,7 @@ function build(source: Source, file: string | undefined): Scenario {
     }
   };
   const plain = placed(() => resolved(spec, file === undefined ? 'scenario' : parse(file).name, dirname(file ?? '.')));
-  const model = placed(() => buildModel(plain));
+  const model = placed(() => buildModel(plain, memory));
   placed(() => buildLook(plain.picture, model));
   // A velocity shows its faults only when the particles are placed.
   const fluids = model.fluids.map(

@@ -1,28 +1,28 @@
-import Papa from 'papaparse';
 import { InputError } from './errors.js';
-import { NUMBER } from './table.js';
-import { readText } from './text-file.js';
+import { LIMITS } from './limits.js';
+import { Table } from './table.js';
 
-const HEADER = /^([xy])\s*(\[m\]|\(m\))?$/i;
+/** The names of the two coordinates. Drawings of a section often call them otherwise. */
+const AXES = [
+  ['x', 'y'],
+  ['r', 'z'],
+  ['r', 'y'],
+  ['x', 'z'],
+  ['y', 'z'],
+];
 
-/** The corners in a CSV file of x and y in metres, which may have a header. */
+/** The corners in a table: in the columns x and y, or in its only two. */
 export function readOutline(path: string): number[][] {
-  const { data } = Papa.parse<string[]>(readText(path), { delimiter: ',' });
-  const corners: number[][] = [];
-  let swapped = false;
-  data.forEach((row, index) => {
-    const cells = row.map((cell) => cell.trim());
-    if (cells.every((cell) => cell === '') || cells[0].startsWith('#')) return;
-    const axes = cells.map((cell) => HEADER.exec(cell)?.[1].toLowerCase()).join();
-    if (corners.length === 0 && (axes === 'x,y' || axes === 'y,x')) {
-      swapped = axes === 'y,x';
-    } else if (cells.length === 2 && cells.every((cell) => NUMBER.test(cell) && Number.isFinite(Number(cell)))) {
-      corners.push((swapped ? cells.toReversed() : cells).map(Number));
-    } else {
-      throw new InputError(
-        `${path}:${index + 1}: cannot read ${JSON.stringify(row.join(',').slice(0, 60))}. Give each corner as x,y in metres, like 0.5,0.25, under no header or the header x,y.`,
-      );
-    }
-  });
-  return corners;
+  const table = new Table(path);
+  if (table.length > LIMITS.corners)
+    throw new InputError(`${path} has ${table.length} corners, and the limit is ${LIMITS.corners}. Thin it.`);
+  const named = AXES.map((names) => names.map((name) => (table.isNamed ? table.find(name) : undefined)));
+  const columns =
+    named.find((pair) => pair.every((index) => index !== undefined)) ?? (table.width === 2 ? [0, 1] : undefined);
+  if (!columns)
+    throw new InputError(
+      `${path}:${table.lineOf(0)}: the row has ${table.width} values. Give each corner as x,y, or name those columns in a header. With decimal commas, part the columns by semicolons.`,
+    );
+  const [x, y] = columns.map((index) => table.column(index, 'length'));
+  return x.map((value, k) => [value, y[k]]);
 }

@@ -32,7 +32,7 @@ export function resolved(spec: Spec, defaultName: string, directory: string) {
     refine: spec.refine.map((rule, index) =>
       rule.inside ? { ...rule, inside: withFileRead(rule.inside, directory, ['refine', index, 'inside']) } : rule,
     ),
-    output: { every: spec.output.every ?? Number((spec.time.end / DEFAULT_SNAPSHOTS).toPrecision(15)) },
+    output: { ...spec.output, every: spec.output.every ?? Number((spec.time.end / DEFAULT_SNAPSHOTS).toPrecision(15)) },
   };
 }
 

@@ -3,6 +3,7 @@ import { perimeter, totalArea } from '../geometry/polygon.js';
 import type { Model } from '../simulation/model.js';
 import { REFINE } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
+import { LIMITS } from './limits.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
 const BASE_BYTES = 100e6;
@@ -41,16 +42,28 @@ export function estimateParticles({
   return [area / spacing ** 2, ...added];
 }
 
-/** Refuses spacings whose particles this machine cannot hold. `counts` are as `estimateParticles` gives them. */
-export function checkMemory(counts: readonly number[], spacings: readonly number[], viscous: boolean): void {
-  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+export function availableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+/** Refuses spacings that give more particles than the limit, or than `available` bytes hold. `counts` are as `estimateParticles` gives them. */
+export function checkMemory(
+  counts: readonly number[],
+  spacings: readonly number[],
+  viscous: boolean,
+  available: number,
+): void {
   const particles = counts.reduce((sum, count) => sum + count);
   const needed = memoryNeeded(particles, viscous);
-  if (needed <= available) return;
+  const excess = Math.max((needed - BASE_BYTES) / (available - BASE_BYTES), particles / LIMITS.particles);
+  if (excess <= 1) return;
   const worst = counts.indexOf(Math.max(...counts));
-  const finest = spacings[worst] * Math.sqrt((needed - BASE_BYTES) / (available - BASE_BYTES));
+  const bound =
+    needed > available
+      ? `this machine has ${briefBytes(available)}`
+      : `the limit is ${LIMITS.particles / 1e6} million particles`;
   throw new Fault(
     worst === 0 ? ['spacing'] : ['refine', worst - 1, 'spacing'],
-    `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and this machine has ${briefBytes(available)}. Use a spacing above ${brief(finest)}.`,
+    `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and ${bound}. Use a spacing above ${brief(spacings[worst] * Math.sqrt(excess))}.`,
   );
 }

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { Fault, type Path, suggestion } from './errors.js';
 import { type PictureSpec, type Spec, scenarioSchema } from './schema.js';
 
+const DECIMAL_POINT = 'Write numbers with a decimal point, and not a comma.';
+
 const KINDS: Record<string, string> = {
   number: 'a number',
   int: 'a whole number',
@@ -31,7 +33,9 @@ export function checkPicture(picture: unknown): PictureSpec {
 function faultsOf(issue: z.core.$ZodIssue): Fault[] {
   const path = issue.path as Path;
   if (issue.code !== 'unrecognized_keys') return [new Fault(path, complaint(issue))];
-  return issue.keys.map((key) => new Fault([...path, key], `is not a known key. ${suggestion(key, keysAt(path))}`));
+  const known = keysAt(path);
+  const advice = (key: string): string => (/^\d+$/.test(key) ? DECIMAL_POINT : suggestion(key.slice(0, 100), known));
+  return issue.keys.map((key) => new Fault([...path, key], `is not a known key. ${advice(key)}`));
 }
 
 function complaint(issue: z.core.$ZodIssue): string {
@@ -49,7 +53,7 @@ function complaint(issue: z.core.$ZodIssue): string {
       return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}.`;
     case 'too_big':
       if (issue.origin === 'array')
-        return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.`;
+        return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.${issue.exact ? ` ${DECIMAL_POINT}` : ''}`;
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;
       return `must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}, not ${given}.`;
     case 'invalid_value':

@@ -1,6 +1,7 @@
 // The keys of a scenario. The published JSON Schema is generated from this.
 import { z } from 'zod';
 import { COLOUR_MAPS, FIELDS, OVERLAYS, THEME_NAMES } from '../render/look.js';
+import { LIMITS } from './limits.js';
 
 const number = z.number();
 const positive = number.positive();
@@ -16,7 +17,7 @@ const shape = z
   .strictObject({
     box: box.optional(),
     circle: z.strictObject({ centre: point.optional(), center: point.optional(), radius: positive }).optional(),
-    polygon: z.array(point).min(3).optional().describe('Corners in order, either way round.'),
+    polygon: z.array(point).min(3).max(LIMITS.corners).optional().describe('Corners in order, either way round.'),
     wedge: z
       .strictObject({
         apex: point,
@@ -24,7 +25,12 @@ const shape = z
         width: positive,
       })
       .optional(),
-    line: z.array(point).min(2).optional().describe('The corners of a wall of no thickness, with two ends.'),
+    line: z
+      .array(point)
+      .min(2)
+      .max(LIMITS.corners)
+      .optional()
+      .describe('The corners of a wall of no thickness, with two ends.'),
     file: z.string().optional().describe('A CSV file of corners, relative to the scenario.'),
   })
   .meta({ id: 'shape', description: 'Exactly one of these.', minProperties: 1, maxProperties: 1 });
@@ -164,7 +170,11 @@ export const scenarioSchema = z
     space: z.enum(['2d', 'axisymmetric']).default('2d').describe('Round an axis, x is the radius.'),
     gravity: point.default([0, -9.81]).describe('In m/s². y is up.'),
     spacing: positive.describe('The distance between particles, in m.'),
-    refine: z.array(refinement).default([]).describe('Finer spacing, graded smoothly out to the main one.'),
+    refine: z
+      .array(refinement)
+      .max(LIMITS.items)
+      .default([])
+      .describe('Finer spacing, graded smoothly out to the main one.'),
     time: z.strictObject({
       end: positive.describe('In s.'),
       maxStep: positive.optional().describe('Caps the automatic time step, in s.'),
@@ -178,13 +188,14 @@ export const scenarioSchema = z
           .describe('Trapped air resists as it escapes. If not, a pocket is a vacuum.'),
       })
       .prefault({}),
-    fluids: z.array(fluid).default([]),
-    bodies: z.array(body).default([]),
-    probes: z.array(probe).default([]),
+    fluids: z.array(fluid).max(LIMITS.items).default([]),
+    bodies: z.array(body).max(LIMITS.items).default([]),
+    probes: z.array(probe).max(LIMITS.items).default([]),
     scene: box.optional().describe('Fluid that leaves this box is outflow.'),
     output: z
       .strictObject({
         every: positive.optional().describe('The time between snapshots, in s. A hundredth of the run by default.'),
+        checkpointSeconds: positive.default(60).describe('The wall time between checkpoints, in s.'),
       })
       .prefault({}),
     picture: picture.prefault({}),

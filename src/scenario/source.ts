@@ -1,5 +1,8 @@
-import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isSeq } from 'yaml';
 import { type Fault, InputError, type Path, suggestion } from './errors.js';
+import { readYaml, unshared, type YamlText } from './yaml-text.js';
+
+const MOST_FAULTS = 20;
 
 type Container = Record<string | number, unknown>;
 
@@ -10,41 +13,31 @@ export class Source {
   private constructor(
     readonly label: string,
     readonly data: unknown,
-    private readonly parsed?: { document: Document; lines: LineCounter },
+    private readonly parsed?: Omit<YamlText, 'data'>,
   ) {}
 
   /** From YAML, which includes JSON. */
   static fromText(text: string, label: string): Source {
-    const lines = new LineCounter();
-    const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, logLevel: 'error' });
-    const [error] = [...document.errors, ...document.warnings];
-    if (error) {
-      const { line, col } = lines.linePos(error.pos[0]);
-      const fix =
-        error.code === 'DUPLICATE_KEY'
-          ? 'Keep one of the two.'
-          : 'Check the indentation, brackets, commas and quotes up to here.';
-      throw new InputError(`${label}:${line}:${col}: ${error.message}. ${fix}`);
-    }
-    try {
-      return new Source(label, unshared(document.toJS()), { document, lines });
-    } catch (cause) {
-      throw new InputError(`${label}: ${(cause as Error).message}. Check its anchors (&) and aliases (*).`);
-    }
+    const { data, ...parsed } = readYaml(text, label);
+    return new Source(label, data, parsed);
   }
 
   static fromData(data: unknown, label: string): Source {
-    return new Source(label, unshared(data));
+    return new Source(label, unshared(data, label));
   }
 
   /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. */
-  override(assignment: string): void {
-    const text = `--set ${assignment}`;
+  override(assignment: string, flag = '--set'): void {
+    const text = `${flag} ${assignment}`;
     const equals = assignment.indexOf('=');
-    const value = parseDocument(assignment.slice(equals + 1));
-    if (equals < 1 || value.errors.length > 0) {
-      throw new InputError(`${text}: cannot be read. Write PATH=VALUE, like spacing=0.005 or "gravity=[0, -1.62]".`);
+    let value: unknown;
+    try {
+      if (equals > 0) value = readYaml(assignment.slice(equals + 1), text).data;
+    } catch {
+      value = undefined;
     }
+    if (value === undefined)
+      throw new InputError(`${text}: cannot be read. Write PATH=VALUE, like spacing=0.005 or "gravity=[0, -1.62]".`);
     const path: (string | number)[] = [];
     let rest = assignment.slice(0, equals).trim();
     let parent = this.data;
@@ -56,7 +49,7 @@ export class Source {
       const last = word.length === rest.length;
       if (last || !Object.hasOwn(parent, key)) {
         Object.defineProperty(parent, key, {
-          value: last ? value.toJS() : {},
+          value: last ? value : {},
           enumerable: true,
           writable: true,
           configurable: true,
@@ -71,7 +64,8 @@ export class Source {
 
   /** The faults as one error, each with its place. */
   error(faults: readonly Fault[]): InputError {
-    return new InputError(faults.map((fault) => this.message(fault)).join('\n'));
+    const more = faults.length > MOST_FAULTS ? [`There are ${faults.length - MOST_FAULTS} more faults.`] : [];
+    return new InputError([...faults.slice(0, MOST_FAULTS).map((fault) => this.message(fault)), ...more].join('\n'));
   }
 
   message({ path, message }: Fault): string {
@@ -113,14 +107,6 @@ function isContainer(value: unknown): value is Container {
 
 function nameOf(item: unknown): string | undefined {
   return isContainer(item) && typeof item.name === 'string' ? item.name : undefined;
-}
-
-/** A deep copy in which nothing stands twice, so that an override changes one place only. */
-function unshared(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(unshared);
-  return isContainer(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unshared(item)]))
-    : value;
 }
 
 /** The index of the item with which `rest` begins, and the word that names it. Names may hold dots. */

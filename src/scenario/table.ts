@@ -1,57 +1,50 @@
-// Tables of numbers with named columns, as spreadsheets and loggers save them.
-import Papa from 'papaparse';
+// Tables of numbers with named columns.
 import { InputError, suggestion } from './errors.js';
+import { LIMITS } from './limits.js';
+import { cellsOf, GROUPED, type Layout, layoutOf, numberIn, type Row } from './table-layout.js';
 import { readText } from './text-file.js';
 import { partsOfHeader, type Quantity, sizeOfUnit, unitsOf } from './units.js';
 
-export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
-interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
+const AMBIGUOUS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export class Table {
   /** The header's cells. There are none if the file has no header. */
   readonly names: readonly string[];
-  private readonly rows: readonly Row[];
+  /** The number of columns. */
+  readonly width: number;
+  private readonly layout: Layout;
+  /** Those that some number has beyond doubt. */
+  private decimalMarks: Set<string> | undefined;
 
   constructor(readonly path: string) {
-    const lines = readText(path)
-      .split(/\r\n?|\n/)
-      .map((text, index) => ({ text: text.trim(), line: index + 1 }))
-      .filter(({ text }) => !/^[\s,;"]*$/.test(text));
-    const data = lines.filter(({ text }) => !text.startsWith('#'));
-    const last = data.at(-1)?.text ?? '';
-    const delimiter = [';', '\t', ','].find((mark) => last.includes(mark)) ?? ' ';
-    const rows = data.map(({ text, line }) => ({ line, cells: cellsOf(text, delimiter) }));
-    const first = rows.findIndex(
-      ({ cells }) =>
-        cells.filter((cell) => Number.isFinite(numberIn(cell))).length > cells.length / 2 ||
-        Number.isFinite(numberIn(cells[0])),
-    );
-    if (first < 0)
-      throw new InputError(`${path} has no rows of numbers. Save it as CSV, with a header above the numbers.`);
-    this.rows = rows.slice(first);
-    // Programs often write the header as a comment.
-    const header = first > 0 ? data[first - 1] : lines.findLast(({ line }) => line < rows[first].line);
-    this.names = header ? cellsOf(header.text.replace(/^#+\s*/, ''), delimiter) : [];
+    this.layout = layoutOf(readText(path, LIMITS.tableBytes).text, path);
+    this.names = this.layout.names;
+    this.width = Math.max(this.names.length, this.cellsIn(this.layout.rows[0]).length);
+  }
+
+  get length(): number {
+    return this.layout.rows.length;
+  }
+
+  /** Whether the line above the numbers has a name for every column. If not, it may be only a title. */
+  get isNamed(): boolean {
+    return this.names.length === this.width;
   }
 
   lineOf(row: number): number {
-    return this.rows[row].line;
+    return this.layout.rows[row].line;
   }
 
-  get width(): number {
-    return this.names.length || this.rows[0].cells.length;
-  }
-
-  /** The column of a name, which may leave out the header's unit. */
+  /** The column of a name, in any letter case, which may leave out the header's unit. */
   find(name: string): number | undefined {
-    const matching = (key: (header: string) => string): number[] =>
-      this.names.flatMap((header, k) => (key(header) === plain(name) ? [k] : []));
-    const exact = matching(plain);
-    const [index, ...others] = exact.length > 0 ? exact : matching((header) => plain(partsOfHeader(header).name));
+    const keys: ((header: string) => boolean)[] = [
+      (header) => header === name,
+      (header) => plain(header) === plain(name),
+      (header) => partsOfHeader(header).name === name,
+      (header) => plain(partsOfHeader(header).name) === plain(name),
+    ];
+    const matches = keys.map((key) => this.names.flatMap((header, k) => (key(header) ? [k] : [])));
+    const [index, ...others] = matches.find((found) => found.length > 0) ?? [];
     if (others.length > 0)
       throw new InputError(`${this.path} has more than one column "${name}". Give each its own name.`);
     return index;
@@ -61,56 +54,85 @@ export class Table {
     const { path, names } = this;
     if (names.length === 0) throw new InputError(`${path} has no header. Add a first line that names its columns.`);
     const index = this.find(name);
-    if (index === undefined) throw new InputError(`${path} has no column "${name}". ${suggestion(name, names)}`);
+    if (index === undefined)
+      throw new InputError(`${path} has no column "${name}". ${suggestion(name, names.slice(0, 50))}`);
+    if (!this.isNamed) throw this.tooWide(this.layout.rows[0], names.length);
     return index;
   }
 
   /** The values in a column, converted from the unit in its header. */
-  column(index: number, quantity: Quantity, rows = this.rows): number[] {
+  column(index: number, quantity: Quantity, rows = this.layout.rows): number[] {
     const { path, width } = this;
-    const name = this.names.length > 0 ? `"${this.names[index]}"` : `column ${index + 1}`;
-    const { unit } = partsOfHeader(this.names[index] ?? '');
-    const scale = unit === undefined ? 1 : sizeOfUnit(unit, quantity);
-    if (scale === undefined)
-      throw new InputError(
-        `${path}: the column ${name} is not in a known unit of ${quantity}. Use one of: ${unitsOf(quantity).join(', ')}.`,
-      );
-    return rows.map(({ line, cells }) => {
-      if (cells.length > width)
+    const name = this.isNamed ? `"${this.names[index]}"` : `column ${index + 1}`;
+    const scale = this.scaleOf(index, quantity);
+    return rows.map((row) => {
+      const { line } = row;
+      const cells = this.cellsIn(row);
+      const cell = cells[index] ?? '';
+      if (cells.length > width) throw this.tooWide(row, width);
+      const value = scale * numberIn(cell);
+      const shown = `${path}:${line}: ${name} is ${JSON.stringify(cell.slice(0, 40))}`;
+      if (!Number.isFinite(value))
         throw new InputError(
-          `${path}:${line}: the row has ${cells.length} values in ${width} columns. With decimal commas, part the columns by semicolons.`,
+          `${shown}. ${GROUPED.test(cell) ? 'Write it without thousands separators.' : 'Give it a number, like 0.25, and begin a note with #.'}`,
         );
-      const value = numberIn(cells[index] ?? '');
-      if (Number.isFinite(value)) return scale * value;
-      throw new InputError(
-        `${path}:${line}: ${name} is ${JSON.stringify(cells[index]?.slice(0, 40) ?? '')}. Give it a number, like 0.25.`,
-      );
+      if (AMBIGUOUS.test(cell) && this.mayGroupWith(cell.includes(',') ? ',' : '.'))
+        throw new InputError(
+          `${shown}, which may have a decimal mark or a thousands separator. Use decimal points throughout, and no separators.`,
+        );
+      return value;
     });
   }
 
-  /** Two columns, without the rows in which the second is empty or NaN, as where a sensor has a gap. */
+  /** Two columns, without the rows in which the second is empty or not a number, as where a sensor has a gap. */
   pairs(first: number, ofFirst: Quantity, second: number, ofSecond: Quantity): [number, number][] {
-    const rows = this.rows.filter(({ cells }) => !/^(nan)?$/i.test(cells[second] ?? ''));
+    const rows = this.layout.rows.filter((row) => !/^(nan|#?n\/?a)?$/i.test(this.cellsIn(row)[second] ?? ''));
     if (rows.length === 0) throw new InputError(`${this.path} has no values in column ${second + 1}. Choose another.`);
     const values = this.column(second, ofSecond, rows);
     return this.column(first, ofFirst, rows).map((value, k) => [value, values[k]]);
   }
+
+  /** Whether the file may part its thousands with a mark: it has the other as a decimal mark, or parts its columns with this one. */
+  private mayGroupWith(mark: '.' | ','): boolean {
+    if (!this.decimalMarks) {
+      this.decimalMarks = new Set();
+      for (const row of this.layout.rows) {
+        for (const cell of this.cellsIn(row))
+          if (!AMBIGUOUS.test(cell) && Number.isFinite(numberIn(cell)))
+            this.decimalMarks.add(/[.,]/.exec(cell)?.[0] ?? '');
+      }
+    }
+    return (
+      this.decimalMarks.has(mark === '.' ? ',' : '.') ||
+      (this.layout.delimiter === mark && !this.decimalMarks.has(mark))
+    );
+  }
+
+  private scaleOf(index: number, quantity: Quantity): number {
+    const { path, names } = this;
+    const { unit, doubtful } = partsOfHeader(this.isNamed ? names[index] : '');
+    const scale = unit === undefined ? 1 : sizeOfUnit(unit, quantity);
+    if (doubtful && scale !== undefined && scale !== 1)
+      throw new InputError(
+        `${path}: in the column "${names[index]}", "${unit}" may or may not be the unit. Give the unit in brackets, like [${unit}] or [${unitsOf(quantity)[0]}].`,
+      );
+    if (scale !== undefined || doubtful) return scale ?? 1;
+    throw new InputError(
+      `${path}: the column "${names[index]}" is not in a known unit of ${quantity}. Use one of: ${unitsOf(quantity).join(', ')}.`,
+    );
+  }
+
+  private cellsIn({ text }: Row): string[] {
+    return cellsOf(text, this.layout.delimiter);
+  }
+
+  private tooWide(row: Row, width: number): InputError {
+    return new InputError(
+      `${this.path}:${row.line}: the row has ${this.cellsIn(row).length} values under ${width} names. With decimal commas, part the columns by semicolons.`,
+    );
+  }
 }
 
 function plain(name: string): string {
-  return name.toLowerCase().replace(/\s+/g, '');
-}
-
-function numberIn(cell: string): number {
-  const text = cell.replace(',', '.').replace('−', '-');
-  return NUMBER.test(text) ? Number(text) : NaN;
-}
-
-function cellsOf(text: string, delimiter: string): string[] {
-  // Among spaces, a unit in brackets belongs to the name before it.
-  const cells =
-    delimiter === ' '
-      ? text.split(/\s+(?![\s[(])/)
-      : (Papa.parse<string[]>(text, { delimiter }).data[0] ?? []).map((cell) => cell.trim());
-  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
+  return name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
 }

@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from './errors.js';
+
+const CHUNK = 1 << 16;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file. Check its path',
@@ -7,20 +9,69 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied. Make it readable',
 };
 
-/** Reads text in UTF-8, or in the UTF-16 that its byte-order mark announces. */
-export function readText(path: string): string {
+/** The first bytes of what people mistake for text, in hexadecimal, and what to do about it. */
+const NOT_TEXT: readonly [RegExp, string][] = [
+  [/^(504b0304|d0cf11e0)/, 'it is a workbook or an archive, and not text. Save the sheet as CSV'],
+  [/^1f8b/, 'it is compressed. Unpack it'],
+  [/^(fffe0000|0000feff)/, 'it is in UTF-32. Save it as UTF-8'],
+];
+
+export interface Text {
+  /** With a line feed at the end of each line. */
+  readonly text: string;
+  /** Whether it is in a code page, which a file cannot name, and was taken to be in the Western one. */
+  readonly guessed: boolean;
+}
+
+/** A pipe or a device has no size to ask for, so the limit is kept while reading. */
+function readAtMost(path: string, mostBytes: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0, read = 1; read > 0 && total <= mostBytes; total += read) {
+      const chunk = Buffer.allocUnsafe(CHUNK);
+      read = readSync(descriptor, chunk);
+      chunks.push(chunk.subarray(0, read));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Reads UTF-8, UTF-16 or a Windows code page, with or without a byte-order mark and with any line ends. */
+export function readText(path: string, mostBytes: number): Text {
+  const refusal = (reason: string): InputError => new InputError(`Cannot read ${path}: ${reason}.`);
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path);
+    bytes = readAtMost(path, mostBytes);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${path}: ${REASONS[code] ?? message}.`);
+    throw refusal(REASONS[code] ?? message);
   }
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
+  if (bytes.length > mostBytes)
+    throw refusal(
+      `it is larger than ${mostBytes / 1e6} MB, which is the limit. Check that it is the right file, or thin it`,
+    );
+  const start = bytes.toString('hex', 0, 4);
+  const [, reason] = NOT_TEXT.find(([pattern]) => pattern.test(start)) ?? [];
+  if (reason) throw refusal(reason);
+
+  const encoding = /^(fffe|..00)/.test(start) ? 'utf-16le' : /^(feff|00)/.test(start) ? 'utf-16be' : 'utf-8';
+  const exact = decoded(bytes, encoding);
+  const text = exact ?? (encoding === 'utf-8' ? decoded(bytes, 'windows-1252') : undefined);
+  if (text === undefined || text.includes('\0'))
+    throw refusal('it is not text in UTF-8, UTF-16 or a Windows code page. Save it as UTF-8');
+  // DOS ends a file with Ctrl-Z.
+  return { text: text.replace(/\r\n?/g, '\n').replaceAll('\u001a', ''), guessed: exact === undefined };
+}
+
+function decoded(bytes: Buffer, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it streams, Node 20 takes windows-1252 for Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    throw new InputError(`Cannot read ${path}: it is not text in UTF-8 or UTF-16. Save it as UTF-8.`);
+    return undefined;
   }
 }

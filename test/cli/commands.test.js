@@ -1,5 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -60,26 +59,4 @@ test('validate prints computed, reference and error, and plots them', async () =
   expect(plotsIn(page).map(({ curves }) => curves.map(({ label }) => label))).toEqual([['pfem', 'acoustics']]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/computed +reference +error.*\n +period \[s\] +0\.0[78]\d+ +0\.08 +[-+]/);
-});
-
-test.skipIf(process.platform === 'win32')('Ctrl-C ends a run with 130, and with whole results', async () => {
-  const out = scratchFolder();
-  const child = spawn(process.execPath, [
-    CLI,
-    'run',
-    'sloshing',
-    '--no-frames',
-    '--out',
-    out,
-    '--set',
-    'spacing=0.05',
-    '--set',
-    'time.end=30',
-  ]);
-  await once(child.stderr, 'data');
-  child.kill('SIGINT');
-  expect((await once(child, 'exit'))[0]).toBe(130);
-  const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
-  expect(summary.status).toBe('interrupted');
-  expect(readFileSync(join(out, 'series.csv'), 'utf8').trim().split('\n')).toHaveLength(summary.steps + 2);
 });

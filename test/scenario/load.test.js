@@ -102,8 +102,8 @@ test('an outline is read from a file beside the scenario, or refused by its line
     [0, 1],
     [0, 0],
   ]);
-  saved('x [mm],y [mm]\n0,0\n', 'tank.csv', folder);
-  expect(refusal(file)).toMatch(/tank\.csv:1: .* in metres/);
+  saved('x,y\n0,0\n1,one\n', 'tank.csv', folder);
+  expect(refusal(file)).toMatch(/tank\.csv:3: "y" is "one"/);
 });
 
 test('--set reaches list items by name or number, adds keys, and leaves the data it was given alone', () => {

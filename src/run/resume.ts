@@ -1,0 +1,117 @@
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { stillBegins } from '../output/growing-file.js';
+import { brief, InputError } from '../scenario/errors.js';
+import { loadStored } from '../scenario/load.js';
+import { Simulation } from '../simulation/simulation.js';
+import { type Checkpoint, fingerprint, readCheckpoint, timeOf } from './checkpoint.js';
+import { startDrawing } from './drawing.js';
+import { type Controls, drive } from './drive.js';
+import { FILES, leftoversOf, removeAll, writeJson } from './folder.js';
+import { Lock } from './lock.js';
+import { usingFolder } from './run.js';
+import { type RunRecord, readRecord, readSummary, snapshotTimes } from './stored-run.js';
+import type { RunSummary } from './summary.js';
+
+export interface ResumeOptions extends Controls {
+  /** A new time at which to end, in seconds. */
+  readonly end?: number | undefined;
+  /** @internal Told the time from which the run goes on. */
+  readonly onStart?: (time: number) => void;
+  /** Told of each checkpoint that cannot be used, and why. */
+  readonly onWarning?: ((warning: string) => void) | undefined;
+}
+
+/** Where a series that no longer matches any checkpoint is kept. */
+const CHANGED_SERIES = 'series.changed.csv';
+
+/** Goes on with the run in a folder from its last sound checkpoint, or from time 0 if it has none. One that is complete stays as it is. */
+export async function resumeRun(folder: string, options: ResumeOptions = {}): Promise<RunSummary> {
+  const cpuBefore = process.cpuUsage();
+  readRecord(folder);
+  const lock = await usingFolder(folder, () => Lock.take(folder));
+  try {
+    const stored = readRecord(folder);
+    const { end = stored.scenario.time.end, onWarning = () => {} } = options;
+    const record = { ...stored, scenario: { ...stored.scenario, time: { ...stored.scenario.time, end } } };
+    const summary = readSummary(folder);
+    if (summary?.status === 'complete' && end === stored.scenario.time.end && summary.time === end) {
+      if (record.frames && !existsSync(join(folder, FILES.report))) {
+        mkdirSync(join(folder, 'frames'), { recursive: true });
+        await startDrawing(folder, 1).finish(false);
+      }
+      return summary;
+    }
+    const scenario = loadStored(
+      record.scenario,
+      join(folder, FILES.run) + (options.end === undefined ? '' : ` with --end ${end}`),
+      true,
+    );
+    const { checkpoint, unusable, warnings, seriesChanged } = findCheckpoint(folder, record);
+    const reached = Math.max(
+      summary?.time ?? 0,
+      snapshotTimes(folder).at(-1) ?? 0,
+      checkpoint ? timeOf(checkpoint) : 0,
+    );
+    if (end < stored.scenario.time.end && end <= reached)
+      throw new InputError(
+        `--end ${end}: the run in ${folder} has reached ${brief(reached)} s already. Give a later time.`,
+      );
+    for (const warning of warnings) onWarning(warning);
+    const simulation = new Simulation({ ...scenario, saved: checkpoint?.state });
+    options.onStart?.(simulation.time);
+
+    await usingFolder(folder, () => {
+      if (seriesChanged) copyFileSync(join(folder, FILES.series), join(folder, CHANGED_SERIES));
+      removeAll(folder, [FILES.summary, FILES.report, ...unusable]);
+      if (end !== stored.scenario.time.end) writeJson(join(folder, FILES.run), record);
+      removeAll(folder, leftoversOf(folder, checkpoint?.recorded.snapshots ?? 0));
+    });
+    return await drive({ folder, lock, record, scenario, simulation, from: checkpoint, cpuBefore }, options);
+  } finally {
+    lock.release();
+  }
+}
+
+interface Search {
+  readonly checkpoint?: Checkpoint | undefined;
+  /** The files of later checkpoints, which must not take the place of the sound one. */
+  readonly unusable: readonly string[];
+  readonly warnings: readonly string[];
+  readonly seriesChanged: boolean;
+}
+
+function findCheckpoint(folder: string, record: RunRecord): Search {
+  const faults = new Map<string, string>();
+  let seriesChanged = false;
+  const faultOf = ({ scenario, recorded }: Checkpoint): string | undefined => {
+    if (scenario !== fingerprint(record.scenario))
+      throw new InputError(
+        `${join(folder, FILES.run)} has been changed since the checkpoint was written. Undo that, or start a new run. Only time.end, output.checkpointSeconds and picture may change.`,
+      );
+    if (!stillBegins(join(folder, FILES.series), recorded.series)) {
+      seriesChanged = existsSync(join(folder, FILES.series));
+      return `does not match ${FILES.series}, which ${seriesChanged ? `has been changed and is now ${CHANGED_SERIES}` : 'is missing'}`;
+    }
+    return stillBegins(join(folder, FILES.collection), recorded.collection)
+      ? undefined
+      : `does not match ${FILES.collection}`;
+  };
+
+  let checkpoint: Checkpoint | undefined;
+  for (const file of [FILES.checkpoint, FILES.previousCheckpoint]) {
+    if (checkpoint || !existsSync(join(folder, file))) continue;
+    const read = readCheckpoint(join(folder, file));
+    const fault = read ? faultOf(read) : 'is damaged';
+    if (fault) faults.set(file, fault);
+    else checkpoint = read;
+  }
+  const fallback = checkpoint
+    ? `goes on from the one before, at ${brief(timeOf(checkpoint))} s`
+    : 'starts again from time 0';
+  const warnings = Array.from(
+    faults,
+    ([file, fault]) => `the checkpoint ${join(folder, file)} ${fault}, so the run ${fallback}.`,
+  );
+  return { checkpoint, unusable: [...faults.keys()], warnings, seriesChanged };
+}

@@ -1,0 +1,22 @@
+/** Bounds on input, far above real use, so that a wrong or hostile file is refused at once and does not hang. */
+export const LIMITS = {
+  scenarioBytes: 2e6,
+  tableBytes: 50e6,
+  rows: 2e6,
+  /** Characters in one line of a table. */
+  line: 100_000,
+  /** Levels of lists and groups in a scenario. */
+  nesting: 32,
+  aliases: 1000,
+  /** Values in a scenario, once its aliases are written out. */
+  values: 1e6,
+  /** Characters in an expression. */
+  expression: 2000,
+  corners: 20_000,
+  /** Of each: fluids, bodies, probes and refinements. */
+  items: 1000,
+  /** The sparse factor of a larger mesh would near the 4 GB that WebAssembly can address. */
+  particles: 2e6,
+  snapshots: 1e6,
+  runs: 10_000,
+} as const;

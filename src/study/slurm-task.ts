@@ -1,0 +1,24 @@
+// What Slurm runs. Given a list of runs and where its array starts in it, it does one. Otherwise it writes the table.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { collect } from './collect.js';
+import { doTask, outcomeOf } from './task.js';
+
+async function doRun(folder: string): Promise<number> {
+  // Slurm sends SIGTERM before it requeues a task, or ends it at its time limit.
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
+  const onStart = (time: number): void => console.log(`${folder}: starting from ${time} s`);
+  await doTask(folder, { signal: stop.signal, onStart, onWarning: (warning) => console.log(`Warning: ${warning}`) });
+  const { status, error = '' } = outcomeOf(folder);
+  console.log(`${folder}: ${status}. ${error}`);
+  return status === 'complete' ? 0 : 1;
+}
+
+const [sweep, list, first] = process.argv.slice(2);
+if (list === undefined) {
+  collect(sweep);
+} else {
+  const runs: string[] = JSON.parse(readFileSync(list, 'utf8'));
+  process.exitCode = await doRun(join(sweep, runs[Number(first) + Number(process.env.SLURM_ARRAY_TASK_ID)]));
+}
