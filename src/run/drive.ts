@@ -32,7 +32,7 @@ export interface Sitting {
   readonly simulation: Simulation;
   /** That from which the simulation was restored. */
   readonly from?: Checkpoint | undefined;
-  readonly cpuBefore: NodeJS.CpuUsage;
+  readonly cpuBefore: { readonly user: number; readonly system: number };
 }
 
 /** The run lets other work in, such as a signal, this often. */
