@@ -1,7 +1,7 @@
 // Meshes an elastic body: a solid with six-node triangles, and a membrane with a line of nodes. Nodes are
 // put where the clamps end, so that a clamp holds just what it covers.
-import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
+import { Clipper } from '../geometry/clipping.js';
 import { Facets } from '../geometry/facets.js';
 import {
   between,
@@ -10,14 +10,17 @@ import {
   distance,
   orientation,
   type Point,
+  perimeter,
   type Ring,
   turnAt,
 } from '../geometry/polygon.js';
 import { resampledPath } from '../geometry/resampling.js';
+import { boxRing } from '../geometry/shapes.js';
 import { WindingIndex } from '../geometry/winding.js';
-import { ELASTIC, SEED } from '../thresholds.js';
+import { ELASTIC, SEED, WALL } from '../thresholds.js';
 import { forEachLatticePoint } from './lattice.js';
 import { SizeField } from './size-field.js';
+import { Constraints } from './triangulation.js';
 
 type Path = readonly Point[];
 
@@ -111,7 +114,7 @@ function innerPoints(rim: Ring, size: number, clamps: readonly Ring[]): Point[] 
   const fits = ([x, y]: Point): boolean =>
     inside.encloses(x, y) && edges.near(x, y, SEED.clearance * size).length === 0;
   const points: Point[] = [];
-  for (const clamp of clamps) {
+  for (const clamp of clamps.flatMap((ring) => partNear(ring, rim, size))) {
     for (const point of nodesAlong([...clamp, clamp[0]], size, [rim]).filter(fits)) {
       if (points.every((other) => distance(point, other) > SEED.clearance * size)) points.push(point);
     }
@@ -123,6 +126,15 @@ function innerPoints(rim: Ring, size: number, clamps: readonly Ring[]): Point[] 
   return points;
 }
 
+/** A clamp may be vastly larger than the body, and most of it then needs no points. */
+function partNear(clamp: Ring, rim: Ring, size: number): readonly Ring[] {
+  const { min, max } = boundsOf(rim);
+  const reach = distance(min, max);
+  if (perimeter(clamp) < 100 * reach) return [clamp];
+  const box = boxRing({ min: min.map((low) => low - reach), max: max.map((high) => high + reach) });
+  return new Clipper(WALL.skin * size).intersection([clamp], [box]);
+}
+
 /** Anticlockwise triangles that fill the rim. Its corners are numbered first. */
 function triangulated(rim: Ring, inner: readonly Point[]): number[][] {
   const { min, max } = boundsOf(rim);
@@ -131,10 +143,8 @@ function triangulated(rim: Ring, inner: readonly Point[]): number[][] {
   const frame = [min[0] - reach, max[0] + reach].flatMap((x) => [min[1] - reach, max[1] + reach].map((y) => [x, y]));
   const points = [...rim, ...inner, ...frame];
   const delaunay = new Delaunator(Float64Array.from(points.flat()));
-  new Constrainautor(
-    delaunay,
-    rim.map((_, k) => [k, (k + 1) % rim.length]),
-  );
+  const constraints = new Constraints(delaunay);
+  for (const k of rim.keys()) constraints.constrainOne(k, (k + 1) % rim.length);
   const inside = WindingIndex.of([rim]);
   return Array.from({ length: delaunay.triangles.length / 3 }, (_, t) =>
     Array.from(delaunay.triangles.subarray(3 * t, 3 * t + 3)).reverse(),

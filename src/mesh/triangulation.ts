@@ -16,7 +16,7 @@ const FRAME = [-1, -1, 1, -1, 1, 1, -1, 1];
 const MOST_CROSSING_TESTS = 10_000;
 
 /** Constrainautor can flip for ever among points that are nearly in line. This one gives up. */
-class Constraints extends Constrainautor {
+export class Constraints extends Constrainautor {
   private tests = 0;
 
   override constrainOne(a: number, b: number): number {

@@ -12,6 +12,8 @@ export const LIMITS = {
   values: 1e6,
   /** Characters in an expression. */
   expression: 2000,
+  /** Of a point or a vector. */
+  coordinate: 1e12,
   corners: 20_000,
   /** Of each: fluids, bodies, probes and refinements. */
   items: 1000,

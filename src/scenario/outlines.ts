@@ -1,12 +1,25 @@
 import { resolve } from 'node:path';
 import { Clipper } from '../geometry/clipping.js';
-import { type Box, boundsOf, distance, normalised, type Point, type Ring, selfCrossing } from '../geometry/polygon.js';
+import {
+  type Box,
+  boundsOf,
+  distance,
+  normalised,
+  type Point,
+  perimeter,
+  type Ring,
+  selfCrossing,
+  signedArea,
+} from '../geometry/polygon.js';
 import { boxRing, circleRing, wedgeRing } from '../geometry/shapes.js';
 import type { Space } from '../geometry/space.js';
 import { SEED, WALL } from '../thresholds.js';
 import { brief, briefPoint, Fault, InputError, type Path } from './errors.js';
 import { readOutline } from './outline-file.js';
 import type { ShapeSpec } from './schema.js';
+
+/** A shape that is thinner than this share of its size is lost in round-off. */
+const THINNEST = 1e-8;
 
 /** The shape, with a file replaced by the corners in it. */
 export function withFileRead(shape: ShapeSpec, directory: string, path: Path): ShapeSpec {
@@ -29,7 +42,18 @@ export function checkedBox(box: Box, path: Path): Box {
 }
 
 /** The outline of a shape whose file, if any, has been read. */
-export function outlineOf({ box, circle, wedge, line, polygon = [] }: ShapeSpec, spacing: number, path: Path): Ring {
+export function outlineOf(shape: ShapeSpec, spacing: number, path: Path): Ring {
+  const ring = ringOf(shape, spacing, path);
+  const { min, max } = boundsOf(ring);
+  const thickness = (2 * signedArea(ring)) / perimeter(ring);
+  if (thickness > THINNEST * distance(min, max)) return ring;
+  throw new Fault(
+    path,
+    `spans ${briefPoint(min)} to ${briefPoint(max)}, and has next to no thickness. Check its numbers. For a thin wall, use a line.`,
+  );
+}
+
+function ringOf({ box, circle, wedge, line, polygon = [] }: ShapeSpec, spacing: number, path: Path): Ring {
   if (line) throw new Fault([...path, 'line'], 'has no inside, so only a body can have this shape. Use a polygon.');
   if (box) return boxRing(checkedBox(box, [...path, 'box']));
   if (wedge) return wedgeRing(wedge.apex, (wedge.deadrise * Math.PI) / 180, wedge.width);

@@ -5,7 +5,7 @@ import { LIMITS } from './limits.js';
 
 const number = z.number();
 const positive = number.positive();
-const point = z.array(number).length(2);
+const point = z.array(number.min(-LIMITS.coordinate).max(LIMITS.coordinate)).length(2);
 const formula = z.union([number, z.string()], { error: 'must be a number, or an expression in quotes' });
 const name = z
   .string()

@@ -9,7 +9,7 @@ import { WindingIndex } from '../geometry/winding.js';
 import { meshSolid, nodesAlong } from '../mesh/structure-mesh.js';
 import { ELASTIC, WALL } from '../thresholds.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
-import { outlineOf } from './outlines.js';
+import { checkReach, outlineOf } from './outlines.js';
 import type { BodySpec } from './resolve.js';
 
 const MOST_ELEMENTS = 100_000;
@@ -28,6 +28,7 @@ export interface Surroundings {
 export function withStructure(spec: BodySpec, body: Body, around: Surroundings, path: Path): Body {
   const { density, young, poisson, thickness } = checkKeys(spec, body, around.space, path);
   const clamps = (spec.clamp ?? []).map((shape, k) => outlineOf(shape, around.finest, [...path, 'clamp', k]));
+  for (const [k, clamp] of clamps.entries()) checkReach(clamp, around.finest, [...path, 'clamp', k]);
   const { outline, nodes, triangles } =
     spec.type === 'membrane'
       ? meshMembrane(spec, body, clamps, around, path)
