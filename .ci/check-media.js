@@ -49,6 +49,14 @@ const validation = join(scratch, 'validation.html');
 pfem(['validate', 'acoustic-column', 'added-mass', '--out', validation]);
 await withPage(validation, async (page) => assert.equal(await page.locator('figure canvas').count(), 3));
 
+const study = join(scratch, 'study');
+const varied = ['--vary', 'spacing=0.02,0.015,0.01', '--vary', `name='${HOSTILE}',plain`];
+pfem(['sweep', 'dam-break', ...varied, '--set', 'time.end=0.4', '--no-frames', '--out', study]);
+await withPage(join(study, 'sweep.html'), async (page) => {
+  assert((await page.locator('figure canvas').count()) > 3);
+  assert.equal(await page.locator('b').count(), 0);
+});
+
 // One second, four times slower than life, at 20 frames a second, with a frame at each end.
 for (const [name, env] of [['film.gif'], ['film.mp4'], ['no-ffmpeg.mp4', { PATH: '' }]]) {
   const file = join(scratch, name);

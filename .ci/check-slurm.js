@@ -10,9 +10,13 @@ const here = join(process.env.CLUSTER_SCRATCH, 'here');
 const there = join(process.env.CLUSTER_SCRATCH, `it's "on" $(the) 100%a cluster`);
 const output = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();
 const sweep = (out, ...options) =>
-  spawnSync(process.execPath, ['dist/cli.js', ...WEDGE_SWEEP, '--no-frames', '--out', out, ...options], {
-    encoding: 'utf8',
-  });
+  spawnSync(
+    process.execPath,
+    ['dist/cli.js', ...WEDGE_SWEEP, '--set', 'time.end=0.15', '--no-frames', '--out', out, ...options],
+    {
+      encoding: 'utf8',
+    },
+  );
 const tableOf = (folder) => readFileSync(join(folder, 'sweep.csv'), 'utf8');
 async function until(condition) {
   while (!condition()) await setTimeout(20);

@@ -1,5 +1,5 @@
 // Peak memory against the number of particles, which `pfem check` estimates from, and against the length of a run.
-import { megabytes, runPfem } from './timed.js';
+import { inScratch, megabytes, runPfem, timedPfem } from './timed.js';
 
 for (const [scenario, end, spacings] of [
   ['dam-break', 0.004, [0.002, 0.0005]],
@@ -13,7 +13,15 @@ for (const [scenario, end, spacings] of [
   console.log(`${scenario}: ${points.join(', ')}: ${(each / 1000).toFixed(1)} kB for each`);
 }
 
-const [short, long] = [10, 100].map((end) => runPfem('sloshing', 'spacing=0.04', `time.end=${end}`));
-console.log(
-  `sloshing: ${megabytes(short.peakBytes)} for 10 s, ${megabytes(long.peakBytes)} for 100 s: ${(long.peakBytes / short.peakBytes).toFixed(2)} times`,
-);
+for (const options of [['--no-frames'], []]) {
+  const [short, long] = [10, 100].map((end) =>
+    inScratch(
+      (out) =>
+        timedPfem(['run', 'sloshing', '--out', out, '--set', 'spacing=0.04', '--set', `time.end=${end}`, ...options])
+          .peakBytes,
+    ),
+  );
+  console.log(
+    `sloshing ${options[0] ?? 'with frames'}: ${megabytes(short)} for 10 s, ${megabytes(long)} for 100 s: ${(long / short).toFixed(2)} times`,
+  );
+}

@@ -1,6 +1,7 @@
 import { doubtsAbout } from '../report/run-report.js';
 import type { Controls } from '../run/drive.js';
 import { defaultFolder } from '../run/folder.js';
+import { restrainHeap } from '../run/heap.js';
 import { findingsOf } from '../run/report.js';
 import { resumeRun } from '../run/resume.js';
 import { runScenario } from '../run/run.js';
@@ -54,6 +55,7 @@ async function watch(
     signal: interruptionOf(terminal),
     onProgress({ time, steps, stepper }) {
       stepped = true;
+      restrainHeap();
       bar.show(time / stepper.model.end, `t = ${time.toPrecision(3)} s  step ${steps}`);
     },
   }).finally(() => bar.end());

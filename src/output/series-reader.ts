@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 
-const CHUNK = 1 << 20;
+const CHUNK = 1 << 15;
 
 /** The rows under the header of a series, however long. A last row that is still being written is left out. */
 export function* seriesRows(path: string): Generator<number[], void, undefined> {

@@ -4,23 +4,24 @@ import { VERSION } from '../version.js';
 import type { Chart } from './chart.js';
 import type { Reel } from './frame-codec.js';
 
+/** It stays in pieces until it is written, so that a film is never copied whole. */
 export class Markup {
-  constructor(readonly text: string) {}
+  constructor(readonly pieces: readonly string[]) {}
 }
 
 type Part = Markup | string | number | false | undefined | readonly Part[];
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
-function textOf(part: Part): string {
-  if (part instanceof Markup) return part.text;
-  if (Array.isArray(part)) return part.map(textOf).join('');
-  return part === false || part === undefined ? '' : String(part).replace(/[&<>"']/g, (mark) => ENTITIES[mark]);
+function piecesOf(part: Part): readonly string[] {
+  if (part instanceof Markup) return part.pieces;
+  if (Array.isArray(part)) return part.flatMap(piecesOf);
+  return part === false || part === undefined ? [] : [String(part).replace(/[&<>"']/g, (mark) => ENTITIES[mark])];
 }
 
 /** Everything that is put in is escaped, unless it is markup itself. */
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(strings.map((text, k) => text + textOf(parts[k])).join(''));
+  return new Markup(strings.flatMap((text, k) => [text, ...piecesOf(parts[k])]));
 }
 
 export function table(header: readonly string[], rows: readonly (readonly Part[])[]): Markup {
@@ -31,7 +32,7 @@ export function table(header: readonly string[], rows: readonly (readonly Part[]
 
 /** JSON that cannot end the script element which holds it. */
 function embedded(value: object): Markup {
-  return new Markup(JSON.stringify(value).replace(/</g, '\\u003c'));
+  return new Markup([JSON.stringify(value).replace(/</g, '\\u003c')]);
 }
 
 /** Enough for any plot. Those of x keep neighbouring steps apart. */
@@ -44,17 +45,20 @@ export function plot(chart: Chart): Markup {
   return html`<figure class="plot"><figcaption>${chart.title}</figcaption><script type="application/json">${embedded({ ...chart, curves })}</script></figure>\n`;
 }
 
-export function player(reel: Reel): Markup {
-  return html`<div id="player"><script type="application/json">${embedded(reel)}</script></div>`;
+export function player({ look, ranges, frames }: Reel): Markup {
+  const list = new Markup(
+    frames.flatMap(({ time, bytes }, k) => [`${k > 0 ? ',' : ''}{"time":${time},"bytes":"`, bytes, '"}']),
+  );
+  return html`<div id="player"><script type="application/json">{"look":${embedded(look)},"ranges":${embedded(ranges)},"frames":[${list}]}</script></div>`;
 }
 
 /** The build bundles src/report/page into these. */
 function asset(extension: 'js' | 'css'): Markup {
-  return new Markup(readFileSync(new URL(`./page.${extension}`, import.meta.url), 'utf8'));
+  return new Markup([readFileSync(new URL(`./page.${extension}`, import.meta.url), 'utf8')]);
 }
 
 /** Its policy forbids every request, so it works the same offline. */
-export function page(title: string, body: Markup): string {
+export function page(title: string, body: Markup): readonly string[] {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -71,5 +75,5 @@ ${body}
 <script>${asset('js')}</script>
 </body>
 </html>
-`.text;
+`.pieces;
 }

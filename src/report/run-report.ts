@@ -47,12 +47,12 @@ export function doubtsAbout({ ending, history }: Findings): string[] {
   return [...(ending ? doubtsAboutVolume(ending.volume) : []), ...history.energy.doubts(outflow)];
 }
 
-export function runReport(findings: Findings, footage: Footage, mostBytes = MOST_BYTES): string {
+export function runReport(findings: Findings, footage: Footage, mostBytes = MOST_BYTES): readonly string[] {
   const { scenario, history, comparisons } = findings;
   const signals = notable(history.signals);
   const [heading, details] = [headingOf(findings), detailsOf(findings, signals)];
   const plots = html`${comparisons.length > 0 && html`<h2>Against measurements</h2>${comparisons.map((comparison) => compared(comparison, history))}`}${sectionsOf(signals)}`;
-  const whole = (film: Markup): string =>
+  const whole = (film: Markup): readonly string[] =>
     page(
       scenario.name,
       html`${heading}<main class="run"><section class="film">${film}</section><section class="plots">${plots}</section></main>${details}`,
@@ -61,7 +61,7 @@ export function runReport(findings: Findings, footage: Footage, mostBytes = MOST
   const peaks = signals
     .filter(({ section }) => section !== 'Motion')
     .map(({ min, max, minTime, maxTime }) => (Math.abs(min) > Math.abs(max) ? minTime : maxTime));
-  const empty = Buffer.byteLength(whole(html``));
+  const empty = whole(html``).reduce((bytes, piece) => bytes + Buffer.byteLength(piece), 0);
   const { reel, coarsened } = packReel(
     footage,
     scenario.model.finest,

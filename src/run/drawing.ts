@@ -1,5 +1,6 @@
 // Starts the drawing of a run's frames and report, on a thread of its own where one is allowed.
 import { Worker } from 'node:worker_threads';
+import { YOUNG_MEGABYTES } from './heap.js';
 
 export interface Drawing {
   /** Says how many snapshots are on disk. */
@@ -26,7 +27,11 @@ export function startDrawing(folder: string, threads = Infinity): Drawing {
     };
   }
   // A worker would inherit flags such as --input-type, which it cannot take.
-  const worker = new Worker(new URL('./drawing-worker.js', import.meta.url), { workerData: folder, execArgv: [] });
+  const worker = new Worker(new URL('./drawing-worker.js', import.meta.url), {
+    workerData: folder,
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   const failure = new Promise<Error | undefined>((settle) =>
     worker.once('error', settle).once('exit', () => settle(undefined)),
   );

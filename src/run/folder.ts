@@ -55,15 +55,28 @@ export function partialOf(path: string): string {
 }
 
 /** Writes a file so that nobody ever sees it half written. `whenWritten` is called just before it takes its name. */
-export function writeWhole(path: string, contents: string | Uint8Array, whenWritten?: (partial: string) => void): void {
+export function writeWhole(
+  path: string,
+  contents: string | Uint8Array | readonly string[],
+  whenWritten?: (partial: string) => void,
+): void {
   const partial = partialOf(path);
   try {
-    writeFileSync(partial, contents);
+    writePieces(partial, [contents].flat());
     whenWritten?.(partial);
     renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw Object.assign(error as Error, { path });
+  }
+}
+
+function writePieces(path: string, pieces: readonly (string | Uint8Array)[]): void {
+  const descriptor = openSync(path, 'w');
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -94,7 +94,7 @@ export interface Study {
 export function sweepPage(
   { plan, results, convergence, doubts }: Study,
   hasReport: (result: Result) => boolean,
-): string {
+): readonly string[] {
   const peaks = peaksOf(results);
   const listed = peaks.slice(0, PEAKS_IN_TABLE);
   const complete = results.filter(({ status }) => status === 'complete').length;

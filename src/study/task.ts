@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { FILES, writeWhole } from '../run/folder.js';
+import { restrainHeap } from '../run/heap.js';
 import { BusyError } from '../run/lock.js';
 import { type ResumeOptions, resumeRun } from '../run/resume.js';
 import { readRecord, readSummary } from '../run/stored-run.js';
@@ -43,7 +44,14 @@ export async function doTask(folder: string, options: ResumeOptions): Promise<vo
   while (!options.signal?.aborted) {
     try {
       forgetFailure(folder);
-      await resumeRun(folder, { ...options, threads: 1 });
+      await resumeRun(folder, {
+        ...options,
+        threads: 1,
+        onProgress(simulation) {
+          restrainHeap();
+          options.onProgress?.(simulation);
+        },
+      });
       return;
     } catch (error) {
       if (!(error instanceof BusyError)) return noteFailure(folder, (error as Error).message);

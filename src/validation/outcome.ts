@@ -35,7 +35,7 @@ export function tally(outcomes: readonly Outcome[]): string {
   return `${passed} passed, ${outcomes.length - passed} failed`;
 }
 
-export function validationPage(outcomes: readonly Outcome[]): string {
+export function validationPage(outcomes: readonly Outcome[]): readonly string[] {
   const row = (check: Check): (string | Markup)[] => {
     const cells = cellsOf(check);
     return [...cells.slice(0, -1), html`<span class="${check.passed ? 'pass' : 'fail'}">${cells.at(-1)}</span>`];

@@ -102,7 +102,11 @@ test('a report keeps to its size by thinning frames, and keeps the frame at a pe
   editSeries(out, 5, (pressure, time) => (time === 1.3 ? 9 * pressure : pressure));
   const times = Array.from({ length: 201 }, (_, k) => k / 100);
   const frame = (k) => squareFrame(30, { time: times[k], pressure: (x, y) => Math.sin(1000 * k * x * y) });
-  const page = runReport(findingsOf(new StoredRun(out)), { look: plainLook(), ranges: RANGES, times, frame }, 300_000);
+  const page = runReport(
+    findingsOf(new StoredRun(out)),
+    { look: plainLook(), ranges: RANGES, times, frame },
+    300_000,
+  ).join('');
   const kept = reelIn(page).frames.map(({ time }) => time);
   expect(Buffer.byteLength(page)).toBeLessThan(300_000);
   expect(kept).toEqual(expect.arrayContaining([0, 1.3, 2]));
