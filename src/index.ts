@@ -6,5 +6,5 @@ export { type LoadOptions, loadScenario } from './scenario/load.js';
 export type { ScenarioDefinition } from './scenario/schema.js';
 export type { Scenario } from './simulation/model.js';
 export { Simulation, type VolumeBudget } from './simulation/simulation.js';
-export type { BodyMesh, BodySnapshot, Snapshot } from './simulation/snapshot.js';
+export type { BodyMesh, BodySnapshot, BodySurface, Snapshot } from './simulation/snapshot.js';
 export { SimulationError } from './simulation/stepper.js';

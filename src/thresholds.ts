@@ -18,6 +18,8 @@ export const WALL = {
   detourRatio: 1.5,
   /** plus this much, which takes it round the tip of a thin plate. */
   detourSlack: 0.15,
+  /** In space, a face lies on a wall only if it is turned less than this from facing it. */
+  facing: degrees(60),
   /** A particle that would end less deep than this in a wall is stopped there without solving again. */
   toleratedOvershoot: 0.01,
   /** A wall lets go of a particle once it pulls with this share of a particle's weight. */
@@ -115,6 +117,18 @@ export const SEED = {
   bandRatio: 1.6,
   /** Rounds of smoothing that blend the lattice into the outline. */
   smoothingRounds: 6,
+  /** In space each round costs far more, and the lattice may come nearer to the boundary. */
+  smoothingRoundsInSpace: 2,
+  clearanceInSpace: 0.5,
+  /** Edges are then split and merged until none is left to do, or for this many rounds in all. */
+  mostRounds: 8,
+  /** The room that a particle needs along a crease, and on a face. */
+  roomInCrease: 0.93,
+  roomOnFace: 0.6,
+  /** One that is this near to a wall is put on it, since two drawings of a curved surface differ. */
+  snap: 0.05,
+  /** Lattice points are moved by this share of a cube. */
+  disorder: 1e-3,
 } as const;
 
 export const REFINE = {
@@ -138,6 +152,8 @@ export const REFINE = {
   swellPasses: 2,
   /** Particles that gain less volume than this for each spacing that they move, as on a curved wall, stay put. */
   leastSwellRate: 0.1,
+  /** In space they move in proportion to what they gain, up to this. */
+  fullSwellRate: 0.5,
   /** Less than this is not worth a pass. The volume correction picks it up. */
   negligibleVolume: 1e-7,
   /** A surface that turns by more than this along one edge is not resolved, and is split on the chord. */
@@ -159,6 +175,33 @@ export const ALPHA = {
   join: 3,
   /** A particle meets an edge if it arrives no further than this share of its length beyond its ends. */
   joinMargin: 0.15,
+  /** In space, two surfaces face each other if the cosine between their normals is under this. */
+  opposed: -0.3,
+  /** There the thickness is told from the particles' volumes, which are about this share of it in a sheet. */
+  volumeOfThickness: 0.3,
+  /** And a particle with less volume than this would be flung away. */
+  leastVolume: 5e-4,
+} as const;
+
+/** What differs in space, where a particle has twice as many neighbours and they are further off. */
+export const SPATIAL = {
+  shortestBoundaryEdge: 0.5,
+  longestBoundaryEdge: 1.6,
+  shortestInnerEdge: 0.65,
+  longestInnerEdge: 2,
+  /** A new particle needs this much room from others, so that no merge undoes it, */
+  roomOnBoundary: 0.6,
+  roomInside: 0.8,
+  /** and this much under the boundary. */
+  roomUnderBoundary: 0.45,
+  /** Jutting edges are looked at this often, to find where they need an anchor. */
+  stationStep: 0.5,
+  /** An anchor that is let go is moved this far from its corner. */
+  release: 1e-3,
+  /** Less volume than this stays with its pool when a particle is torn off. */
+  leastDroplet: 0.01,
+  /** A cell with less than this share of the least volume of its particles is a sliver, and counts for less in the stabilisation. */
+  sliver: 0.03,
 } as const;
 
 export const DROPLET = {
@@ -270,6 +313,10 @@ export const STEP = {
 export const PROBE = {
   /** A probe this near to a wetted wall reads the wall's value, since the mesh follows a curve by its chords. */
   wallReach: 0.25,
+  /** One this near is taken to be on it, which saves searching the cells. */
+  onWall: 1e-5,
+  /** No face of the mesh is longer than this. */
+  longestFace: 6,
   /** A probe this near to the mesh is on it. */
   margin: 1e-3,
   /** Points across a sensor's face at which its pressure is averaged. */

@@ -1,10 +1,11 @@
-// The forces λ at the contacts between bodies. Each contact has a normal and a tangential rate,
+// The forces λ at the contacts between bodies. Each contact has a normal rate and its tangential ones,
 //
 //   r = C q + b,        q = q₀ + A⁻¹Cᵀλ,
 //
 // where q are the bodies' unknown velocities and q₀ what they would be with no contact. The rates
 // that the forces hold at zero act as linear constraints, so that the pressure is solved for with the
 // contacts in place.
+import { inner } from '../geometry/vector.js';
 import { Entries } from '../linalg/entries.js';
 import { CONTACT } from '../thresholds.js';
 import type { Collisions, Touch } from './collisions.js';
@@ -60,7 +61,7 @@ export class ContactForces {
     const heldBefore = this.problem.held.join();
     if (collisions.list.length === 0) this.adopt(free);
     for (let round = 0, idle = 0; round < CONTACT.rounds && idle < CONTACT.idleRounds; round++) {
-      if (2 * collisions.list.length !== this.problem.size) this.linearise();
+      if (walls.dimension * collisions.list.length !== this.problem.size) this.linearise();
       if (this.any) this.applyForces(free);
       const closed = collisions.list.every((collision) => {
         const room = collisions.clearance(collision.tip, collision.against) / walls.spacing;
@@ -90,7 +91,8 @@ export class ContactForces {
     const rates = this.offsets();
     this.C.addProduct(free, rates);
     problem.solve(rates);
-    for (const [row, force] of problem.λ.entries()) this.collisions.list[row >> 1].force[row & 1] = force;
+    for (const [row, force] of problem.λ.entries())
+      this.collisions.list[Math.floor(row / walls.dimension)].force[row % walls.dimension] = force;
     const q = new Float64Array(walls.unknowns);
     this.addForce(q);
     this.respond(q);
@@ -111,12 +113,11 @@ export class ContactForces {
     );
     C.count = 0;
     collisions.list.forEach(({ facets }, c) => {
-      const { point, normal } = this.touches[c];
+      const { point, axes } = this.touches[c];
       facets.forEach((facet, side) => {
-        const [nx, ny] = side === 0 ? normal : [-normal[0], -normal[1]];
-        walls.forEachUnknown(facet, point[0], point[1], (unknown, ux, uy) => {
-          C.add(2 * c, unknown, ux * nx + uy * ny);
-          C.add(2 * c + 1, unknown, ux * ny - uy * nx);
+        walls.forEachUnknown(facet, point, (unknown, perUnit) => {
+          for (const [k, axis] of axes.entries())
+            C.add(axes.length * c + k, unknown, (1 - 2 * side) * inner(perUnit, axis));
         });
       });
     });
@@ -130,12 +131,10 @@ export class ContactForces {
     walls.readUnknowns(q);
     const b = Float64Array.from(
       collisions.list.flatMap((collision, c) => {
-        const { point, normal } = this.touches[c];
-        const [own, other] = collision.facets.map((facet) => collisions.surfaceVelocity(facet, point));
-        return [
-          collisions.clearance(collision.tip, collision.against) / walls.dt,
-          (own[0] - other[0]) * normal[1] - (own[1] - other[1]) * normal[0],
-        ];
+        const { point, axes } = this.touches[c];
+        const slip = collisions.slipAt(collision, point);
+        const closing = collisions.clearance(collision.tip, collision.against) / walls.dt;
+        return axes.map((axis, k) => (k === 0 ? closing : inner(slip, axis)));
       }),
     );
     this.C.addProduct(

@@ -5,26 +5,31 @@
 //
 // So a body feels the pressure Wᵀp, and the share Eᵀ of each attached particle's momentum. The known
 // parts are exact for the velocities that the walls have when this is updated, curved paths and all.
-import { NO_FACET, STILL } from '../geometry/facets.js';
-import { nearestFraction } from '../geometry/polygon.js';
+import { NO_FACET, STILL } from '../geometry/barrier.js';
+import type { Vector } from '../geometry/vector.js';
+import { addTo, combine, inner, read, scaled, vectors, write } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
 import type { Contacts } from './contacts.js';
+import { shared } from './restraints.js';
 import type { Walls } from './walls.js';
 
-/** A point of a wall, and how much of its velocity along a face's normal counts as flux at each end of that face. */
-interface Bulge {
+/**
+ * A point of a wall, and how much of its velocity along a face's normal counts as flux at each end of that face.
+ * The ends alone would miss how an elastic wall bulges between them.
+ */
+export interface Bulge {
   readonly face: number;
   readonly facet: number;
-  readonly x: number;
-  readonly y: number;
-  readonly atStart: number;
-  readonly atEnd: number;
+  readonly point: Vector;
+  readonly weights: Vector;
 }
 
+const [point, u, taken, normal, weights] = vectors(5);
+
 export class Coupling {
-  /** Row 2i + axis is for particle i. The entries come in pairs, x and y, in the order of the particles. */
+  /** Its rows are those of the particles' velocities. The entries come as whole vectors, in the order of the particles. */
   readonly E = new Entries();
   /** Row i is for particle i. */
   readonly W = new Entries();
@@ -40,136 +45,91 @@ export class Coupling {
     private readonly domain: Domain,
     private readonly walls: Walls,
     private readonly contacts: Contacts,
+    private readonly findBulges: (contacts: Contacts) => Bulge[],
   ) {}
 
   /** Must follow every change of the contacts. */
   update(): void {
     const { particles, mesh } = this.domain;
     const { prescribed } = this.contacts;
-    const n = particles.count;
+    const { count: n, dimension: d } = particles;
+    const { contacts } = this;
     this.E.count = this.W.count = 0;
-    this.known = grown(this.known, 2 * n);
-    this.expected = grown(this.expected, 2 * n);
-    this.known.set(prescribed.subarray(0, 2 * n));
-    this.expected.set(prescribed.subarray(0, 2 * n));
+    this.known = grown(this.known, d * n);
+    this.expected = grown(this.expected, d * n);
+    this.known.set(prescribed.subarray(0, d * n));
+    this.expected.set(prescribed.subarray(0, d * n));
     this.flux = filled(this.flux, n);
-    this.faceVelocity = filled(this.faceVelocity, 4 * mesh.faceCount);
+    this.faceVelocity = filled(this.faceVelocity, d * d * mesh.faceCount);
     if (this.walls.moving.length === 0) return;
-    for (let k = 0; k < this.contacts.count; k++) {
-      this.attach(this.contacts.constrained[k], 0);
-      this.attach(this.contacts.constrained[k], 1);
+    for (let k = 0; k < contacts.count; k++) {
+      const i = contacts.constrained[k];
+      for (let side = 0; side < contacts.wallsOf(i); side++) this.attach(i, side);
     }
-    for (let k = 0; k < 2 * mesh.faceCount; k++) this.addEnd(k);
-    this.bulges = [];
-    for (let face = 0; face < mesh.faceCount; face++) this.addBulges(face);
+    for (let k = 0; k < d * mesh.faceCount; k++) this.addEnd(k);
+    this.bulges = this.findBulges(contacts);
+    for (const { face, facet, point, weights } of this.bulges) {
+      this.walls.velocityAt(facet, point, false, u);
+      this.addFlux(face, facet, point, read(normal, mesh.faceNormal, face, d), weights);
+    }
   }
 
   /** Moves some of the pressure's load from the ends of each face to the corners of an elastic wall between them. */
   loadBulges(p: Float64Array): void {
-    const { faces, faceNormal: n } = this.domain.mesh;
-    for (const { face, facet, x, y, atStart, atEnd } of this.bulges) {
-      const share = atStart * p[faces[2 * face]] + atEnd * p[faces[2 * face + 1]];
-      this.walls.addLoad(facet, x, y, share * n[2 * face], share * n[2 * face + 1]);
+    const { faces, faceNormal, dimension: d } = this.domain.mesh;
+    for (const { face, facet, point, weights } of this.bulges) {
+      let share = 0;
+      for (let k = 0; k < d; k++) share += weights[k] * p[faces[d * face + k]];
+      this.walls.addLoad(facet, point, scaled(normal, share, read(normal, faceNormal, face, d)));
     }
   }
 
-  /** The wall that carries end k of the faces, whose share the free surface's flux leaves out; or NO_FACET. */
-  wallAtEnd(k: number): number {
-    const { anchored, facet } = this.domain.particles;
-    const i = this.domain.mesh.faces[k];
-    const wetted = this.contacts.faceWall[k >> 1];
-    if (wetted === NO_FACET) return anchored[i] ? facet[2 * i] : NO_FACET;
-    return k & 1 ? this.contacts.touching[2 * i] : wetted;
-  }
-
-  /** Adds the motion that particle i takes from one of its two walls. */
+  /** Adds the motion that particle i takes from one of its walls. */
   private attach(i: number, side: number): void {
-    const { walls, known, expected, E } = this;
-    const f = this.contacts.active[2 * i + side];
-    if (f === NO_FACET || walls.facets.frame[f] === STILL) return;
-    const x = this.domain.particles.position;
-    const Q = this.contacts.shareOfWall(i, side);
-    this.findWallVelocity(i, f);
-    for (let axis = 0; axis < 2; axis++) {
-      const taken = Q[2 * axis] * walls.ux + Q[2 * axis + 1] * walls.uy;
-      known[2 * i + axis] += taken;
-      expected[2 * i + axis] += taken;
-    }
-    walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy, value) => {
-      for (let axis = 0; axis < 2; axis++) {
-        const entry = Q[2 * axis] * ux + Q[2 * axis + 1] * uy;
-        E.add(2 * i + axis, unknown, entry);
-        known[2 * i + axis] -= entry * value;
-      }
+    const { walls, known, expected, E, contacts } = this;
+    const { particles } = this.domain;
+    const { position: x, velocity: v, dimension: d } = particles;
+    const f = contacts.active[d * i + side];
+    if (walls.facets.frame[f] === STILL) return;
+    const Q = contacts.shareOfWall(i, side);
+    // A particle that slides must end on the wall, so it goes by the point of the wall that it will reach.
+    const lead = particles.facet[d * i + d - 1] === NO_FACET ? walls.dt : 0;
+    combine(point, read(point, x, i, d), lead, read(u, v, i, d));
+    shared(taken, Q, walls.velocityAt(f, point, lead > 0, u));
+    addTo(taken, 1, known, i, d);
+    addTo(taken, 1, expected, i, d);
+    walls.forEachUnknown(f, read(point, x, i, d), (unknown, perUnit, value) => {
+      shared(taken, Q, perUnit);
+      for (let axis = 0; axis < d; axis++) E.add(d * i + axis, unknown, taken[axis]);
+      addTo(taken, -value, known, i, d);
     });
   }
 
   private addEnd(k: number): void {
     const { walls, faceVelocity } = this;
-    const { faces, faceMass } = this.domain.mesh;
-    const f = this.wallAtEnd(k);
+    const { faces, faceMass, dimension: d } = this.domain.mesh;
+    const { wetting } = this.contacts;
+    const f = wetting.endWall[k];
     if (f === NO_FACET || walls.facets.frame[f] === STILL) return;
-    const i = faces[k];
-    const x = this.domain.particles.position;
-    walls.findVelocity(f, x[2 * i], x[2 * i + 1], false);
-    faceVelocity[2 * k] = walls.ux;
-    faceVelocity[2 * k + 1] = walls.uy;
-    if (this.wallAtEnd(k ^ 1) === NO_FACET) faceVelocity.copyWithin(2 * (k ^ 1), 2 * k, 2 * k + 2);
-    this.addFlux(k, f, x[2 * i], x[2 * i + 1], faceMass[2 * k], faceMass[2 * k + 1]);
-  }
-
-  /**
-   * An elastic wall can bulge between two particles, which the face between them does not see. Particles
-   * that slide would carry that error along, so the corners' own movement is counted too.
-   */
-  private addBulges(face: number): void {
-    const { walls } = this;
-    const { deforms, next, origin, count } = walls.facets;
-    const { position: x, space } = this.domain.particles;
-    const from = this.contacts.faceWall[face];
-    if (from === NO_FACET || !deforms[from] || walls.bodyOf(from).noSlip) return;
-    const to = this.wallAtEnd(2 * face + 1);
-    const [a, b] = this.domain.mesh.faces.subarray(2 * face, 2 * face + 2);
-    const fractionAt = (f: number): number =>
-      nearestFraction(origin[2 * f], origin[2 * f + 1], x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]);
-    for (let f = from, before = 0, passed = 0; f !== to && passed < count; passed++) {
-      f = next[f];
-      const s = fractionAt(f);
-      const share = (((f === to ? 1 : fractionAt(next[f])) - before) / 2) * space.depthAt(origin[2 * f]);
-      before = s;
-      for (const [facet, px, py, weight] of [
-        [f, origin[2 * f], origin[2 * f + 1], share],
-        [from, x[2 * a], x[2 * a + 1], -share * (1 - s)],
-        [to, x[2 * b], x[2 * b + 1], -share * s],
-      ]) {
-        walls.findVelocity(facet, px, py, false);
-        this.addFlux(2 * face, facet, px, py, weight * (1 - s), weight * s);
-        this.bulges.push({ face, facet, x: px, y: py, atStart: weight * (1 - s), atEnd: weight * s });
-      }
+    walls.velocityAt(f, read(point, this.domain.particles.position, faces[k], d), false, u);
+    const face = (k / d) | 0;
+    for (let end = d * face; end < d * (face + 1); end++) {
+      if (end === k || wetting.endWall[end] === NO_FACET) write(u, faceVelocity, end, d);
+      weights[end - d * face] = faceMass[end === k ? 2 * k : 2 * k + 1];
     }
+    this.addFlux(face, f, point, wetting.wallNormal(k, normal), weights);
   }
 
-  /** Adds shares of the wall velocity last found, which is that of (x, y), to the flux at end k of the faces and at its other end. */
-  private addFlux(k: number, facet: number, x: number, y: number, own: number, other: number): void {
-    const { walls, flux, W } = this;
-    const { faces, faceNormal } = this.domain.mesh;
-    const [i, j] = [faces[k], faces[k ^ 1]];
-    const [nx, ny] = [faceNormal[k & ~1], faceNormal[k | 1]];
-    let outward = walls.ux * nx + walls.uy * ny;
-    walls.forEachUnknown(facet, x, y, (unknown, ux, uy, value) => {
-      W.add(i, unknown, own * (ux * nx + uy * ny));
-      W.add(j, unknown, other * (ux * nx + uy * ny));
-      outward -= value * (ux * nx + uy * ny);
+  /** Adds shares of the flux u·n, where u is the wall velocity last found, to each end of a face. */
+  private addFlux(face: number, facet: number, at: Vector, n: Vector, shares: Vector): void {
+    const { flux, W } = this;
+    const { faces, dimension: d } = this.domain.mesh;
+    let outward = inner(u, n);
+    this.walls.forEachUnknown(facet, at, (unknown, perUnit, value) => {
+      const rate = inner(perUnit, n);
+      for (let k = 0; k < d; k++) W.add(faces[d * face + k], unknown, shares[k] * rate);
+      outward -= value * rate;
     });
-    flux[i] += own * outward;
-    flux[j] += other * outward;
-  }
-
-  /** A particle that slides must end on the wall, so it goes by the point of the wall that it will reach. */
-  private findWallVelocity(i: number, f: number): void {
-    const { particles } = this.domain;
-    const { position: x, velocity: v } = particles;
-    const lead = particles.isInCorner(i) ? 0 : this.walls.dt;
-    this.walls.findVelocity(f, x[2 * i] + lead * v[2 * i], x[2 * i + 1] + lead * v[2 * i + 1], lead > 0);
+    for (let k = 0; k < d; k++) flux[faces[d * face + k]] += shares[k] * outward;
   }
 }

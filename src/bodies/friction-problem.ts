@@ -1,4 +1,4 @@
-// Coulomb's law for contacts whose rates are r = r₀ + G λ. Rows come in pairs, normal and tangential.
+// Coulomb's law for contacts whose rates are r = r₀ + G λ. Each has a normal row, and then one or two tangential ones.
 // The normal rate and force are both at least zero, and one of them is zero. The tangential rate is
 // zero unless its force has reached μ times the normal one. Projected Gauss-Seidel finds which rates
 // are held at zero, and direct solves for those take it the rest of the way.
@@ -9,6 +9,8 @@ export class FrictionProblem {
   readonly λ: Float64Array;
   /** The rows whose rates are held at zero. */
   held: number[] = [];
+  /** Of each contact. */
+  private readonly rows: number;
   /** By columns. */
   private G: Float64Array[] = [];
   private readonly heldSystem = new DenseSystem();
@@ -18,6 +20,7 @@ export class FrictionProblem {
     private readonly friction: readonly number[],
     guess: readonly number[],
   ) {
+    this.rows = guess.length / friction.length;
     this.λ = Float64Array.from(guess);
   }
 
@@ -57,7 +60,7 @@ export class FrictionProblem {
     for (let row = 0; row < λ.length; row++) {
       const limit = this.limitOf(row);
       const wanted = this.isMovable(row) ? λ[row] - rates[row] / G[row][row] : 0;
-      const force = Math.max(row & 1 ? -limit : 0, Math.min(limit, wanted));
+      const force = Math.max(row % this.rows ? -limit : 0, Math.min(limit, wanted));
       if (force === λ[row]) continue;
       this.addRates(row, force - λ[row], rates);
       moved = Math.max(moved, Math.abs(force - λ[row]) * G[row][row]);
@@ -73,7 +76,7 @@ export class FrictionProblem {
     const change = this.cancel(rates);
     let share = 1;
     for (const row of this.held) {
-      const bound = row & 1 ? Math.sign(change[row]) * this.limitOf(row) : change[row] < 0 ? 0 : Infinity;
+      const bound = row % this.rows ? Math.sign(change[row]) * this.limitOf(row) : change[row] < 0 ? 0 : Infinity;
       if (change[row] !== 0) share = Math.min(share, (bound - λ[row]) / change[row]);
     }
     for (const row of this.held) {
@@ -88,19 +91,21 @@ export class FrictionProblem {
   }
 
   private limitOf(row: number): number {
-    return row & 1 ? this.friction[row >> 1] * this.λ[row - 1] : Infinity;
+    return row % this.rows ? this.friction[Math.floor(row / this.rows)] * this.λ[row - (row % this.rows)] : Infinity;
   }
 
   /** A row that no unknown can move, such as a locked direction, takes no force. */
   private isMovable(row: number): boolean {
     const { G } = this;
-    return G[row][row] > CONTACT.leastMobility * (G[row][row] + G[row ^ 1][row ^ 1]);
+    let total = 0;
+    for (let own = row - (row % this.rows), end = own + this.rows; own < end; own++) total += G[own][own];
+    return G[row][row] > CONTACT.leastMobility * total;
   }
 
   private findHeld(): void {
     const { λ } = this;
     this.held = Array.from(λ.keys()).filter(
-      (row) => this.isMovable(row) && (row & 1 ? Math.abs(λ[row]) < this.limitOf(row) : λ[row] > 0),
+      (row) => this.isMovable(row) && (row % this.rows ? Math.abs(λ[row]) < this.limitOf(row) : λ[row] > 0),
     );
     this.factorHeld();
   }

@@ -1,5 +1,6 @@
-import type { Facets } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
+import type { Barrier, Moment } from '../geometry/barrier.js';
+import type { Point } from '../geometry/points.js';
+import type { Vector } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import type { Entries } from '../linalg/entries.js';
 import type { Body } from './body.js';
@@ -7,8 +8,8 @@ import type { Body } from './body.js';
 /** In place of the index of an unknown. */
 export const KNOWN = -1;
 
-/** Takes an unknown, the velocity that a unit of it gives some point, and its present value. */
-export type UnknownVisitor = (unknown: number, perUnitX: number, perUnitY: number, value: number) => void;
+/** Takes an unknown, the velocity that a unit of it gives some point, and its present value. The vector is reused. */
+export type UnknownVisitor = (unknown: number, perUnit: Vector, value: number) => void;
 
 /**
  * A body that moves, as the step sees it. It takes the same staggered steps as the fluid: a kick changes
@@ -39,14 +40,14 @@ export interface Mover {
   /** Sets the velocities that are known for a move from `time`, once the rest are guessed or solved. With no time, a prescribed motion goes on as it is. */
   plan(time: number | undefined, dt: number): void;
   /** Puts its facets where they are after some time on the move to come. */
-  placeFacets(facets: Facets, after: number): void;
+  placeFacets(barrier: Barrier, when: Moment, after: number): void;
   advance(dt: number): void;
   /** Where a point of its drawing is now. */
   follow(point: Point): Point;
 
-  forEachUnknown(facet: number, x: number, y: number, visit: UnknownVisitor): void;
+  forEachUnknown(facet: number, point: Vector, visit: UnknownVisitor): void;
   /** Adds to `out` what a force at a point of a facet does to each item of `velocity`. */
-  spread(facet: number, x: number, y: number, fx: number, fy: number, out: Float64Array): void;
+  spread(facet: number, point: Vector, force: Vector, out: Float64Array): void;
   /** Adds its rows of the momentum equation's matrix, but for the fluid and contact. */
   assemble(kick: number, dt: number, gravity: Point, matrix: Entries): void;
   /** Adds their right-hand side, for which its present `velocity` is the best guess. */

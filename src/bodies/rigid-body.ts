@@ -1,56 +1,81 @@
 // A body that moves without changing shape. Over a kick of length k, from the velocity U⁻ to U,
 //
-//   M (U − U⁻)/k = gravity + springs + contact + the fluid's force
+//   (M U − M⁻U⁻)/k = gravity + springs + contact + the fluid's force
 //
-// holds for each free coordinate. The others follow the prescribed motion, or keep their velocity.
+// holds for each free coordinate. The others follow the prescribed motion, or keep their velocity. M has the
+// inertia of the body as it lies half way through the move, so its angular momentum is kept exactly.
 
-import type { Facets } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
-import { type Pose, posed } from '../geometry/pose.js';
+import type { Barrier, Moment } from '../geometry/barrier.js';
+import type { Point } from '../geometry/points.js';
+import { between, distance } from '../geometry/points.js';
+import type { Pose } from '../geometry/pose.js';
+import { posed } from '../geometry/pose.js';
+import type { Rotation } from '../geometry/rotation.js';
+import { anglesOf, DEGREES, spinBetween, spun, swing, turnedTensor } from '../geometry/rotation.js';
+import type { Vector } from '../geometry/vector.js';
+import { inner, norm, normalise, subtract, vector } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
+import { DenseSystem } from '../linalg/dense-system.js';
 import type { Entries } from '../linalg/entries.js';
 import { STEP } from '../thresholds.js';
-import { type Body, type Coordinates, poseAt, type Spring } from './body.js';
-import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
+import type { Body, Dynamics, Spring } from './body.js';
+import { poseAt } from './body.js';
+import type { Mover, UnknownVisitor } from './mover.js';
+import { KNOWN } from './mover.js';
 
-export const COORDINATES = 3;
-const ANGLE = 2;
-const DEGREES = 180 / Math.PI;
+/** Each of these rounds takes the guess at that pose closer by about the angle of one step. */
+const SPIN_ROUNDS = 4;
+
+type Matrix = readonly Point[];
+
+const times = (matrix: Matrix, v: ArrayLike<number>): number[] =>
+  matrix.map((row) => row.reduce((sum, entry, k) => sum + entry * v[k], 0));
 
 export class RigidBody implements Mover {
-  /** Where it is now. */
-  readonly place: Float64Array;
-  readonly before = new Float64Array(COORDINATES);
-  readonly velocity = new Float64Array(COORDINATES);
-  readonly unknown = new Int32Array(COORDINATES).fill(KNOWN);
-  readonly load = new Float64Array(COORDINATES);
-  readonly lateLoad = new Float64Array(COORDINATES);
+  readonly before: Float64Array;
+  readonly velocity: Float64Array;
+  readonly unknown: Int32Array;
+  readonly load: Float64Array;
+  readonly lateLoad: Float64Array;
   readonly radius: number;
+  /** Its pivot, now. */
+  readonly centre: Float64Array;
+  /** That, and then its rotation. */
+  private readonly place: Float64Array;
+  private readonly dimension: number;
   /** The right-hand side of each coordinate's equation. */
-  private readonly force = new Float64Array(COORDINATES);
-  /** The mass, or the inertia about the pivot, for each coordinate. */
-  private readonly masses: Coordinates;
+  private readonly force: Float64Array;
+  /** About the pivot, as drawn. */
+  private readonly drawnInertia: Matrix;
+  /** Those of M⁻ and of M. */
+  private lastInertia: Matrix;
+  private inertia: Matrix;
+  private readonly spinSystem = new DenseSystem();
+  private readonly perUnit = vector();
 
   constructor(
     readonly body: Body,
     readonly index: number,
   ) {
-    const { to, angle } = poseAt(body, 0);
+    const { to, rotation } = poseAt(body, 0);
     const { pivot, outline, dynamics } = body;
-    const fromPivot = ([x, y]: Point): number => Math.hypot(x - pivot[0], y - pivot[1]);
-    this.place = Float64Array.of(to[0], to[1], angle);
-    this.radius = outline.reduce((radius, point) => Math.max(radius, fromPivot(point)), 0);
-    this.masses = dynamics
-      ? [dynamics.mass, dynamics.mass, dynamics.inertia + dynamics.mass * fromPivot(dynamics.centre) ** 2]
-      : [Infinity, Infinity, Infinity];
-  }
-
-  get centre(): Float64Array {
-    return this.place;
+    const d = pivot.length;
+    const coordinates = d === 2 ? 3 : 6;
+    this.dimension = d;
+    [this.before, this.velocity, this.load, this.lateLoad, this.force] = Array.from(
+      { length: 5 },
+      () => new Float64Array(coordinates),
+    );
+    this.unknown = new Int32Array(coordinates).fill(KNOWN);
+    this.place = Float64Array.of(...to, ...rotation);
+    this.centre = this.place.subarray(0, d);
+    this.radius = outline.reduce((radius, point) => Math.max(radius, distance(point, pivot)), 0);
+    this.drawnInertia = dynamics ? inertiaAbout(pivot, dynamics) : [];
+    this.lastInertia = this.inertia = turnedTensor(rotation, this.drawnInertia);
   }
 
   get struckMass(): number {
-    return this.masses[0];
+    return this.body.dynamics?.mass ?? Infinity;
   }
 
   isFree(coordinate: number): boolean {
@@ -58,76 +83,101 @@ export class RigidBody implements Mover {
   }
 
   locate(): Point {
-    return [this.place[0], this.place[1]];
+    return Array.from(this.centre);
   }
 
-  placeFacets(facets: Facets, after: number): void {
-    facets.place(this.index, this.poseAfter(after));
+  placeFacets(barrier: Barrier, when: Moment, after: number): void {
+    barrier.pose(this.index, this.poseAfter(after), when);
   }
 
   follow(point: Point): Point {
     return posed(this.poseAfter(0), point);
   }
 
-  forEachUnknown(_: number, x: number, y: number, visit: UnknownVisitor): void {
-    const { unknown, velocity, place } = this;
-    if (unknown[0] !== KNOWN) visit(unknown[0], 1, 0, velocity[0]);
-    if (unknown[1] !== KNOWN) visit(unknown[1], 0, 1, velocity[1]);
-    if (unknown[ANGLE] !== KNOWN) visit(unknown[ANGLE], place[1] - y, x - place[0], velocity[ANGLE]);
+  forEachUnknown(_: number, point: Vector, visit: UnknownVisitor): void {
+    const { unknown, velocity } = this;
+    for (let c = 0; c < unknown.length; c++) {
+      if (unknown[c] !== KNOWN) visit(unknown[c], this.velocityPerUnit(c, point), velocity[c]);
+    }
   }
 
-  spread(_: number, x: number, y: number, fx: number, fy: number, out: Float64Array): void {
-    for (const [c, part] of this.leverage(x, y, fx, fy).entries()) out[c] += part;
+  spread(_: number, point: Vector, force: Vector, out: Float64Array): void {
+    for (let c = 0; c < out.length; c++) out[c] += inner(this.velocityPerUnit(c, point), force);
+  }
+
+  /** The velocity of a point for a unit rate of one coordinate. The vector is reused. */
+  velocityPerUnit(coordinate: number, point: Vector): Vector {
+    const { perUnit, centre, dimension: d } = this;
+    perUnit[0] = perUnit[1] = perUnit[2] = 0;
+    if (coordinate < d) {
+      perUnit[coordinate] = 1;
+      return perUnit;
+    }
+    // A turn about one axis takes the next towards the one after.
+    const next = d === 2 ? 0 : (coordinate + 1) % 3;
+    const last = (next + 1) % 3;
+    perUnit[next] = centre[last] - point[last];
+    perUnit[last] = point[next] - centre[next];
+    return perUnit;
   }
 
   /** Where the move to come has taken it after a time. */
   poseAfter(time: number): Pose {
-    const { place, velocity } = this;
-    const to = [place[0] + time * velocity[0], place[1] + time * velocity[1]];
-    return { from: this.body.pivot, to, angle: place[ANGLE] + time * velocity[ANGLE] };
+    const { centre, velocity } = this;
+    const to = this.body.pivot.map((_, axis) => centre[axis] + time * velocity[axis]);
+    return { from: this.body.pivot, to, rotation: spun(this.rotation, this.spinIn(velocity), time) };
   }
 
-  /** The velocity of the point (x, y) for a unit rate of each coordinate, along a direction. */
-  leverage(x: number, y: number, alongX: number, alongY: number): Coordinates {
-    return [alongX, alongY, (x - this.place[0]) * alongY - (y - this.place[1]) * alongX];
-  }
-
-  topSpeed([vx, vy, spin]: Float64Array): number {
-    return Math.hypot(vx, vy) + Math.abs(spin) * this.radius;
+  topSpeed(velocity: Float64Array): number {
+    return Math.hypot(...velocity.subarray(0, this.dimension)) + Math.hypot(...this.spinIn(velocity)) * this.radius;
   }
 
   launch(interval: number): void {
     const { motion, dynamics } = this.body;
     if (dynamics) this.before.set(dynamics.velocity);
     if (!motion) return;
-    const [first, second, third] = [0, 1, 2].map((k) => motion.at(k * interval));
-    this.before.set(first.map((start, c) => (4 * second[c] - 3 * start - third[c]) / (2 * interval)));
+    const [first, second] = [interval, 2 * interval].map((time) => this.velocityTo(poseAt(this.body, time), time));
+    this.before.set(first.map((mean, c) => 2 * mean - second[c]));
   }
 
   plan(time: number | undefined, dt: number): void {
-    if (!this.body.motion || time === undefined) return;
-    const { to, angle } = poseAt(this.body, time + dt);
-    this.velocity.set([...to, angle].map((target, c) => (target - this.place[c]) / dt));
+    if (this.body.motion && time !== undefined) this.velocity.set(this.velocityTo(poseAt(this.body, time + dt), dt));
   }
 
   advance(dt: number): void {
-    for (let c = 0; c < COORDINATES; c++) this.place[c] += dt * this.velocity[c];
+    const { to, rotation } = this.poseAfter(dt);
+    this.place.set([...to, ...rotation]);
     this.before.set(this.velocity);
+    this.lastInertia = this.inertia;
   }
 
   persist(archive: Archive): void {
     archive.array('place', this.place);
+    if (this.dimension === 3) this.lastInertia = archive.rows('inertia', 3, this.lastInertia);
   }
 
-  assemble(kick: number, _: number, gravity: Point, matrix: Entries): void {
-    const { unknown, masses, before, lateLoad, force } = this;
+  assemble(kick: number, dt: number, gravity: Point, matrix: Entries): void {
+    const { unknown, before, velocity, lateLoad, force, dimension: d } = this;
     const { dynamics } = this.body;
     if (!dynamics) return;
-    const [x, y] = this.follow(dynamics.centre);
-    const weight = this.leverage(x, y, dynamics.mass * gravity[0], dynamics.mass * gravity[1]);
+    const angularMomentum = times(this.lastInertia, this.spinIn(before));
+    for (let round = 0, spin = this.spinIn(before); round < SPIN_ROUNDS && d === 3; round++) {
+      this.inertia = turnedTensor(spun(this.rotation, spin, dt / 2), this.drawnInertia);
+      spin = this.spinFor(angularMomentum, this.inertia, this.spinIn(before));
+    }
+    force.set(
+      [...before.subarray(0, d).map((v) => dynamics.mass * v), ...angularMomentum].map(
+        (p, c) => p / kick + lateLoad[c],
+      ),
+    );
+    this.spread(0, vector(this.follow(dynamics.centre)), vector(gravity.map((g) => dynamics.mass * g)), force);
     unknown.forEach((row, c) => {
-      force[c] = (masses[c] * before[c]) / kick + weight[c] + lateLoad[c];
-      if (row !== KNOWN) matrix.add(row, row, masses[c] / kick);
+      if (row === KNOWN) return;
+      if (c < d) matrix.add(row, row, dynamics.mass / kick);
+      for (const [k, entry] of this.inertia[c - d]?.entries() ?? []) {
+        if (unknown[d + k] === KNOWN) force[c] -= (entry * velocity[d + k]) / kick;
+        else matrix.add(row, unknown[d + k], entry / kick);
+      }
     });
     for (const spring of dynamics.springs) this.addSpring(spring, matrix);
   }
@@ -148,43 +198,81 @@ export class RigidBody implements Mover {
 
   /** The place, velocity and acceleration of a free body's centre of mass, or of the pivot of a prescribed motion. */
   readings(share: number, kick: number): number[] {
-    const { body, place, before, velocity: after } = this;
-    const [x, y] = this.follow(body.dynamics?.centre ?? body.pivot);
-    const [armX, armY] = [x - place[0], y - place[1]];
-    const [vx, vy, ω] = before.map((value, c) => value + share * (after[c] - value));
-    const [ax, ay, α] = before.map((value, c) => (after[c] - value) / kick);
+    const { body, centre, before, velocity: after } = this;
+    const place = this.follow(body.dynamics?.centre ?? body.pivot);
+    const arm = place.map((value, axis) => value - centre[axis]);
+    const acceleration = before.map((value, c) => (after[c] - value) / kick);
+    const [ω, α] = [this.spinNow(share), this.spinIn(acceleration)];
+    const [swinging, speeding, inward] = [swing(ω, arm), swing(α, arm), swing(ω, swing(ω, arm))];
+    const inDegrees = (angles: ArrayLike<number>): number[] => Array.from(angles, (angle) => DEGREES * angle);
     return [
-      [x, y, DEGREES * place[ANGLE]],
-      [vx - ω * armY, vy + ω * armX, DEGREES * ω],
-      [ax - α * armY - ω * ω * armX, ay + α * armX - ω * ω * armY, DEGREES * α],
-    ].flat();
+      ...[...place, ...inDegrees(anglesOf(this.rotation))],
+      ...[...swinging.map((v, axis) => before[axis] + share * (after[axis] - before[axis]) + v), ...inDegrees(ω)],
+      ...[...speeding.map((a, axis) => acceleration[axis] + a + inward[axis]), ...inDegrees(α)],
+    ];
   }
 
   energy(gravity: Point, share: number): number {
+    const { before, velocity } = this;
     const { dynamics } = this.body;
     if (!dynamics) return 0;
-    const [x, y] = this.follow(dynamics.centre);
-    const twiceKinetic = this.masses.map(
-      (mass, c) => mass * (this.before[c] + share * (this.velocity[c] - this.before[c])) ** 2,
-    );
-    const twiceElastic = dynamics.springs.map((spring) => spring.stiffness * this.stretchOf(spring).stretch ** 2);
-    return [...twiceKinetic, ...twiceElastic].reduce(
-      (sum, part) => sum + part / 2,
-      -dynamics.mass * (gravity[0] * x + gravity[1] * y),
-    );
+    const { mass, centre, springs } = dynamics;
+    const ω = this.spinNow(share);
+    const twiceEnergies = [
+      ...this.follow(centre).map(
+        (x, axis) => mass * ((before[axis] + share * (velocity[axis] - before[axis])) ** 2 - 2 * gravity[axis] * x),
+      ),
+      ...times(turnedTensor(this.rotation, this.drawnInertia), ω).map((momentum, k) => momentum * ω[k]),
+      ...springs.map((spring) => spring.stiffness * this.stretchOf(spring).stretch ** 2),
+    ];
+    return twiceEnergies.reduce((sum, part) => sum + part / 2, 0);
   }
 
-  /** The longest step that follows its prescribed motion, or its swing on its springs when dry. */
+  /** The longest step that follows its prescribed motion, its swing on its springs when dry, or its tumbling. */
   longestStep(): number {
     const { motion, dynamics, pivot } = this.body;
-    let squaredFrequency = 0;
-    for (const { at, stiffness } of dynamics?.springs ?? []) {
-      const squaredArm = (at[0] - pivot[0]) ** 2 + (at[1] - pivot[1]) ** 2;
-      const [slides, turns] = [dynamics?.free[0] || dynamics?.free[1], dynamics?.free[ANGLE]];
-      squaredFrequency +=
-        stiffness * ((slides ? 1 / this.masses[0] : 0) + (turns ? squaredArm / this.masses[ANGLE] : 0));
-    }
-    return (motion?.period ?? (2 * Math.PI) / Math.sqrt(squaredFrequency)) / STEP.stepsPerBodyPeriod;
+    const d = this.dimension;
+    let squaredFrequency = d === 3 ? Math.hypot(...this.spinIn(this.before)) ** 2 : 0;
+    const slides = dynamics?.free.slice(0, d).includes(true);
+    const leastInertia = Math.min(...this.drawnInertia.map((row, k) => (this.isFree(d + k) ? row[k] : Infinity)));
+    for (const { at, stiffness } of dynamics?.springs ?? [])
+      squaredFrequency += stiffness * ((slides ? 1 / this.struckMass : 0) + distance(at, pivot) ** 2 / leastInertia);
+    return Math.min(motion?.period ?? Infinity, (2 * Math.PI) / Math.sqrt(squaredFrequency)) / STEP.stepsPerBodyPeriod;
+  }
+
+  private get rotation(): Rotation {
+    return Array.from(this.place.subarray(this.dimension));
+  }
+
+  private spinIn(velocity: Float64Array): Float64Array {
+    return velocity.subarray(this.dimension);
+  }
+
+  /** The steady velocity that takes it to a pose in some time. */
+  private velocityTo({ to, rotation }: Pose, time: number): number[] {
+    return [
+      ...to.map((target, axis) => (target - this.centre[axis]) / time),
+      ...spinBetween(this.rotation, rotation, time),
+    ];
+  }
+
+  /** That which gives it the angular momentum of the moment. */
+  private spinNow(share: number): Float64Array {
+    const [before, after] = [this.spinIn(this.before), this.spinIn(this.velocity)];
+    const mean = before.map((rate, k) => rate + share * (after[k] - rate));
+    if (this.dimension === 2 || !this.body.dynamics) return mean;
+    const momentum = between(times(this.lastInertia, before), times(this.inertia, after), share);
+    return this.spinFor(momentum, turnedTensor(this.rotation, this.drawnInertia), mean);
+  }
+
+  /** The spin that has some angular momentum about the axes that are free, and is as `held` about the rest. */
+  private spinFor(momentum: Point, inertia: Matrix, held: Float64Array): Float64Array {
+    const free = (k: number): boolean => this.isFree(this.dimension + k);
+    const missing = times(inertia, held).map((own, k) => (free(k) ? momentum[k] - own : 0));
+    const change = Float64Array.from(missing);
+    this.spinSystem.factor(3, (i, j) => (free(i) && free(j) ? inertia[i][j] : 0));
+    this.spinSystem.solve(change);
+    return held.map((rate, k) => rate + change[k]);
   }
 
   /** The stiffness acts at the present place, and the damping on the mean of the two velocities. */
@@ -203,10 +291,21 @@ export class RigidBody implements Mover {
   }
 
   /** A spring's stretch now, and the rate at which each coordinate adds to it. */
-  private stretchOf({ at, to, length, slack }: Spring): { stretch: number; rate: Coordinates } {
-    const [x, y] = this.follow(at);
-    const span = Math.hypot(x - to[0], y - to[1]);
-    const rate = span > 0 ? this.leverage(x, y, (x - to[0]) / span, (y - to[1]) / span) : [0, 0, 0];
+  private stretchOf({ at, to, length, slack }: Spring): { stretch: number; rate: Float64Array } {
+    const end = vector(this.follow(at));
+    const way = subtract(vector(), end, vector(to));
+    const span = norm(way);
+    const rate = new Float64Array(this.velocity.length);
+    this.spread(0, end, normalise(way), rate);
     return { stretch: slack ? Math.max(0, span - length) : span - length, rate };
   }
+}
+
+/** By the theorem of parallel axes. */
+function inertiaAbout(pivot: Point, { inertia, mass, centre }: Dynamics): Matrix {
+  const arm = centre.map((value, axis) => value - pivot[axis]);
+  const across = (i: number, j: number): number => (arm.length === 3 ? arm[i] * arm[j] : 0);
+  return inertia.map((row, i) =>
+    row.map((entry, j) => entry + mass * (Number(i === j) * distance(centre, pivot) ** 2 - across(i, j))),
+  );
 }

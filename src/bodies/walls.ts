@@ -1,61 +1,52 @@
-import { Facets, STILL } from '../geometry/facets.js';
+import type { Barrier, FacetTable } from '../geometry/barrier.js';
 import { AS_DRAWN, type Pose } from '../geometry/pose.js';
 import type { Space } from '../geometry/space.js';
-import { Sweep } from '../geometry/sweep.js';
+import type { Vector } from '../geometry/vector.js';
+import { addTo, cross, scaled, subtract, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
-import { axisBody, type Body, facesOf, moves } from './body.js';
+import { type Body, moves } from './body.js';
 import { ElasticBody } from './elastic/elastic-body.js';
 import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
-import { COORDINATES, RigidBody } from './rigid-body.js';
+import { RigidBody } from './rigid-body.js';
+
+const [arm, change] = vectors(2);
 
 /** All bodies as the fluid meets them: where they are, where they are going, and the loads that it puts on them. */
 export class Walls {
-  /** The scenario's bodies, and then the axis if there is one. */
-  readonly bodies: readonly Body[];
   /** The rigid ones come first, since elastic ones may be clamped to them. */
   readonly moving: readonly Mover[];
-  readonly facets: Facets;
-  readonly sweep: Sweep;
-  /** For each body, the fluid's force in x and y, and its anticlockwise moment about the body's pivot. */
-  readonly loads: Float64Array;
+  readonly facets: FacetTable;
+  readonly dimension: number;
+  /** For each body, the fluid's force, and then its moment about the body's pivot. */
+  readonly loads: readonly Float64Array[];
   /** How many of the bodies' velocities are to be solved for. */
   unknowns = 0;
   /** The length of the move to come. */
   dt = 0;
-  /** The result of `findVelocity`. */
-  ux = 0;
-  uy = 0;
   private readonly moverOfBody: readonly (Mover | undefined)[];
   private time: number | undefined;
 
   constructor(
-    bodies: readonly Body[],
+    /** The scenario's bodies, and then the axis if there is one. */
+    readonly bodies: readonly Body[],
+    readonly barrier: Barrier,
     readonly space: Space,
     /** The finest spacing. */
     readonly spacing: number,
   ) {
-    this.bodies = space.axisymmetric ? [...bodies, axisBody(spacing)] : bodies;
-    const loops = this.bodies.flatMap((body, index) =>
-      facesOf(body, spacing).map((ring) => ({
-        ring,
-        body: index,
-        frame: moves(body) ? index + 1 : STILL,
-        deforms: body.structure !== undefined,
-      })),
-    );
-    this.facets = new Facets(loops, spacing);
-    const rigid = this.bodies.map((body, index) =>
+    this.facets = barrier.facets;
+    this.dimension = space.dimension;
+    const rigid = bodies.map((body, index) =>
       moves(body) && !body.structure ? new RigidBody(body, index) : undefined,
     );
-    const elastic = this.bodies.map(
+    const elastic = bodies.map(
       (body, index) =>
         body.structure &&
-        new ElasticBody(body, body.structure, index, rigid[body.structure.host ?? -1], this.facets, space, spacing),
+        new ElasticBody(body, body.structure, index, rigid[body.structure.host ?? -1], barrier, space),
     );
     this.moverOfBody = rigid.map((mover, index) => mover ?? elastic[index]);
     this.moving = [...rigid, ...elastic].filter((mover) => mover !== undefined);
-    this.sweep = new Sweep(this.facets, this.moving.length > 0 ? new Facets(loops, spacing) : this.facets);
-    this.loads = new Float64Array(COORDINATES * this.bodies.length);
+    this.loads = bodies.map(() => new Float64Array(space.coordinates));
     this.numberUnknowns(true);
     this.placeNow();
   }
@@ -99,9 +90,9 @@ export class Walls {
     });
   }
 
-  /** Writes an x and a y for each unknown: where it belongs. */
+  /** Writes a point for each unknown: where it belongs. */
   locateUnknowns(out: Float64Array): void {
-    this.forEachFreeItem((unknown, mover, item) => out.set(mover.locate(item), 2 * unknown));
+    this.forEachFreeItem((unknown, mover, item) => out.set(mover.locate(item), this.dimension * unknown));
   }
 
   /** Takes the solved values of the unknowns. */
@@ -126,45 +117,51 @@ export class Walls {
     this.placeNow();
   }
 
-  /** Finds the mean velocity over the move of the point, fixed to a facet, that starts at (x, y) or, if `arriving`, ends there. */
-  findVelocity(facet: number, x: number, y: number, arriving: boolean): void {
-    const { sweep, dt } = this;
-    if (arriving) sweep.carryBack(facet, x, y);
-    else sweep.carry(facet, x, y);
-    this.ux = (sweep.x - x) / (arriving ? -dt : dt);
-    this.uy = (sweep.y - y) / (arriving ? -dt : dt);
+  /** The mean velocity over the move of the point, fixed to a facet, that starts at `point` or, if `arriving`, ends there. */
+  velocityAt(facet: number, point: Vector, arriving: boolean, out: Vector): Vector {
+    const { barrier, dt } = this;
+    if (arriving) barrier.carryBack(facet, point, out);
+    else barrier.carry(facet, point, out);
+    return scaled(out, 1 / (arriving ? -dt : dt), subtract(out, out, point));
   }
 
-  /** Visits each unknown that moves the point (x, y) of a facet. */
-  forEachUnknown(facet: number, x: number, y: number, visit: UnknownVisitor): void {
-    this.mover(this.facets.body[facet])?.forEachUnknown(facet, x, y, visit);
+  /** Visits each unknown that moves a point of a facet. */
+  forEachUnknown(facet: number, point: Vector, visit: UnknownVisitor): void {
+    this.mover(this.facets.body[facet])?.forEachUnknown(facet, point, visit);
   }
 
   clearLoads(): void {
-    this.loads.fill(0);
+    for (const load of this.loads) load.fill(0);
     for (const { load } of this.moving) load.fill(0);
   }
 
   /**
-   * Adds the force (fx, fy), acting at (x, y), to the loads on the body of a facet. Round an axis only fy
+   * Adds a force at a point to the loads on the body of a facet. Round an axis only its part along that
    * has a sum. If the solve knew nothing of it, it is `late`, and a free body feels it in the next kick.
    */
-  addLoad(facet: number, x: number, y: number, fx: number, fy: number, late = false): void {
+  addLoad(facet: number, point: Vector, force: Vector, late = false): void {
+    const { dimension: d } = this;
     const body = this.facets.body[facet];
     const mover = this.mover(body);
+    const load = this.loads[body];
+    mover?.spread(facet, point, force, late ? mover.lateLoad : mover.load);
+    if (this.space.axisymmetric) {
+      load[1] += force[1];
+      return;
+    }
     const pivot = mover?.centre ?? this.bodies[body].pivot;
-    mover?.spread(facet, x, y, fx, fy, late ? mover.lateLoad : mover.load);
-    this.loads[COORDINATES * body + 1] += fy;
-    if (this.space.axisymmetric) return;
-    this.loads[COORDINATES * body] += fx;
-    this.loads[COORDINATES * body + 2] += (x - pivot[0]) * fy - (y - pivot[1]) * fx;
+    for (let axis = 0; axis < 3; axis++) arm[axis] = axis < d ? point[axis] - pivot[axis] : 0;
+    addTo(force, 1, load, 0, d);
+    cross(arm, arm, force);
+    if (d === 2) load[2] += arm[2];
+    else addTo(arm, 1, load, 1, d);
   }
 
-  /** A droplet loses the velocity (vx, vy) to a facet, within a kick. */
-  strike(facet: number, x: number, y: number, mass: number, vx: number, vy: number, kick: number): void {
+  /** A droplet loses some velocity to a facet, within a kick. */
+  strike(facet: number, point: Vector, mass: number, lost: Vector, kick: number): void {
     // With the reduced mass of the pair, not even a very light body is thrown ahead of the droplet.
     const reduced = mass / (1 + mass / (this.mover(this.facets.body[facet])?.struckMass ?? Infinity));
-    this.addLoad(facet, x, y, (reduced * vx) / kick, (reduced * vy) / kick, true);
+    this.addLoad(facet, point, scaled(change, reduced / kick, lost), true);
   }
 
   persist(archive: Archive): void {
@@ -185,15 +182,15 @@ export class Walls {
   }
 
   private placeNow(): void {
-    for (const mover of this.moving) mover.placeFacets(this.facets, 0);
-    if (this.moving.length > 0) this.facets.refit();
+    for (const mover of this.moving) mover.placeFacets(this.barrier, 'now', 0);
+    if (this.moving.length > 0) this.barrier.settle('now');
   }
 
   private placeAhead(): void {
     for (const mover of this.moving) {
       mover.plan(this.time, this.dt);
-      mover.placeFacets(this.sweep.ahead, this.dt);
+      mover.placeFacets(this.barrier, 'ahead', this.dt);
     }
-    if (this.moving.length > 0) this.sweep.measureReach();
+    if (this.moving.length > 0) this.barrier.settle('ahead');
   }
 }

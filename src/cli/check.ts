@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { atStart, type Body, isContainer } from '../bodies/body.js';
+import { atStart, type Body, coordinatesIn, isContainer } from '../bodies/body.js';
 import type { Structure } from '../bodies/elastic/structure.js';
-import { boundsOf } from '../geometry/polygon.js';
+import { boundsOf } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
 import { withVorticity } from '../render/frame.js';
@@ -42,7 +42,14 @@ export async function check(
       [
         ['particles', `${particles ?? `about ${estimate}`}, at a spacing of ${model.spacing} m`],
         ...model.refinements.map((rule) => ['refine', describeRefinement(rule, model.bodies)]),
-        ['space', model.space.axisymmetric ? 'axisymmetric: x is the radius' : '2D, for each metre of depth'],
+        [
+          'space',
+          model.space.axisymmetric
+            ? 'axisymmetric: x is the radius'
+            : model.space.perMetre
+              ? '2D, for each metre of depth'
+              : '3D: z is up',
+        ],
         ['time', `${model.end} s${cap}, with a snapshot every ${model.every} s`],
         ['gravity', `${briefPoint(model.gravity)} m/s²`],
         ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid, model.space)]),
@@ -51,7 +58,10 @@ export async function check(
           ...describeMovement(body, model).map((line) => ['', line]),
         ]),
         ...model.probes.map((probe) => ['probe', `${probe.name}: ${describeProbe(probe, model.bodies)}`]),
-        ['memory', `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model)))}`],
+        [
+          'memory',
+          `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model), model.space))}`,
+        ],
       ],
       '  ',
     ),
@@ -76,13 +86,13 @@ async function draw({ model, resolved }: Scenario, simulation: Simulation, file:
 }
 
 function describeFluid({ name, region, density, viscosity, bulkModulus }: Fluid, space: Space): string {
-  const volume = space.volumeOf(region);
+  const { volume } = region;
   const material = `density ${density} kg/m³, viscosity ${viscosity} Pa s, bulk modulus ${bulkModulus.toExponential()} Pa`;
-  return `${name}: volume ${brief(volume)} ${space.axisymmetric ? 'm³' : 'm²'}, mass ${briefMass(density * volume, space)}; ${material}`;
+  return `${name}: volume ${brief(volume)} ${space.perMetre ? 'm²' : 'm³'}, mass ${briefMass(density * volume, space)}; ${material}`;
 }
 
 function briefMass(mass: number, space: Space): string {
-  return `${brief(mass)} ${space.axisymmetric ? 'kg' : 'kg/m'}`;
+  return `${brief(mass)} ${space.perMetre ? 'kg/m' : 'kg'}`;
 }
 
 function describeRefinement(rule: Refinement, bodies: readonly Body[]): string {
@@ -91,14 +101,16 @@ function describeRefinement(rule: Refinement, bodies: readonly Body[]): string {
 }
 
 function describeStructure(
-  { nodes, triangles, thickness, held, density, young, poisson, hypoelastic, host }: Structure,
+  { nodes, cells, thickness, held, density, young, poisson, hypoelastic, host }: Structure,
   bodies: readonly Body[],
 ): string {
+  const elements =
+    nodes.length === 2 * held.length ? `${cells.length / 6} triangles` : `${cells.length / 10} tetrahedra`;
   const kind = thickness
     ? `membrane ${thickness} m thick`
-    : `${hypoelastic ? 'hypoelastic' : 'hyperelastic'}, in ${triangles.length / 6} triangles`;
+    : `${hypoelastic ? 'hypoelastic' : 'hyperelastic'}, in ${elements}`;
   const clamped = held.reduce((sum, flag) => sum + flag, 0);
-  return `${kind}: ${nodes.length / 2} nodes, ${clamped} of them clamped to ${bodies[host ?? -1]?.name ?? 'the ground'}; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
+  return `${kind}: ${held.length} nodes, ${clamped} of them clamped to ${bodies[host ?? -1]?.name ?? 'the ground'}; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
 }
 
 function describeMovement({ motion, dynamics, pivot, structure }: Body, { space, bodies }: Model): string[] {
@@ -106,13 +118,19 @@ function describeMovement({ motion, dynamics, pivot, structure }: Body, { space,
   if (motion) return [`moves by ${motion.source}, with its pivot at ${briefPoint(pivot)}`];
   if (!dynamics) return [];
   const { mass, centre, inertia, free, velocity, springs } = dynamics;
-  const turning = space.axisymmetric ? '' : `, inertia ${brief(inertia)} kg m`;
+  const turning = space.axisymmetric
+    ? ''
+    : space.perMetre
+      ? `, inertia ${brief(inertia[0][0])} kg m`
+      : `, inertia [${inertia.map(briefPoint).join(', ')}] kg m²`;
   const freedom =
     pivot === centre
-      ? `free in [${[...AXES, 'angle'].filter((_, c) => free[c]).join(', ')}]`
+      ? `free in [${coordinatesIn(space.dimension)
+          .filter((_, c) => free[c])
+          .join(', ')}]`
       : `hinged at ${briefPoint(pivot)}`;
   return [
-    `rigid: mass ${briefMass(mass, space)}, centre ${briefPoint(centre)}${turning}, ${freedom}, velocity ${briefPoint(velocity.slice(0, 2))} m/s`,
+    `rigid: mass ${briefMass(mass, space)}, centre ${briefPoint(centre)}${turning}, ${freedom}, velocity ${briefPoint(velocity.slice(0, space.dimension))} m/s`,
     ...springs.map(
       ({ slack, at, to, length, stiffness }) =>
         `${slack ? 'mooring' : 'spring'} from ${briefPoint(at)} to ${briefPoint(to)}: length ${brief(length)} m, stiffness ${stiffness}`,
@@ -122,9 +140,14 @@ function describeMovement({ motion, dynamics, pivot, structure }: Body, { space,
 
 function describeBody(body: Body, space: Space): string {
   const { name, outline, form, noSlip, friction } = body;
-  const { min, max } = boundsOf(atStart(body, outline).map(([x, y]) => [space.axisymmetric ? Math.max(0, x) : x, y]));
+  const { min, max } = boundsOf(
+    atStart(body, outline).map(([x, ...rest]) => [space.axisymmetric ? Math.max(0, x) : x, ...rest]),
+  );
+  const [kind, size] = body.triangles
+    ? [form === 'line' ? 'sheet' : form, `${body.triangles.length / 3} triangles`]
+    : [form, `${outline.length} corners`];
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';
-  return `${name}: ${isContainer(body) ? `${form} container` : form} of ${outline.length} corners, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
+  return `${name}: ${isContainer(body) ? `${form} container` : kind} of ${size}, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
 }
 
 function describeProbe(probe: Probe, bodies: readonly Body[]): string {

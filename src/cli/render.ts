@@ -125,7 +125,10 @@ function lookOf({ picture, scenario }: StoredRun, options: Options): Look {
       : { ...picture, colours: undefined, range: undefined };
   try {
     const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
-    return buildLook(checkPicture({ ...own, ...Object.fromEntries(chosen) }), scenario.model);
+    return buildLook(
+      checkPicture({ ...own, ...Object.fromEntries(chosen) }, scenario.model.space.dimension),
+      scenario.model,
+    );
   } catch (error) {
     throw error instanceof Fault ? new InputError(`--${error.path[1]} ${error.message}`) : error;
   }

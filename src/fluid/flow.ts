@@ -4,22 +4,34 @@
 
 import { Collisions } from '../bodies/collisions.js';
 import { Contacts } from '../bodies/contacts.js';
+import type { Corners } from '../bodies/corners.js';
+import type { Bulge } from '../bodies/coupling.js';
 import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
+import { combine, inner, read, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
 import { Cushion } from './cushion.js';
+import type { Preconditioner } from './kernels.js';
+import { kernelsFor } from './kernels.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
-import { Operators } from './operators.js';
-import { Preconditioner } from './preconditioner.js';
+import type { Operators } from './operators.js';
 import { PressureSystem, type StepLengths } from './pressure-system.js';
 import { Reactions } from './reactions.js';
 import { keepMeanPressure, startAtZero } from './sealed-pools.js';
+
+/** The fluid and the bodies, in the plane or in space. */
+export interface Setting {
+  readonly domain: Domain;
+  readonly walls: Walls;
+  readonly corners: Corners;
+  findBulges(contacts: Contacts): Bulge[];
+}
 
 export class Flow {
   /** The solution: the velocity of the move to come, the pressure now (the particles', then the pockets'), and the compression after the move. */
@@ -46,31 +58,37 @@ export class Flow {
   /** The second-order term that `residual` has in it. */
   private dilation = new Float64Array(0);
 
+  private readonly domain: Domain;
+  private readonly walls: Walls;
+
   constructor(
-    private readonly domain: Domain,
-    private readonly walls: Walls,
+    { domain, walls, corners, findBulges }: Setting,
     materials: readonly Material[],
     readonly gravity: Point,
     private readonly cushioned: boolean,
   ) {
+    this.domain = domain;
+    this.walls = walls;
     this.properties = new Properties(materials);
     this.resolvesSound = materials.some((material) => soundSpeed(material) < FLOW.slowSound);
     this.contacts = new Contacts(domain, walls);
-    this.collisions = new Collisions(walls);
-    this.coupling = new Coupling(domain, walls, this.contacts);
+    this.collisions = new Collisions(walls, corners);
+    this.coupling = new Coupling(domain, walls, this.contacts, findBulges);
     this.cushion = new Cushion(domain, walls, this.properties);
-    this.operators = new Operators(domain.particles, domain.mesh);
+    const { operators, viscosity, preconditioner } = kernelsFor(domain, this.contacts, this.properties);
+    this.operators = operators;
+    this.preconditioner = preconditioner;
     this.momentum = new Momentum(
       domain,
       walls,
       this.collisions,
       this.contacts,
       this.coupling,
-      this.operators,
+      operators,
+      viscosity,
       this.properties,
     );
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);
-    this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
     this.system = new PressureSystem(
       domain,
       this.contacts,
@@ -153,7 +171,7 @@ export class Flow {
     walls.plan(undefined, instant);
     // A sealed fluid that a wall compresses has no such solution. The first step then takes the blow.
     if (this.solveFor({ dt: instant, kick: instant, lead: 0, incompressible: true }, false))
-      particles.velocity.set(this.velocity.subarray(0, 2 * particles.count));
+      particles.velocity.set(this.velocity.subarray(0, particles.dimension * particles.count));
     walls.numberUnknowns(true);
   }
 
@@ -225,7 +243,13 @@ export class Flow {
     const { system, pressure, residual, dilation, step } = this;
     const { count } = this.domain.particles;
     for (let i = 0; i < count; i++) residual[i] += dilation[i];
-    this.operators.secondOrderDilation(this.contacts.faceWall, this.coupling.faceVelocity, estimate, step.dt, dilation);
+    this.operators.secondOrderDilation(
+      this.contacts.wetting.faceWall,
+      this.coupling.faceVelocity,
+      estimate,
+      step.dt,
+      dilation,
+    );
     for (let i = 0; i < count; i++) residual[i] -= dilation[i];
 
     // All are energies over the kick: of the error, of the flow, and of the pressure's impulse.
@@ -242,15 +266,16 @@ export class Flow {
   private twiceKineticEnergy(v: Float64Array): number[] {
     const { volume } = this.domain.mesh;
     const { density } = this.properties;
-    let [total, momentumX, momentumY, sum] = [0, 0, 0, 0];
-    for (let i = 0, n = this.domain.particles.count; i < n; i++) {
+    const { count, dimension: d } = this.domain.particles;
+    const [momentum, own] = vectors(2);
+    let [total, sum] = [0, 0];
+    for (let i = 0; i < count; i++) {
       const mass = density[i] * volume[i];
+      combine(momentum, momentum, mass, read(own, v, i, d));
       total += mass;
-      momentumX += mass * v[2 * i];
-      momentumY += mass * v[2 * i + 1];
-      sum += mass * (v[2 * i] ** 2 + v[2 * i + 1] ** 2);
+      sum += mass * inner(own, own);
     }
-    const drift = this.walls.moving.length > 0 && total > 0 ? (momentumX ** 2 + momentumY ** 2) / total : 0;
+    const drift = this.walls.moving.length > 0 && total > 0 ? inner(momentum, momentum) / total : 0;
     return [sum - drift, drift];
   }
 }

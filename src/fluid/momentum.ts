@@ -6,22 +6,27 @@
 // is weak K acts on v⁻ instead. The walls' reaction r is whatever holds the constrained velocities.
 // It drops out when the particles' equations are added to those of the bodies that they move with.
 //
-// Vectors here hold two values for each particle, and then the bodies' unknowns.
+// Vectors here hold a vector for each particle, and then the bodies' unknowns.
+
 import type { Collisions } from '../bodies/collisions.js';
 import { ContactForces } from '../bodies/contact-forces.js';
 import type { Contacts } from '../bodies/contacts.js';
 import type { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
-import { NO_FACET } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
+import { NO_FACET } from '../geometry/barrier.js';
+import type { Point } from '../geometry/points.js';
+import { squaredLength } from '../geometry/space.js';
+import { addTo, inner, norm, read, subtract, vectors } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW } from '../thresholds.js';
+import type { Viscosity } from './kernels.js';
 import type { Properties } from './material.js';
 import type { Operators } from './operators.js';
 import { VelocityBlock } from './velocity-block.js';
-import { Viscosity } from './viscosity.js';
+
+const [slip, u, point] = vectors(3);
 
 export class Momentum {
   /** Whether viscosity is in the matrix. */
@@ -40,7 +45,6 @@ export class Momentum {
   /** The bodies' velocities, as last solved, but with no contact between them. */
   private unimpeded = new Float64Array(0);
   private readonly bodyMatrix = new Entries();
-  private readonly viscosity: Viscosity;
   private readonly block: VelocityBlock;
   private readonly contactForces: ContactForces;
 
@@ -51,16 +55,21 @@ export class Momentum {
     private readonly contacts: Contacts,
     private readonly coupling: Coupling,
     private readonly operators: Operators,
+    private readonly viscosity: Viscosity,
     private readonly properties: Properties,
   ) {
-    this.viscosity = new Viscosity(domain.particles, domain.mesh, operators, properties);
     this.block = new VelocityBlock(domain.particles, operators.pattern, walls, contacts, coupling);
     this.contactForces = new ContactForces(walls, collisions, (force) => this.block.solveBodies(force));
   }
 
   /** The length of a vector. */
   get size(): number {
-    return 2 * this.domain.particles.count + this.walls.unknowns;
+    return this.fluidSize + this.walls.unknowns;
+  }
+
+  /** The length of the particles' part of it. */
+  private get fluidSize(): number {
+    return this.walls.dimension * this.domain.particles.count;
   }
 
   get bodiesTouch(): boolean {
@@ -69,29 +78,27 @@ export class Momentum {
 
   /** The part of a vector that belongs to the bodies. */
   ofBodies(vector: Float64Array): Float64Array {
-    return vector.subarray(2 * this.domain.particles.count, this.size);
+    return vector.subarray(this.fluidSize, this.size);
   }
 
   assemble(kick: number, gravity: Point): void {
-    const { velocity: v, size, count } = this.domain.particles;
+    const { velocity: v, size, count, dimension: d } = this.domain.particles;
     const { volume } = this.domain.mesh;
     const { density, viscosity } = this.properties;
     this.inertia = grown(this.inertia, count);
     this.diagonal = grown(this.diagonal, count);
     this.load = filled(this.load, this.size);
     const { inertia, diagonal, load } = this;
-    const [gx, gy] = gravity;
     this.implicit = false;
     for (let i = 0; i < count; i++) {
       inertia[i] = diagonal[i] = (density[i] * volume[i]) / kick;
-      load[2 * i] = inertia[i] * (v[2 * i] + kick * gx);
-      load[2 * i + 1] = inertia[i] * (v[2 * i + 1] + kick * gy);
+      for (let axis = 0, k = d * i; axis < d; axis++, k++) load[k] = inertia[i] * (v[k] + kick * gravity[axis]);
       if (viscosity[i] * kick > FLOW.implicitViscosity * density[i] * size[i] ** 2) this.implicit = true;
     }
     this.addFriction();
     this.viscosity.addExplicitForce(kick, this.implicit, load);
     if (this.implicit) {
-      this.viscousBlocks = filled(this.viscousBlocks, 4 * this.operators.pattern.slots);
+      this.viscousBlocks = filled(this.viscousBlocks, d * d * this.operators.pattern.slots);
       this.viscosity.addMatrix(this.viscousBlocks);
     }
     this.bodyMatrix.count = 0;
@@ -103,11 +110,13 @@ export class Momentum {
   constrain(changed: boolean): void {
     const { diagonal, load, dragged, size } = this;
     const { known } = this.coupling;
-    const { count } = this.domain.particles;
+    const { constrained, count } = this.contacts;
+    const d = this.walls.dimension;
     this.netLoad = grown(this.netLoad, size);
     const { netLoad } = this;
-    for (let k = 0; k < size; k++)
-      netLoad[k] = load[k] + dragged[k] - (k < 2 * count ? diagonal[k >> 1] * known[k] : 0);
+    for (let k = 0; k < size; k++) netLoad[k] = load[k] + dragged[k];
+    for (let k = 0; k < count; k++)
+      addTo(read(slip, known, constrained[k], d), -diagonal[constrained[k]], netLoad, constrained[k], d);
     if (this.implicit) this.viscosity.addImplicitForce(known, netLoad);
     for (const mover of this.walls.moving) mover.addLoad(this.ofBodies(netLoad));
     if (!changed) return;
@@ -126,7 +135,7 @@ export class Momentum {
     const { known } = this.coupling;
     for (let k = 0; k < size; k++) force[k] += netLoad[k];
     this.invert(force, true);
-    for (let k = 0, n = 2 * this.domain.particles.count; k < n; k++) force[k] += known[k];
+    for (let k = 0, n = this.fluidSize; k < n; k++) force[k] += known[k];
   }
 
   /** Finds how the bodies touch under the forces last given to `solve`. Returns whether that has changed. */
@@ -140,9 +149,9 @@ export class Momentum {
    */
   addImbalance(v: Float64Array, out: Float64Array): void {
     const { inertia, load } = this;
+    const d = this.walls.dimension;
     for (let i = 0, n = this.domain.particles.count; i < n; i++) {
-      out[2 * i] += load[2 * i] - inertia[i] * v[2 * i];
-      out[2 * i + 1] += load[2 * i + 1] - inertia[i] * v[2 * i + 1];
+      for (let k = d * i; k < d * (i + 1); k++) out[k] += load[k] - inertia[i] * v[k];
     }
     if (this.implicit) this.viscosity.addImplicitForce(v, out);
   }
@@ -167,25 +176,24 @@ export class Momentum {
   /** The shear stress f ρ |v⁻ − u| (v − u) / 2, lumped on the ends of each wetted face. A body feels it with v⁻ for v. */
   private addFriction(): void {
     const { walls } = this;
-    const { faces, faceCount, faceWall, faceNormal, faceMass } = this.domain.mesh;
-    const { position: x, velocity: v } = this.domain.particles;
-    const u = this.coupling.faceVelocity;
+    const { mesh } = this.domain;
+    const { position: x, velocity: v, dimension: d } = this.domain.particles;
     this.dragged = filled(this.dragged, this.size);
     const onBodies = this.ofBodies(this.dragged);
-    for (let k = 0; k < 2 * faceCount; k++) {
-      const f = faceWall[k >> 1];
+    for (let face = 0; face < mesh.faceCount; face++) {
+      const f = mesh.faceWall[face];
       const friction = f === NO_FACET ? 0 : walls.bodyOf(f).friction;
-      if (friction === 0) continue;
-      const i = faces[k];
-      const area = (faceMass[2 * k] + faceMass[2 * k + 1]) * Math.sqrt(faceNormal[k] ** 2 + faceNormal[k ^ 1] ** 2);
-      const [slipX, slipY] = [v[2 * i] - u[2 * k], v[2 * i + 1] - u[2 * k + 1]];
-      const drag = (friction * this.properties.density[i] * Math.sqrt(slipX ** 2 + slipY ** 2) * area) / 2;
-      this.diagonal[i] += drag;
-      this.dragged[2 * i] += drag * u[2 * k];
-      this.dragged[2 * i + 1] += drag * u[2 * k + 1];
-      walls.forEachUnknown(f, x[2 * i], x[2 * i + 1], (unknown, ux, uy) => {
-        onBodies[unknown] += drag * (slipX * ux + slipY * uy);
-      });
+      for (let k = d * face; k < d * (face + 1) && friction > 0; k++) {
+        const i = mesh.faces[k];
+        const area = mesh.shareOfEnd(k) * Math.sqrt(squaredLength(mesh.faceNormal, face, d));
+        subtract(slip, read(slip, v, i, d), read(u, this.coupling.faceVelocity, k, d));
+        const drag = (friction * this.properties.density[i] * norm(slip) * area) / 2;
+        this.diagonal[i] += drag;
+        addTo(u, drag, this.dragged, i, d);
+        walls.forEachUnknown(f, read(point, x, i, d), (unknown, perUnit) => {
+          onBodies[unknown] += drag * inner(slip, perUnit);
+        });
+      }
     }
   }
 }

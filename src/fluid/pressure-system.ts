@@ -8,19 +8,20 @@
 // the Schur complement S = D A⁻¹ Dᵀ + V/(κ Δt) + the stabilisation.
 // (Ryzhakov, Oñate, Rossi and Idelsohn, CIMNE monograph, eqs. 2.14-2.15; Oñate, Franci and
 // Carbonell, Int. J. Numer. Meth. Fluids 74, 2014.)
+
 import type { Contacts } from '../bodies/contacts.js';
 import type { Coupling } from '../bodies/coupling.js';
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
 import { grown } from '../linalg/buffers.js';
 import type { LinearSystem } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import { SOLVER } from '../thresholds.js';
 import type { Cushion } from './cushion.js';
+import type { Preconditioner } from './kernels.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
-import type { Preconditioner } from './preconditioner.js';
 import { swellings } from './sealed-pools.js';
 
 export interface StepLengths {
@@ -51,6 +52,8 @@ export class PressureSystem implements LinearSystem {
   private stabiliser = new Float64Array(0);
   private τ = new Float64Array(0);
   private stabiliserWeight = new Float64Array(0);
+  private mobility = new Float64Array(0);
+  private weight = new Float64Array(0);
   /** −G p, which is −V π. */
   private bodyForce = new Float64Array(0);
   private stabilised = new Float64Array(0);
@@ -74,15 +77,15 @@ export class PressureSystem implements LinearSystem {
     const { particles, mesh } = this.domain;
     const { size: h, pressure, compression, pool, count } = particles;
     const swelling = swellings(this.domain);
-    const { volume: V, cells, cellCount, role } = mesh;
+    const { volume: V, cells, cellCount, corners, role } = mesh;
     const { density: ρ, viscosity: μ, bulkModulus: κ } = this.properties;
     this.allocate();
     this.kick = kick;
-    const { τ, projection, compliance, source } = this;
-    const { mobility, weight } = this.preconditioner;
+    const { τ, projection, compliance, source, mobility, weight } = this;
+    const { projectedVolume } = this.operators;
     for (let i = 0; i < count; i++) {
       τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
-      projection[i] = τ[i] / V[i];
+      projection[i] = τ[i] / projectedVolume[i];
       compliance[i] = incompressible
         ? (SOLVER.sealedCompliance * τ[i] * V[i]) / h[i] ** 2
         : (V[i] * (1 + lead)) / (κ[i] * dt);
@@ -91,14 +94,19 @@ export class PressureSystem implements LinearSystem {
         : (particles.airLost(i, dt) - V[i] * (swelling[pool[i]] + compression[i] + (lead * pressure[i]) / κ[i])) / dt;
     }
     for (let cell = 0; cell < cellCount; cell++) {
-      const a = cells[3 * cell];
-      const b = cells[3 * cell + 1];
-      const c = cells[3 * cell + 2];
-      const meanτ = (τ[a] + τ[b] + τ[c]) / 3;
-      // Across a sheet one triangle thick π equals ∇p, which leaves nothing to fix a linear pressure.
-      const sheet = role[a] & role[b] & role[c] & ON_SURFACE ? meanτ : 0;
+      let sumτ = 0;
+      let sumρ = 0;
+      let exposed = ON_SURFACE;
+      for (let k = corners * cell; k < corners * (cell + 1); k++) {
+        sumτ += τ[cells[k]];
+        sumρ += ρ[cells[k]];
+        exposed &= role[cells[k]];
+      }
+      const meanτ = sumτ / corners;
+      // Across a sheet one cell thick π equals ∇p, which leaves nothing to fix a linear pressure.
+      const sheet = exposed && this.operators.spansSheet(cell) ? meanτ : 0;
       this.stabiliserWeight[cell] = meanτ + sheet;
-      mobility[cell] = (3 * kick) / (ρ[a] + ρ[b] + ρ[c]);
+      mobility[cell] = (corners * kick) / sumρ;
       weight[cell] = mobility[cell] + sheet;
     }
     this.operators.laplacian(this.stabiliserWeight, this.stabiliser);
@@ -106,7 +114,8 @@ export class PressureSystem implements LinearSystem {
 
   /** Must follow `assemble`. Repeating it after the contacts change saves iterations. */
   factor(): void {
-    this.preconditioner.factor(this.compliance);
+    const { mobility, weight, compliance } = this;
+    this.preconditioner.factor({ mobility, weight, compliance });
   }
 
   /** With implicit viscosity, adds the inverse of the Stokes limit of S (the Cahouet-Chabard preconditioner). */
@@ -152,8 +161,9 @@ export class PressureSystem implements LinearSystem {
   /** force = Dᵀp and Wᵀp, and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
   private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
     this.operators.bodyForceAndProduct(p, this.stabiliser, this.bodyForce, stabilised);
-    force.set(this.bodyForce.subarray(0, 2 * this.count));
-    this.operators.addSurfaceForce(this.contacts.faceWall, p, force);
+    force.set(this.bodyForce.subarray(0, this.domain.particles.dimension * this.count));
+    this.operators.project(p, this.bodyForce);
+    this.operators.addSurfaceForce(this.contacts.wetting, p, force);
     this.coupling.W.addTransposedProduct(p, this.momentum.ofBodies(force).fill(0));
     this.cushion.Z.addTransposedProduct(p, force);
   }
@@ -165,7 +175,7 @@ export class PressureSystem implements LinearSystem {
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.compliance(k) * p[count + k];
     cushion.Z.addProduct(v, out);
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
-    this.operators.addSurfaceFlux(this.contacts.faceWall, v, out);
+    this.operators.addSurfaceFlux(this.contacts.wetting, v, out);
     this.coupling.W.addProduct(this.momentum.ofBodies(v), out);
   }
 
@@ -176,7 +186,7 @@ export class PressureSystem implements LinearSystem {
     const addKnown = (sign: number): void => {
       for (let k = 0; k < contacts.count; k++) {
         const i = contacts.constrained[k];
-        const mass = this.properties.density[i] * this.domain.mesh.volume[i];
+        const mass = this.properties.density[i] * this.operators.projectedVolume[i];
         for (let axis = 0, c = dimension * i; axis < dimension; axis++, c++) {
           bodyForce[c] += sign * mass * (gravity[axis] - (this.coupling.expected[c] - velocity[c]) / kick);
         }
@@ -197,11 +207,13 @@ export class PressureSystem implements LinearSystem {
     this.projection = grown(this.projection, n);
     this.compliance = grown(this.compliance, n);
     this.source = grown(this.source, n);
-    this.bodyForce = grown(this.bodyForce, 2 * n);
+    this.bodyForce = grown(this.bodyForce, this.domain.particles.dimension * n);
     this.stabilised = grown(this.stabilised, this.size);
     this.force = grown(this.force, this.momentum.size);
     this.response = grown(this.response, this.momentum.size);
     this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
+    this.mobility = grown(this.mobility, cellCount);
+    this.weight = grown(this.weight, cellCount);
     this.stabiliser = grown(this.stabiliser, slots);
   }
 }

@@ -1,14 +1,19 @@
 // The forces between the fluid and the walls: what is left over in the momentum equation of each
 // constrained particle, and the pressure on the faces that the free surface's flux leaves out.
+
 import type { Contacts } from '../bodies/contacts.js';
 import type { Coupling } from '../bodies/coupling.js';
+import { shared } from '../bodies/restraints.js';
 import type { Walls } from '../bodies/walls.js';
-import { NO_FACET } from '../geometry/facets.js';
+import { NO_FACET } from '../geometry/barrier.js';
+import { addTo, read, scaled, subtract, vectors } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { WALL } from '../thresholds.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
+
+const [point, rest, part, load] = vectors(4);
 
 export class Reactions {
   /** The force that each particle puts on the walls that constrain it, beyond the pressure on wetted faces. */
@@ -26,7 +31,7 @@ export class Reactions {
 
   /** Must precede each use. */
   measure(pressureForce: Float64Array, velocity: Float64Array, pressure: Float64Array): void {
-    const length = 2 * this.domain.particles.count;
+    const length = this.walls.dimension * this.domain.particles.count;
     this.pressure = pressure;
     this.force = grown(this.force, length);
     this.force.set(pressureForce.subarray(0, length));
@@ -34,23 +39,23 @@ export class Reactions {
   }
 
   loadWalls(): void {
-    const { position: x, facet, count } = this.domain.particles;
+    const { position: x, facet, count, dimension: d } = this.domain.particles;
     const { force, walls, contacts } = this;
     const { active } = contacts;
     walls.clearLoads();
     for (let i = 0; i < count; i++) {
-      const f = active[2 * i] === NO_FACET ? facet[2 * i] : active[2 * i];
+      const f = active[d * i] === NO_FACET ? facet[d * i] : active[d * i];
       if (f === NO_FACET) continue;
-      let [fx, fy] = [force[2 * i], force[2 * i + 1]];
-      if (active[2 * i + 1] !== NO_FACET) {
-        const Q = contacts.shareOfWall(i, 1);
-        const [onSecondX, onSecondY] = [Q[0] * fx + Q[2] * fy, Q[1] * fx + Q[3] * fy];
-        walls.addLoad(active[2 * i + 1], x[2 * i], x[2 * i + 1], onSecondX, onSecondY);
-        [fx, fy] = [fx - onSecondX, fy - onSecondY];
+      read(point, x, i, d);
+      read(rest, force, i, d);
+      for (let side = 1; side < contacts.wallsOf(i); side++) {
+        shared(part, contacts.shareOfWall(i, side), read(load, force, i, d), true);
+        walls.addLoad(active[d * i + side], point, part);
+        subtract(rest, rest, part);
       }
-      walls.addLoad(f, x[2 * i], x[2 * i + 1], fx, fy);
+      walls.addLoad(f, point, rest);
     }
-    this.forEachWettedEnd((i, f, fx, fy) => walls.addLoad(f, x[2 * i], x[2 * i + 1], fx, fy));
+    this.forEachWettedEnd((i, f) => walls.addLoad(f, read(point, x, i, d), load));
     this.coupling.loadBulges(this.pressure);
   }
 
@@ -58,28 +63,25 @@ export class Reactions {
   releaseContacts(g: number): boolean {
     const { force, contacts } = this;
     const { particles } = this.domain;
-    this.forEachWettedEnd((i, _, fx, fy) => {
-      force[2 * i] += fx;
-      force[2 * i + 1] += fy;
-    });
+    const d = particles.dimension;
+    this.forEachWettedEnd((i) => addTo(load, 1, force, i, d));
     return contacts.release(force, (i) => {
       // Fluid leaves the axis along it, or where it meets a wall. Peeling off would hollow out a jet.
-      if (this.walls.isAxis(contacts.active[2 * i]) && contacts.active[2 * i + 1] === NO_FACET) return Infinity;
+      if (this.walls.isAxis(contacts.active[d * i]) && contacts.wallsOf(i) === 1) return Infinity;
       // A liquid thick enough for its boundary layer to be resolved clings to a no-slip wall.
-      if (this.momentum.implicit && this.walls.bodyOf(contacts.active[2 * i]).noSlip) return Infinity;
+      if (this.momentum.implicit && this.walls.bodyOf(contacts.active[d * i]).noSlip) return Infinity;
       return WALL.release * this.properties.density[i] * g * particles.unitVolume(i);
     });
   }
 
-  /** Visits the share ∫ N_i p n that each particle has in the force on those faces. */
-  private forEachWettedEnd(visit: (particle: number, facet: number, fx: number, fy: number) => void): void {
-    const { faces, faceCount, faceNormal: n, faceMass } = this.domain.mesh;
-    const p = this.pressure;
-    for (let k = 0; k < 2 * faceCount; k++) {
-      const f = this.coupling.wallAtEnd(k);
-      if (f === NO_FACET) continue;
-      const share = faceMass[2 * k] * p[faces[k]] + faceMass[2 * k + 1] * p[faces[k ^ 1]];
-      visit(faces[k], f, share * n[k & ~1], share * n[k | 1]);
+  /** Visits each end of those faces, with `load` set to its share ∫ N_i p n of their force. */
+  private forEachWettedEnd(visit: (particle: number, facet: number) => void): void {
+    const { mesh } = this.domain;
+    const { wetting } = this.contacts;
+    for (let k = 0; k < mesh.dimension * mesh.faceCount; k++) {
+      if (wetting.endWall[k] === NO_FACET) continue;
+      scaled(load, mesh.meanAtEnd(k, this.pressure), wetting.wallNormal(k, load));
+      visit(mesh.faces[k], wetting.endWall[k]);
     }
   }
 }

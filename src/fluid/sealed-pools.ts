@@ -1,17 +1,20 @@
 // No free surface fixes the level of the pressure in a sealed pool. Only its compression does, and at a
 // liquid's stiffness a millionth of its volume is worth kilopascals.
+
 import type { Walls } from '../bodies/walls.js';
-import { NO_FACET } from '../geometry/facets.js';
+import { NO_FACET } from '../geometry/barrier.js';
 import type { Domain } from '../mesh/domain.js';
 import { CORRECTION, FLOW } from '../thresholds.js';
 
 /** For each pool, 1 if no free surface bounds it and, where `walls` are given, none that deforms and no two that move apart. */
-function sealedPools({ particles, mesh, pools, facets }: Domain, walls?: Walls): Uint8Array {
-  const { pool, facet } = particles;
+function sealedPools({ particles, mesh, pools, barrier: { facets } }: Domain, walls?: Walls): Uint8Array {
+  const { pool, facet, dimension: d } = particles;
   const sealed = new Uint8Array(pools.count).fill(1);
   for (let f = 0; f < mesh.faceCount; f++) {
-    const i = mesh.faces[2 * f];
-    const [own, other] = [facet[2 * i], facet[2 * i + 1]];
+    const i = mesh.faces[d * f];
+    if (!sealed[pool[i]]) continue;
+    const own = facet[d * i];
+    const other = facet[d * i + 1];
     const slides =
       walls &&
       other !== NO_FACET &&
@@ -66,11 +69,13 @@ export function burstTrappedPools(domain: Domain, walls: Walls): void {
  * Returns the share by which each pool is to swell in the next move.
  */
 export function swellings(domain: Domain): Float64Array {
-  const { particles, mesh, facets, pools } = domain;
+  const { particles, mesh, pools } = domain;
+  const { facets } = domain.barrier;
   const sealed = sealedPools(domain);
   const swelling = new Float64Array(pools.count);
-  for (let f = 0; f < mesh.faceCount && sealed.includes(1); f++) {
-    const pool = particles.pool[mesh.faces[2 * f]];
+  if (!sealed.includes(1)) return swelling;
+  for (let f = 0; f < mesh.faceCount; f++) {
+    const pool = particles.pool[mesh.faces[mesh.dimension * f]];
     if (sealed[pool] && facets.deforms[mesh.faceWall[f]])
       swelling[pool] = CORRECTION.sealedShare * (pools.owed[pool] / pools.held[pool] - 1);
   }

@@ -4,7 +4,7 @@ export type NumberArray = Float64Array | Int32Array | Uint8Array;
 const HEADROOM = 1.25;
 
 /** Returns `array` if it holds `length` items, or else a longer copy of it. */
-export function grown<T extends NumberArray>(array: T, length: number): T {
+export function grown<T extends NumberArray | Uint16Array>(array: T, length: number): T {
   if (array.length >= length) return array;
   const Kind = array.constructor as new (length: number) => T;
   const longer = new Kind(Math.ceil(HEADROOM * length) + 16);

@@ -1,74 +1,45 @@
-import { type Facets, NO_FACET } from '../geometry/facets.js';
-import { triangleArea } from '../geometry/space.js';
+import type { Barrier } from '../geometry/barrier.js';
+import { NO_FACET, Place } from '../geometry/barrier.js';
+import type { Point } from '../geometry/points.js';
+import type { Vector } from '../geometry/vector.js';
+import { addTo, combine, cross, inner, normalise, read, scaled, vectors, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
-import { WALL } from '../thresholds.js';
 import type { Particles } from './particles.js';
+import type { Stencil } from './sampling.js';
 
 /** Flags in `Mesh.role`. A particle with neither is inside; one with both is on a contact line. */
 export const ON_WALL = 1;
 export const ON_SURFACE = 2;
 
-/** Half-edge e belongs to cell ⌊e / 3⌋ and runs from `cells[e]` to `cells[nextEdge(e)]`. */
-export function nextEdge(e: number): number {
-  return e % 3 === 2 ? e - 2 : e + 1;
-}
-
-export function previousEdge(e: number): number {
-  return e % 3 === 0 ? e + 2 : e - 1;
-}
-
-/** The area that a triangle will have if its particles keep their velocities for a time. */
-export function movedArea(
-  { position: x, velocity: v }: Particles,
-  a: number,
-  b: number,
-  c: number,
-  time: number,
-): number {
-  const offset = (k: number, from: number): number => x[k] - x[from] + time * (v[k] - v[from]);
-  return (
-    (offset(2 * b, 2 * a) * offset(2 * c + 1, 2 * a + 1) - offset(2 * b + 1, 2 * a + 1) * offset(2 * c, 2 * a)) / 2
-  );
-}
-
-export function squaredDistance(x: Float64Array, a: number, b: number): number {
-  return (x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2;
-}
+const [gradient, normal, other] = vectors(3);
+const place = new Place();
 
 /**
- * The facet from which the boundary edge a → b follows a wall, or NO_FACET if it is free surface.
- * `contact` holds two facets for each particle, as `Particles.facet` does.
+ * The triangles or tetrahedra that fill the fluid, and their boundary. Every particle is in a cell.
+ * Side k of cell c has the number `corners × c + k`. End k of face f has the number `dimension × f + k`.
  */
-export function wallUnder(facets: Facets, particles: Particles, contact: Int32Array, a: number, b: number): number {
-  const from = contact[2 * a + 1] === NO_FACET ? contact[2 * a] : contact[2 * a + 1];
-  const to = contact[2 * b];
-  if (from === NO_FACET || to === NO_FACET) return NO_FACET;
-  const x = particles.position;
-  const arc = facets.arcBetween(from, x[2 * a], x[2 * a + 1], to, x[2 * b], x[2 * b + 1]);
-  const longest = WALL.detourRatio * Math.sqrt(squaredDistance(x, a, b)) + WALL.detourSlack * particles.size[a];
-  return arc > 0 && arc < longest ? from : NO_FACET;
-}
-
-/** The triangles that fill the fluid, and their boundary. Every particle is in a triangle. */
-export class Mesh {
+export abstract class Mesh {
+  readonly dimension: number;
+  /** Of a cell. */
+  readonly corners: number;
   cellCount = 0;
-  /** Three particles for each cell, anticlockwise. */
+  /** The particles of each cell, in an order that gives it a positive volume. */
   cells = new Int32Array(0);
-  /** For each half-edge, the opposite one, or −1 on the boundary. */
+  /** For each side, the one that it lies against, or −1 on the boundary. */
   twin = new Int32Array(0);
 
   faceCount = 0;
-  /** Two particles for each boundary edge, with the fluid on its left. */
+  /** The particles of each side that is on the boundary. An edge has the fluid on its left, and a triangle runs anticlockwise from outside. */
   faces = new Int32Array(0);
-  /** The half-edge of each face. */
-  faceEdge = new Int32Array(0);
-  /** The facet under each face, or NO_FACET on the free surface. */
+  /** The side that each face is. */
+  faceSide = new Int32Array(0);
+  /** A facet under each face, or NO_FACET on the free surface. */
   faceWall = new Int32Array(0);
 
-  /** The outward normal of each face, times its length, as of the last `measure`. */
+  /** The outward normal of each face, times its length or area, as of the last `measure`. */
   faceNormal = new Float64Array(0);
-  /** For each end i of each face, whose other end is j: the means of N_i N_i and of N_i N_j, times the depth. */
+  /** For each end i of each face, with j any other: the means of N_i N_i and of N_i N_j, times the depth. */
   faceMass = new Float64Array(0);
 
   /** ON_WALL and ON_SURFACE, for each particle. */
@@ -76,67 +47,108 @@ export class Mesh {
   /** The lumped volume of each particle, as of the last `measure`. */
   volume = new Float64Array(0);
 
+  constructor(
+    protected readonly particles: Particles,
+    private readonly barrier: Barrier,
+    /** The corners of a cell that are on each of its sides, in the order of a face. */
+    private readonly sides: readonly number[],
+  ) {
+    this.dimension = particles.dimension;
+    this.corners = particles.dimension + 1;
+  }
+
+  /** Gives each particle the integral of its shape function, and each face its normal and its masses. */
+  abstract measure(): void;
+
+  /** Writes about how thick the fluid is at each particle of the free surface, or more. */
+  abstract findThickness(out: Float64Array): void;
+
+  /** The cell that holds a point, as its particles and their weights. */
+  abstract locate(point: Vector): Stencil | undefined;
+
+  /** Writes the weights of a face's ends at the foot of a point in its line or plane. */
+  abstract weighOnFace(f: number, point: Vector, weights: Vector): void;
+
+  /** How high a face that looks up is over a level position, or within `margin` of it, with the particles at x. NaN if it is not there. */
+  abstract heightOfFace(f: number, x: Float64Array, position: Point, margin: number): number;
+
   /** Finds the faces and the roles, once `cells` and `twin` are set. */
-  findBoundary(particles: Particles, facets: Facets): void {
-    const { cells, twin } = this;
-    this.role = filled(this.role, particles.count);
+  findBoundary(): void {
+    const { cells, twin, corners, dimension: d, sides } = this;
+    const { position, facet, size, count } = this.particles;
+    this.role = filled(this.role, count);
     this.faceCount = 0;
-    for (let e = 0; e < 3 * this.cellCount; e++) {
-      if (twin[e] >= 0) continue;
+    for (let side = 0, end = corners * this.cellCount; side < end; side++) {
+      if (twin[side] >= 0) continue;
       const f = this.faceCount++;
-      this.faces = grown(this.faces, 2 * f + 2);
-      this.faceEdge = grown(this.faceEdge, f + 1);
+      this.faces = grown(this.faces, d * (f + 1));
+      this.faceSide = grown(this.faceSide, f + 1);
       this.faceWall = grown(this.faceWall, f + 1);
-      const a = cells[e];
-      const b = cells[nextEdge(e)];
-      this.faces[2 * f] = a;
-      this.faces[2 * f + 1] = b;
-      this.faceEdge[f] = e;
-      this.faceWall[f] = wallUnder(facets, particles, particles.facet, a, b);
-      const role = this.faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
-      this.role[a] |= role;
-      this.role[b] |= role;
+      const { faces } = this;
+      const own = side % corners;
+      for (let k = 0; k < d; k++) faces[d * f + k] = cells[side - own + sides[d * own + k]];
+      this.faceSide[f] = side;
+      this.faceWall[f] = this.barrier.wallUnder(position, facet, faces, f, size[faces[d * f]]);
+      for (let k = 0; k < d; k++) this.role[faces[d * f + k]] |= this.faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
+    }
+  }
+
+  /** The mean of N over the face of end k, times the depth. */
+  shareOfEnd(k: number): number {
+    return this.faceMass[2 * k] + (this.dimension - 1) * this.faceMass[2 * k + 1];
+  }
+
+  /** That of N times a field, such as the pressure. */
+  meanAtEnd(k: number, field: Float64Array): number {
+    const { faces, faceMass, dimension: d } = this;
+    let others = 0;
+    for (let j = k - (k % d), end = j + d; j < end; j++) if (j !== k) others += field[faces[j]];
+    return faceMass[2 * k] * field[faces[k]] + faceMass[2 * k + 1] * others;
+  }
+
+  /** Writes the gradient of the fluid's volume at each particle of the free surface, along the ways that it can move. */
+  findSwelling(out: Float64Array): void {
+    const { faces, faceNormal, role, particles, barrier, dimension: d } = this;
+    out.fill(0, 0, d * particles.count);
+    for (let k = 0; k < d * this.faceCount; k++) {
+      if (role[faces[k]] & ON_SURFACE)
+        addTo(read(normal, faceNormal, (k / d) | 0, d), this.shareOfEnd(k), out, faces[k], d);
+    }
+    for (let i = 0; i < particles.count; i++) {
+      if (!(role[i] & ON_SURFACE) || !particles.isOnWall(i)) continue;
+      keepFreePart(read(gradient, out, i, d), particles.placeOf(i, place), barrier, d);
+      write(gradient, out, i, d);
     }
   }
 
   /** The boundary is kept too, since particles may have met walls after it was found. */
-  persist(archive: Archive, particles: Particles): void {
+  persist(archive: Archive): void {
+    const { count } = this.particles;
     this.cellCount = archive.number('cellCount', this.cellCount);
     this.faceCount = archive.number('faceCount', this.faceCount);
-    for (const key of ['cells', 'twin'] as const) this[key] = archive.array(key, this[key], 3 * this.cellCount);
-    for (const key of ['faceEdge', 'faceWall'] as const) this[key] = archive.array(key, this[key], this.faceCount);
-    this.faces = archive.array('faces', this.faces, 2 * this.faceCount);
-    this.faceNormal = archive.array('faceNormal', this.faceNormal, 2 * this.faceCount);
-    this.faceMass = archive.array('faceMass', this.faceMass, 4 * this.faceCount);
-    this.role = archive.array('role', this.role, particles.count);
-    this.volume = archive.array('volume', this.volume, particles.count);
+    const ends = this.dimension * this.faceCount;
+    for (const key of ['cells', 'twin'] as const)
+      this[key] = archive.array(key, this[key], this.corners * this.cellCount);
+    this.faceSide = archive.array('faceEdge', this.faceSide, this.faceCount);
+    this.faceWall = archive.array('faceWall', this.faceWall, this.faceCount);
+    this.faces = archive.array('faces', this.faces, ends);
+    this.faceNormal = archive.array('faceNormal', this.faceNormal, ends);
+    this.faceMass = archive.array('faceMass', this.faceMass, 2 * ends);
+    this.role = archive.array('role', this.role, count);
+    this.volume = archive.array('volume', this.volume, count);
   }
+}
 
-  /** Gives each particle the integral of its shape function: in the plane, a third of each of its triangles. */
-  measure({ position: x, space, count }: Particles): void {
-    this.volume = filled(this.volume, count);
-    const { cells, volume } = this;
-    for (let e = 0; e < 3 * this.cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      const twelfth = triangleArea(x, a, b, c) / 12;
-      const atA = space.depthAt(x[2 * a]);
-      const atB = space.depthAt(x[2 * b]);
-      const atC = space.depthAt(x[2 * c]);
-      volume[a] += twelfth * (2 * atA + atB + atC);
-      volume[b] += twelfth * (atA + 2 * atB + atC);
-      volume[c] += twelfth * (atA + atB + 2 * atC);
-    }
-    this.faceNormal = grown(this.faceNormal, 2 * this.faceCount);
-    this.faceMass = grown(this.faceMass, 4 * this.faceCount);
-    const { faces, faceNormal, faceMass } = this;
-    for (let k = 0; k < 2 * this.faceCount; k++) {
-      const i = faces[k];
-      const j = faces[k ^ 1];
-      faceNormal[k] = k & 1 ? x[2 * j] - x[2 * i] : x[2 * j + 1] - x[2 * i + 1];
-      faceMass[2 * k] = space.depthAt((3 * x[2 * i] + x[2 * j]) / 4) / 3;
-      faceMass[2 * k + 1] = space.depthAt((x[2 * i] + x[2 * j]) / 2) / 6;
-    }
+/** Leaves of v the part along which a place can slide. */
+function keepFreePart(v: Vector, at: Place, barrier: Barrier, d: number): void {
+  const [first, second, third] = at.facets;
+  read(normal, barrier.facets.normal, first, d);
+  if (second === NO_FACET) {
+    combine(v, v, -inner(v, normal), normal);
+    return;
   }
+  if (at.anchored) barrier.slideway(at, normal);
+  else if (d === 2 || third !== NO_FACET) normal.fill(0);
+  else normalise(cross(normal, normal, read(other, barrier.facets.normal, second, d)));
+  scaled(v, inner(v, normal), normal);
 }

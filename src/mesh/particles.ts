@@ -1,12 +1,21 @@
-import { NO_FACET } from '../geometry/facets.js';
-import type { Glider } from '../geometry/glider.js';
-import type { Space } from '../geometry/space.js';
+import type { Barrier } from '../geometry/barrier.js';
+import { NO_FACET, Place } from '../geometry/barrier.js';
+import { type Space, squaredDistance } from '../geometry/space.js';
+import type { Vector } from '../geometry/vector.js';
+import { read, scaled, vector, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
+import type { NumberArray } from '../linalg/buffers.js';
 import { grown } from '../linalg/buffers.js';
 
-/** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … */
+const VECTORS = ['position', 'velocity'] as const;
+const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const;
+const LABELS = ['material', 'pool'] as const;
+
+const shift = vector();
+
+/** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … or x, y, z, … */
 export class Particles {
-  readonly dimension = 2;
+  readonly dimension: number;
   count = 0;
 
   position = new Float64Array(0);
@@ -27,40 +36,45 @@ export class Particles {
   material = new Int32Array(0);
   /** The connected body of fluid to which the particle belongs. */
   pool = new Int32Array(0);
-  /** Two for each particle: the facet that it touches and, in a corner, the one that begins there. */
+  /** The facets of each particle's `Place`: one for each dimension. In the plane, a corner's second facet is the one that begins there. */
   facet = new Int32Array(0);
-  /** 1 where a particle stays on a corner while fluid flows past, so that the mesh keeps that corner. */
+  /** 1 where a particle stays on a jutting edge while fluid flows past, so that the mesh keeps that edge. */
   anchored = new Uint8Array(0);
+  private readonly here = new Place();
 
-  constructor(readonly space: Space) {}
+  constructor(
+    readonly space: Space,
+    private readonly barrier: Barrier,
+  ) {
+    this.dimension = space.dimension;
+  }
 
   /** Appends a particle at rest, and returns its index. */
-  add(x: number, y: number, size: number, material: number, pool: number): number {
+  add(place: Place, size: number, material: number, pool: number): number {
     const i = this.append();
-    this.position[2 * i] = x;
-    this.position[2 * i + 1] = y;
-    this.velocity[2 * i] = this.velocity[2 * i + 1] = 0;
-    this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = this.anchored[i] = 0;
-    this.facet[2 * i] = this.facet[2 * i + 1] = NO_FACET;
+    const d = this.dimension;
+    this.velocity.fill(0, d * i, d * (i + 1));
+    this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = 0;
     this.formerVolume[i] = Infinity;
     this.size[i] = size;
     this.material[i] = material;
     this.pool[i] = pool;
+    this.put(i, place);
     return i;
   }
 
-  /** Appends a particle where `glider` ended, with values at `fraction` of the way from a to b. */
-  addBetween(a: number, b: number, fraction: number, glider: Glider): number {
+  /** Appends a particle with values at `fraction` of the way from a to b. */
+  addBetween(a: number, b: number, fraction: number, place: Place): number {
     const i = this.append();
     this.copy(a, i);
     this.air[i] = this.airRate[i] = 0;
-    // Halving the two triangles on an edge takes about a sixth of the volume of each of its ends.
+    // Halving the cells on an edge takes about a sixth of the volume of each of its ends.
     const { formerVolume } = this;
     formerVolume[i] = (formerVolume[a] + formerVolume[b]) / 6;
     formerVolume[a] *= 5 / 6;
     formerVolume[b] *= 5 / 6;
     this.blend(i, b, fraction);
-    this.place(i, glider);
+    this.put(i, place);
     return i;
   }
 
@@ -74,25 +88,60 @@ export class Particles {
   }
 
   mixVelocity(i: number, j: number, fraction: number): void {
-    const { velocity } = this;
-    velocity[2 * i] += fraction * (velocity[2 * j] - velocity[2 * i]);
-    velocity[2 * i + 1] += fraction * (velocity[2 * j + 1] - velocity[2 * i + 1]);
+    const { velocity, dimension: d } = this;
+    for (let axis = 0; axis < d; axis++)
+      velocity[d * i + axis] += fraction * (velocity[d * j + axis] - velocity[d * i + axis]);
   }
 
-  /** Moves a particle as far as the walls allow. One in a corner stays there. */
-  glide(i: number, dx: number, dy: number, glider: Glider): void {
-    if (this.isInCorner(i)) return;
-    glider.move(this.position[2 * i], this.position[2 * i + 1], this.facet[2 * i], dx, dy);
-    this.place(i, glider);
+  /** Adds the mass of b to a, and returns b's share of the sum. Mixing by that share keeps the momentum. */
+  takeMass(a: number, b: number): number {
+    const { formerVolume } = this;
+    formerVolume[a] += formerVolume[b];
+    return formerVolume[a] > 0 && formerVolume[a] < Infinity ? formerVolume[b] / formerVolume[a] : 0.5;
   }
 
-  /** Puts a particle where `glider` ended. */
-  place(i: number, glider: Glider): void {
-    this.position[2 * i] = glider.x;
-    this.position[2 * i + 1] = glider.y;
-    this.facet[2 * i] = glider.facet;
-    this.facet[2 * i + 1] = glider.second;
-    this.anchored[i] = glider.anchored ? 1 : 0;
+  /** Moves a to the centre of mass of a and b, with the values that the flow has there. */
+  meet(a: number, b: number): void {
+    const share = this.takeMass(a, b);
+    this.blend(a, b, share);
+    this.glide(a, scaled(shift, share, this.offset(a, b, shift)));
+  }
+
+  /** Hands the air of a particle that is to go to another. */
+  bequeath(victim: number, heir: number): void {
+    this.air[heir] += this.air[victim];
+    this.airRate[heir] += this.airRate[victim];
+  }
+
+  /** Moves a particle as far as the walls allow. */
+  glide(i: number, by: Vector): void {
+    const place = this.placeOf(i, this.here);
+    this.barrier.glide(place, by);
+    this.put(i, place);
+  }
+
+  /** Where particle i is, with its own facets or those of another list like `facet`. */
+  placeOf(i: number, out: Place, facets: Int32Array = this.facet): Place {
+    const d = this.dimension;
+    read(out.point, this.position, i, d);
+    for (let k = 0; k < d; k++) out.facets[k] = facets[d * i + k];
+    out.anchored = this.anchored[i] === 1;
+    return out;
+  }
+
+  put(i: number, { point, facets, anchored }: Place): void {
+    const d = this.dimension;
+    write(point, this.position, i, d);
+    for (let k = 0; k < d; k++) this.facet[d * i + k] = facets[k];
+    this.anchored[i] = anchored ? 1 : 0;
+  }
+
+  /** out = the way from a to b. */
+  offset(a: number, b: number, out: Vector): Vector {
+    const { position: x, dimension: d } = this;
+    out[2] = 0;
+    for (let axis = 0; axis < d; axis++) out[axis] = x[d * b + axis] - x[d * a + axis];
+    return out;
   }
 
   /** The air that particle i is rid of within a time. */
@@ -109,21 +158,22 @@ export class Particles {
 
   /** About the volume that a particle should have there. */
   unitVolume(i: number): number {
-    return this.space.unitVolume(this.position[2 * i], this.size[i]);
+    return this.space.unitVolume(this.position[this.dimension * i], this.size[i]);
   }
 
   isOnWall(i: number): boolean {
-    return this.facet[2 * i] !== NO_FACET;
+    return this.facet[this.dimension * i] !== NO_FACET;
   }
 
+  /** Whether it touches two walls or more. */
   isInCorner(i: number): boolean {
-    return this.facet[2 * i + 1] !== NO_FACET;
+    return this.facet[this.dimension * i + 1] !== NO_FACET;
   }
 
   /** The distance between two particles, in their mean spacing. */
   separation(a: number, b: number): number {
-    const { position: x, size } = this;
-    return (2 * Math.sqrt((x[2 * b] - x[2 * a]) ** 2 + (x[2 * b + 1] - x[2 * a + 1]) ** 2)) / (size[a] + size[b]);
+    const { position, size, dimension } = this;
+    return (2 * Math.sqrt(squaredDistance(position, a, b, dimension))) / (size[a] + size[b]);
   }
 
   /** Removes the particles flagged in `removed`, and writes each survivor's new index to `renumbered`. */
@@ -141,47 +191,46 @@ export class Particles {
     this.count = count;
   }
 
+  /** Keeps only the particles that `order` lists, in that order. `spare` has room for their vectors. */
+  rearrange(order: Int32Array, spare: Float64Array): void {
+    const gather = (values: NumberArray, width: number): void => {
+      spare.set(values.subarray(0, width * this.count));
+      for (let i = 0, k = 0; i < order.length; i++) {
+        for (let from = width * order[i], end = from + width; from < end; from++) values[k++] = spare[from];
+      }
+    };
+    for (const key of [...VECTORS, 'facet'] as const) gather(this[key], this.dimension);
+    for (const key of [...SCALARS, ...LABELS, 'anchored'] as const) gather(this[key], 1);
+    this.count = order.length;
+  }
+
   persist(archive: Archive): void {
     const count = archive.number('count', this.count);
     this.count = count;
-    for (const key of ['position', 'velocity'] as const) this[key] = archive.array(key, this[key], 2 * count);
-    for (const key of ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const)
-      this[key] = archive.array(key, this[key], count);
-    for (const key of ['material', 'pool'] as const) this[key] = archive.array(key, this[key], count);
-    this.facet = archive.array('facet', this.facet, 2 * count);
+    for (const key of VECTORS) this[key] = archive.array(key, this[key], this.dimension * count);
+    for (const key of SCALARS) this[key] = archive.array(key, this[key], count);
+    for (const key of LABELS) this[key] = archive.array(key, this[key], count);
+    this.facet = archive.array('facet', this.facet, this.dimension * count);
     this.anchored = archive.array('anchored', this.anchored, count);
   }
 
   private copy(from: number, to: number): void {
-    for (let k = 0; k < 2; k++) {
-      this.position[2 * to + k] = this.position[2 * from + k];
-      this.velocity[2 * to + k] = this.velocity[2 * from + k];
-      this.facet[2 * to + k] = this.facet[2 * from + k];
+    for (let k = 0, d = this.dimension; k < d; k++) {
+      this.position[d * to + k] = this.position[d * from + k];
+      this.velocity[d * to + k] = this.velocity[d * from + k];
+      this.facet[d * to + k] = this.facet[d * from + k];
     }
-    this.pressure[to] = this.pressure[from];
-    this.compression[to] = this.compression[from];
-    this.size[to] = this.size[from];
-    this.formerVolume[to] = this.formerVolume[from];
-    this.air[to] = this.air[from];
-    this.airRate[to] = this.airRate[from];
-    this.material[to] = this.material[from];
-    this.pool[to] = this.pool[from];
+    for (const key of SCALARS) this[key][to] = this[key][from];
+    for (const key of LABELS) this[key][to] = this[key][from];
     this.anchored[to] = this.anchored[from];
   }
 
   private append(): number {
     const count = ++this.count;
-    this.position = grown(this.position, 2 * count);
-    this.velocity = grown(this.velocity, 2 * count);
-    this.facet = grown(this.facet, 2 * count);
-    this.pressure = grown(this.pressure, count);
-    this.compression = grown(this.compression, count);
-    this.size = grown(this.size, count);
-    this.formerVolume = grown(this.formerVolume, count);
-    this.air = grown(this.air, count);
-    this.airRate = grown(this.airRate, count);
-    this.material = grown(this.material, count);
-    this.pool = grown(this.pool, count);
+    for (const key of VECTORS) this[key] = grown(this[key], this.dimension * count);
+    for (const key of SCALARS) this[key] = grown(this[key], count);
+    for (const key of LABELS) this[key] = grown(this[key], count);
+    this.facet = grown(this.facet, this.dimension * count);
     this.anchored = grown(this.anchored, count);
     return count - 1;
   }

@@ -1,5 +1,6 @@
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { DisjointSets } from '../linalg/disjoint-sets.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 
@@ -13,7 +14,7 @@ export class Pools {
   owed = new Float64Array(0);
   /** The uncompressed volume that each pool has, as of the last `measure`. */
   held = new Float64Array(0);
-  private root = new Int32Array(0);
+  private readonly sets = new DisjointSets();
   private share = new Float64Array(0);
 
   constructor(
@@ -67,7 +68,7 @@ export class Pools {
     this.connect();
     this.count = 0;
     for (let i = 0; i < count; i++) {
-      const root = this.find(i);
+      const root = this.sets.rootOf(i);
       pool[i] = root === i ? this.open(0) : pool[root];
       this.owed[pool[i]] += share[i];
     }
@@ -85,27 +86,11 @@ export class Pools {
     return this.mesh.volume[i] * (1 + strain * (1 + strain / 2)) - this.particles.air[i];
   }
 
-  /** Union-find over the cells. The root of a set is its lowest particle. */
   private connect(): void {
-    const { cells, cellCount } = this.mesh;
-    this.root = grown(this.root, this.particles.count);
-    const { root } = this;
-    for (let i = 0; i < this.particles.count; i++) root[i] = i;
-    for (let e = 0; e < 3 * cellCount; e += 3) {
-      const a = this.find(cells[e]);
-      const b = this.find(cells[e + 1]);
-      const c = this.find(cells[e + 2]);
-      root[a] = root[b] = root[c] = Math.min(a, b, c);
+    const { cells, cellCount, corners } = this.mesh;
+    this.sets.reset(this.particles.count);
+    for (let first = 0; first < corners * cellCount; first += corners) {
+      for (let k = 1; k < corners; k++) this.sets.join(cells[first], cells[first + k]);
     }
-  }
-
-  private find(particle: number): number {
-    const { root } = this;
-    let i = particle;
-    while (root[i] !== i) {
-      root[i] = root[root[i]];
-      i = root[i];
-    }
-    return i;
   }
 }

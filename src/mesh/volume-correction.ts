@@ -1,21 +1,25 @@
 // Gives each pool back the volume that it has lost or gained, by offsetting its free surface along
 // the normal (Oñate, Franci and Carbonell, Int. J. Numer. Meth. Fluids 74, 2014, fig. 8).
 
-import { triangleArea } from '../geometry/space.js';
-import { filled } from '../linalg/buffers.js';
+import { squaredDistance } from '../geometry/space.js';
+import { norm, read, scaled, vector } from '../geometry/vector.js';
+import { filled, grown } from '../linalg/buffers.js';
 import { CORRECTION, WALL } from '../thresholds.js';
-import { type Mesh, ON_SURFACE, squaredDistance } from './mesh.js';
-import type { Outline } from './outline.js';
+import { type Mesh, ON_SURFACE } from './mesh.js';
+import type { Particles } from './particles.js';
 import type { Pools } from './pools.js';
+
+const shift = vector();
 
 export class VolumeCorrection {
   /** How far each particle moves for a unit offset, in its spacing. */
   private freedom = new Float64Array(0);
+  private gradient = new Float64Array(0);
   /** The volume that each pool gains for a unit offset. */
   private rate = new Float64Array(0);
 
   constructor(
-    private readonly outline: Outline,
+    private readonly particles: Particles,
     private readonly mesh: Mesh,
     private readonly pools: Pools,
   ) {}
@@ -27,9 +31,8 @@ export class VolumeCorrection {
 
   private giveBack(): void {
     for (let pass = 0; pass < CORRECTION.passes && this.isNeeded(); pass++) {
-      this.findFreedom();
       this.offsetSurface();
-      this.mesh.measure(this.outline.particles);
+      this.mesh.measure();
       this.pools.measure();
     }
   }
@@ -37,19 +40,20 @@ export class VolumeCorrection {
   /** A small pool that is caught between walls has no room to take what it is owed. The nearest large one takes it instead. */
   private passOnDebts(): boolean {
     const { faces, faceCount } = this.mesh;
-    const { particles } = this.outline;
-    const { pool, position: x } = particles;
+    const { particles } = this;
+    const { pool, position: x, dimension: d } = particles;
     const { owed, held } = this.pools;
     const isSmall = (i: number): boolean => held[pool[i]] < CORRECTION.smallPool * particles.unitVolume(i);
     let passed = false;
     for (let f = 0; f < faceCount; f++) {
-      const i = faces[2 * f];
+      const i = faces[d * f];
       const debt = owed[pool[i]] - held[pool[i]];
       if (Math.abs(debt) < CORRECTION.smallDebt * particles.unitVolume(i) || !isSmall(i)) continue;
       const heir = faces
-        .subarray(0, 2 * faceCount)
+        .subarray(0, d * faceCount)
         .reduce(
-          (best, j) => (!isSmall(j) && (best < 0 || squaredDistance(x, i, j) < squaredDistance(x, i, best)) ? j : best),
+          (best, j) =>
+            !isSmall(j) && (best < 0 || squaredDistance(x, i, j, d) < squaredDistance(x, i, best, d)) ? j : best,
           -1,
         );
       if (heir < 0) continue;
@@ -70,44 +74,26 @@ export class VolumeCorrection {
     return error > CORRECTION.tolerance * total;
   }
 
-  private findFreedom(): void {
-    const { position: x, size, count } = this.outline.particles;
-    const { cells, cellCount, role } = this.mesh;
-    this.freedom = filled(this.freedom, count, 1);
-    const { freedom } = this;
-    for (let e = 0; e < 3 * cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      if (!((role[a] | role[b] | role[c]) & ON_SURFACE)) continue;
-      const base = Math.sqrt(Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a)));
-      const height = (2 * triangleArea(x, a, b, c)) / base;
-      for (let k = e; k < e + 3; k++) {
-        const i = cells[k];
-        freedom[i] = Math.min(freedom[i], height / (CORRECTION.fullHeight * size[i]));
-      }
-    }
-  }
-
   private offsetSurface(): void {
-    const { outline, mesh, pools, freedom } = this;
-    const { particles, glider } = outline;
-    const { pool, size, count } = particles;
-    outline.trace(mesh);
-    outline.measureGradient();
+    const { particles, mesh, pools } = this;
+    const { pool, size, count, dimension: d } = particles;
+    this.freedom = grown(this.freedom, count);
+    this.gradient = grown(this.gradient, d * count);
     this.rate = filled(this.rate, pools.count);
-    const { rate } = this;
-    const { gradient } = outline;
+    const { freedom, gradient, rate } = this;
+    mesh.findThickness(freedom);
+    mesh.findSwelling(gradient);
     for (let i = 0; i < count; i++) {
-      if (mesh.role[i] & ON_SURFACE) rate[pool[i]] += freedom[i] * size[i] * outline.swellRate(i);
+      if (!(mesh.role[i] & ON_SURFACE)) continue;
+      freedom[i] = Math.min(1, freedom[i] / (CORRECTION.fullHeight * size[i]));
+      rate[pool[i]] += freedom[i] * size[i] * norm(read(shift, gradient, i, d));
     }
     for (let i = 0; i < count; i++) {
-      const swellRate = mesh.role[i] & ON_SURFACE ? outline.swellRate(i) : 0;
+      const swellRate = mesh.role[i] & ON_SURFACE ? norm(read(shift, gradient, i, d)) : 0;
       if (!(swellRate * size[i] > WALL.roundOff * particles.unitVolume(i))) continue;
       const wanted = (pools.owed[pool[i]] - pools.held[pool[i]]) / rate[pool[i]];
       const offset = Math.max(-CORRECTION.largestOffset, Math.min(CORRECTION.largestOffset, wanted));
-      const scale = (offset * freedom[i] * size[i]) / swellRate;
-      particles.glide(i, scale * gradient[2 * i], scale * gradient[2 * i + 1], glider);
+      particles.glide(i, scaled(shift, (offset * freedom[i] * size[i]) / swellRate, shift));
     }
   }
 }

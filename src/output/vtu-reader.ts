@@ -1,6 +1,7 @@
 // Reads back the snapshots that vtk.ts writes. It is no reader of VTK files in general.
+
 import { endianness } from 'node:os';
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
 import type { FrameBody, Scene } from '../render/frame.js';
 import { CELL, FLUID } from './vtk.js';
 

@@ -1,5 +1,7 @@
 // What a picture is made from. Nothing in this folder but canvas.ts and film/ needs Node, so the report's player runs it too.
-import { between, distance, type Point } from '../geometry/polygon.js';
+
+import type { Point } from '../geometry/points.js';
+import { between, distance } from '../geometry/points.js';
 import { triangleArea } from '../geometry/space.js';
 import type { BodyMesh, Snapshot } from '../simulation/snapshot.js';
 

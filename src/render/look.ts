@@ -1,5 +1,5 @@
 // The choices that stay the same all through a film.
-import type { Box, Point } from '../geometry/polygon.js';
+import type { Box, Point } from '../geometry/points.js';
 import { type Frame, middleOf } from './frame.js';
 
 export const FIELDS = ['pressure', 'speed', 'vorticity', 'stress', 'water'] as const;

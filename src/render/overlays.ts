@@ -1,5 +1,5 @@
 // What may be drawn over the fluid: its mesh, its particles, arrows of its velocity, and the probes.
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
 import type { Frame } from './frame.js';
 import type { Pen } from './pen.js';
 import { THEMES } from './theme.js';

@@ -1,5 +1,7 @@
 // One window and one colour range for a whole film, which no spike in space or in time washes out.
-import { type Box, longestSide } from '../geometry/polygon.js';
+
+import type { Box } from '../geometry/points.js';
+import { longestSide } from '../geometry/points.js';
 import { triangleArea } from '../geometry/space.js';
 import { rounded } from './colour-scale.js';
 import { type Frame, valuesOf } from './frame.js';

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../geometry/polygon.js';
+import type { Box, Point } from '../geometry/points.js';
 import { type Look, quantitiesOf } from './look.js';
 
 /** Sizes in pixels, in a picture of the default size. The margins hold the heading, the scale bar and the colour bars. */

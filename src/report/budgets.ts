@@ -1,6 +1,8 @@
 // Whether a run's volume and energy say that it can be trusted.
+
 import { type Body, isFree } from '../bodies/body.js';
 import { brief } from '../scenario/errors.js';
+import { draftingFor } from '../scenario/spaces.js';
 import type { Model } from '../simulation/model.js';
 import type { VolumeBudget } from '../simulation/simulation.js';
 import { Thinner } from './chart.js';
@@ -119,11 +121,14 @@ export class EnergyBudget {
 
   private massOf(volume: number): number {
     const { fluids, bodies, space } = this.model;
-    const volumes = fluids.map(({ region }) => space.volumeOf(region));
+    const volumes = fluids.map(({ region }) => region.volume);
     const whole = volumes.reduce((sum, part) => sum + part, 0);
     const ofFluid = fluids.reduce((sum, { density }, k) => sum + (density * volume * volumes[k]) / whole, 0);
-    const ofBody = ({ dynamics, structure, outline }: Body): number =>
-      dynamics?.mass ?? (structure && !structure.thickness ? structure.density * space.volumeOf([outline]) : 0);
+    const ofBody = (body: Body): number =>
+      body.dynamics?.mass ??
+      (body.structure && !body.structure.thickness
+        ? body.structure.density * draftingFor(space).massOf(body).volume
+        : 0);
     return bodies.reduce((sum, body) => sum + ofBody(body), ofFluid);
   }
 }

@@ -1,6 +1,6 @@
 // Frames as bytes, for the player. Each list is its length, its step, and then the differences between its values
 // in whole steps, at seven bits a byte. A spike of any height is kept.
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
 import { grown } from '../linalg/buffers.js';
 import type { Frame, FrameBody } from '../render/frame.js';
 import type { Look, Quantity } from '../render/look.js';

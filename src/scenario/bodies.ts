@@ -1,16 +1,13 @@
 import type { Body } from '../bodies/body.js';
-import { momentsOfLines } from '../geometry/moments.js';
-import { centroid } from '../geometry/polygon.js';
-import type { Space } from '../geometry/space.js';
+import type { Drafting } from './drafting.js';
 import { buildDynamics } from './dynamics.js';
 import { Fault, type Path, suggestion } from './errors.js';
 import { deforms, hostOf } from './host.js';
 import { buildMotion } from './motion.js';
-import { cutAtAxis, lineOf, outlineOf } from './outlines.js';
 import type { BodySpec, Resolved } from './resolve.js';
 import { withStructure } from './structure.js';
 
-const ELASTIC_KEYS = ['density', 'velocity', 'young', 'poisson', 'damping', 'spacing', 'clamp', 'on'] as const;
+const ELASTIC_KEYS = ['density', 'velocity', 'young', 'poisson', 'damping', 'spacing', 'clamp', 'on', 'free'] as const;
 /** The keys that only some types of body take. */
 const KEYS_OF: Record<BodySpec['type'], readonly (keyof BodySpec)[]> = {
   fixed: ['motion'],
@@ -40,7 +37,7 @@ export function indexOfBody(bodies: readonly Body[], wanted: string, path: Path)
 
 export function buildBodies(
   { bodies: specs, fluids, refine, spacing, time }: Resolved,
-  space: Space,
+  drafting: Drafting,
   finest: number,
 ): Body[] {
   const idle = specs.findIndex(({ contactFriction }) => contactFriction !== undefined);
@@ -49,49 +46,44 @@ export function buildBodies(
       ['bodies', idle, 'contactFriction'],
       'acts between bodies, and all are fixed. For the fluid, use wall: { friction: 0.005 }.',
     );
-  const bodies = specs.map((spec, index) => buildBody(spec, space, finest, time.end, ['bodies', index]));
+  const bodies = specs.map((spec, index) => buildBody(spec, drafting, finest, time.end, ['bodies', index]));
   return specs.map((spec, index) => {
     if (!deforms(spec)) return bodies[index];
     const path = ['bodies', index];
-    const host = hostOf(spec, specs, bodies, finest, path);
+    const host = hostOf(spec, specs, bodies, drafting, finest, path);
+    const around = {
+      finest,
+      spacing: Math.min(spacing, ...refine.filter(({ near }) => near === spec.name).map((rule) => rule.spacing)),
+      fluidDensity: Math.max(0, ...fluids.map(({ density }) => density)),
+    };
     return withStructure(
       spec,
       bodies[index],
-      {
-        space,
-        finest,
-        spacing: Math.min(spacing, ...refine.filter(({ near }) => near === spec.name).map((rule) => rule.spacing)),
-        fluidDensity: Math.max(0, ...fluids.map(({ density }) => density)),
-        host: host === undefined ? undefined : [bodies[host], host],
-      },
+      drafting,
+      around,
+      host === undefined ? undefined : [bodies[host], host],
       path,
     );
   });
 }
 
-function buildBody(spec: BodySpec, space: Space, spacing: number, end: number, path: Path): Body {
-  const { name, shape, container, open, wall, contactFriction, motion } = spec;
+function buildBody(spec: BodySpec, drafting: Drafting, spacing: number, end: number, path: Path): Body {
+  const { name, wall, contactFriction, motion } = spec;
   checkKeys(spec, path);
-  const at = [...path, 'shape'];
-  const drawn = shape.line ? lineOf(shape.line, space, spacing, [...at, 'line']) : outlineOf(shape, spacing, at);
-  const outline = space.axisymmetric && !shape.line ? cutAtAxis(drawn, spacing, at) : drawn;
-  const centre = shape.circle?.centre ?? shape.circle?.center;
-  const middle = shape.line ? momentsOfLines([outline]).centre : centroid(outline);
+  const drawn = drafting.wallOf(spec, spacing, [...path, 'shape']);
   const fixed: Body = {
+    ...drawn,
     name,
-    outline,
-    form: shape.line ? 'line' : container ? (open ? 'open' : 'closed') : 'solid',
     noSlip: wall === 'no-slip',
     friction: typeof wall === 'object' ? wall.friction : 0,
     contactFriction,
-    disc: shape.circle && centre && !container ? { centre, radius: shape.circle.radius } : undefined,
-    pivot: motion?.pivot ?? (space.axisymmetric ? [0, middle[1]] : middle),
+    pivot: motion?.pivot ?? drawn.pivot,
   };
   if (spec.type === 'rigid') {
-    const dynamics = buildDynamics(spec, fixed, space, path);
+    const dynamics = buildDynamics(spec, fixed, drafting, path);
     return { ...fixed, dynamics, pivot: spec.hinge ?? dynamics.centre };
   }
-  return motion ? { ...fixed, motion: buildMotion(motion, fixed, space, end, [...path, 'motion']) } : fixed;
+  return motion ? { ...fixed, motion: buildMotion(motion, fixed, drafting.space, end, [...path, 'motion']) } : fixed;
 }
 
 function checkKeys(spec: BodySpec, path: Path): void {

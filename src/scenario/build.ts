@@ -1,28 +1,29 @@
 // Turns a scenario that fits the schema into a model, and finds the faults that no schema can.
-import { axisBody, type Body, isContainer } from '../bodies/body.js';
-import { Clipper, type Region } from '../geometry/clipping.js';
-import { boundsOf, longestSide, type Point, perimeter, signedArea, totalArea } from '../geometry/polygon.js';
-import { Space } from '../geometry/space.js';
+
+import { type Body, isContainer } from '../bodies/body.js';
+import type { Extent, Point } from '../geometry/points.js';
+import { boundsOf, longestSide } from '../geometry/points.js';
 import type { Fluid, Model } from '../simulation/model.js';
-import { FLOW, SEED, WALL } from '../thresholds.js';
+import { AXES } from '../simulation/probes.js';
+import { FLOW, SEED } from '../thresholds.js';
 import { buildBodies, indexOfBody } from './bodies.js';
+import type { Drafting, Filling, FluidShape } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
-import { type FluidShape, fill } from './filling.js';
 import { LIMITS } from './limits.js';
-import { checkReach, checkRightOfAxis, outlineOf } from './outlines.js';
-import { checkOverlaps } from './overlaps.js';
 import { buildProbes } from './probes.js';
 import { buildRefinements, finestSpacing } from './refinements.js';
 import type { Resolved } from './resolve.js';
 import { checkMemory, estimateParticles } from './resources.js';
 import { buildScene } from './scene.js';
+import { checkReach } from './shapes.js';
+import { draftingFor, SPACES } from './spaces.js';
 
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
 
-/** `memory` is what a run may take, in bytes. */
-export function buildModel(spec: Resolved, memory: number): Model {
+/** `memory` is what a run may take, in bytes. The doubts are about what is allowed, but is likely to disappoint. */
+export function buildModel(spec: Resolved, memory: number): { model: Model; doubts: Fault[] } {
   const { spacing, time, output, gravity } = spec;
   if (spec.fluids.length + spec.bodies.length === 0) {
     throw new Fault(
@@ -36,36 +37,42 @@ export function buildModel(spec: Resolved, memory: number): Model {
       `gives over a million snapshots. Use at least ${brief(time.end / LIMITS.snapshots)}.`,
     );
   }
-  const space = spec.space === 'axisymmetric' ? Space.AXISYMMETRIC : Space.PLANE;
+  const space = SPACES[spec.space];
+  const drafting = draftingFor(space);
   if (space.axisymmetric && gravity[0] !== 0)
     throw new Fault(['gravity'], 'must lie along the axis in an axisymmetric run. Make its first value 0.');
   const finest = finestSpacing(spec);
-  const bodies = buildBodies(spec, space, finest);
-  const refinements = buildRefinements(spec, bodies);
-  const shapes = spec.fluids.map((fluid, index) => fluidShape(fluid, bodies, space, finest, ['fluids', index]));
+  const bodies = buildBodies(spec, drafting, finest);
+  const refinements = buildRefinements(spec, bodies, drafting);
+  const shapes = spec.fluids.map((fluid, index) => fluidShape(fluid, bodies, drafting, finest, ['fluids', index]));
 
-  const walls = (at: number): Body[] => (space.axisymmetric ? [...bodies, axisBody(at)] : bodies);
   const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
   const coarse = extent / ESTIMATE_RESOLUTION;
   if (coarse > finest) {
-    const counts = estimateParticles({ filled: roughly(shapes, walls(coarse), coarse), spacing, refinements, bodies });
-    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec), memory);
+    const counts = estimateParticles({
+      space,
+      filled: roughly(shapes, bodies, drafting, coarse),
+      spacing,
+      refinements,
+      bodies,
+    });
+    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec), space, memory);
   }
   for (const [list, items] of [
     ['fluids', shapes],
     ['bodies', bodies],
   ] as const) {
-    for (const [index, { outline }] of items.entries()) checkReach(outline, finest, [list, index, 'shape']);
+    for (const [index, shape] of items.entries()) checkReach(shape, finest, [list, index, 'shape']);
   }
-  checkOverlaps(bodies, finest);
-  const { regions, filled } = fill(shapes, walls(finest), finest);
+  drafting.checkOverlaps(bodies, finest);
+  const { regions, filled, touch } = drafting.fill(shapes, bodies, finest);
   const fluids = spec.fluids.map((fluid, index) => {
     checkThickness(fluid.name, regions[index], finest);
     return buildFluid(fluid, regions[index], ['fluids', index]);
   });
 
   const { occupied, scene } = buildScene(spec, filled, bodies);
-  return {
+  const model = {
     name: spec.name,
     space,
     gravity,
@@ -80,25 +87,17 @@ export function buildModel(spec: Resolved, memory: number): Model {
     fluids,
     filled,
     bodies,
-    probes: buildProbes(spec.probes, bodies, scene),
+    probes: buildProbes(spec.probes, bodies, scene, drafting),
     occupied,
     scene,
     sceneGrows: spec.scene === undefined,
   };
+  return { model, doubts: [...tinyBodies(model), ...touchingFluids(fluids, touch)] };
 }
 
-/** What is allowed, but is likely to disappoint. */
-export function doubtsAbout(model: Model): Fault[] {
-  return [...tinyBodies(model), ...touchingFluids(model)];
-}
-
-function touchingFluids({ fluids, finest }: Model): Fault[] {
-  const clipper = new Clipper(WALL.roundOff * finest);
-  const pieces = (region: Region): number => clipper.union(region).filter((ring) => signedArea(ring) > 0).length;
-  return fluids.flatMap(({ region, density }, index) => {
-    const touches = (other: Fluid): boolean =>
-      pieces([...region, ...other.region]) < pieces(region) + pieces(other.region);
-    const other = fluids.slice(0, index).find((earlier) => earlier.density !== density && touches(earlier));
+function touchingFluids(fluids: readonly Fluid[], touch: Filling['touch']): Fault[] {
+  return fluids.flatMap(({ density }, index) => {
+    const other = fluids.slice(0, index).find((earlier, k) => earlier.density !== density && touch(k, index));
     const advice = `differs from that of "${other?.name}", which it touches. Such an interface stirs up false currents, so do not trust the flow near it.`;
     return other ? [new Fault(['fluids', index, 'density'], advice)] : [];
   });
@@ -126,11 +125,16 @@ export function isViscous({
 }
 
 /** A film that the coarse spacing cannot see is no fault yet, so it counts as nothing. */
-function roughly(shapes: readonly FluidShape[], bodies: readonly Body[], coarse: number): Region {
+function roughly(
+  shapes: readonly FluidShape[],
+  bodies: readonly Body[],
+  drafting: Drafting,
+  coarse: number,
+): Pick<Extent, 'content' | 'boundary'> {
   try {
-    return fill(shapes, bodies, coarse).filled;
+    return drafting.fill(shapes, bodies, coarse).filled;
   } catch (error) {
-    if (error instanceof Fault) return [];
+    if (error instanceof Fault) return { content: 0, boundary: 0 };
     throw error;
   }
 }
@@ -138,27 +142,31 @@ function roughly(shapes: readonly FluidShape[], bodies: readonly Body[], coarse:
 function fluidShape(
   spec: Resolved['fluids'][number],
   bodies: readonly Body[],
-  space: Space,
+  drafting: Drafting,
   spacing: number,
   path: Path,
 ): FluidShape {
-  const outline = outlineOf(spec.shape, spacing, [...path, 'shape']);
-  if (space.axisymmetric) checkRightOfAxis(outline, spacing, [...path, 'shape']);
+  const shape = drafting.shapeOf(spec.shape, spacing, [...path, 'shape']);
   const holder = spec.in === undefined ? undefined : bodies[indexOfBody(bodies, spec.in, [...path, 'in'])];
   if (holder && !isContainer(holder))
     throw new Fault(
       [...path, 'in'],
       `names "${holder.name}", which is no container. Give it container: true, or name a container.`,
     );
-  return {
-    outline,
-    holder,
-    below: spec.below === undefined ? undefined : compileExpression(spec.below, ['x'], [...path, 'below']),
+  if (spec.below === undefined) return { ...shape, holder, below: undefined };
+  const level = AXES.slice(0, drafting.space.dimension - 1);
+  const height = compileExpression(spec.below, level, [...path, 'below']);
+  const below = (position: Point): number => {
+    const value = height(position);
+    if (Number.isFinite(value)) return value;
+    const place = level.map((axis, k) => `${axis} = ${brief(position[k])}`).join(', ');
+    throw new Fault([...path, 'below'], `is ${value} at ${place}. Make it a finite number all across the fluid.`);
   };
+  return { ...shape, holder, below };
 }
 
-function checkThickness(name: string, region: Region, spacing: number): void {
-  const thickness = (2 * totalArea(region)) / region.reduce((sum, ring) => sum + perimeter(ring), 0);
+function checkThickness(name: string, { content, boundary }: Extent, spacing: number): void {
+  const thickness = (2 * content) / boundary;
   if (thickness >= SEED.thinnestFluid * spacing) return;
   throw new Fault(
     ['spacing'],
@@ -166,9 +174,9 @@ function checkThickness(name: string, region: Region, spacing: number): void {
   );
 }
 
-function buildFluid(spec: Resolved['fluids'][number], region: Region, path: Path): Fluid {
+function buildFluid(spec: Resolved['fluids'][number], region: Extent, path: Path): Fluid {
   const components = spec.velocity.map((source, axis) =>
-    compileExpression(source, ['x', 'y'], [...path, 'velocity', axis]),
+    compileExpression(source, AXES.slice(0, spec.velocity.length), [...path, 'velocity', axis]),
   );
   const velocity = (position: Point): Point => {
     const value = components.map((component) => component(position));

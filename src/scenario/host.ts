@@ -1,10 +1,8 @@
 // Which body an elastic one is clamped to.
-import { type Body, facesOf, moves } from '../bodies/body.js';
-import { Clipper } from '../geometry/clipping.js';
-import { shiftedLeft } from '../geometry/polygon.js';
-import { CONTACT, WALL } from '../thresholds.js';
+
+import { type Body, moves } from '../bodies/body.js';
+import type { Drafting } from './drafting.js';
 import { Fault, type Path, suggestion } from './errors.js';
-import { outlineOf } from './outlines.js';
 import type { BodySpec } from './resolve.js';
 
 const GROUND = 'ground';
@@ -18,6 +16,7 @@ export function hostOf(
   spec: BodySpec,
   specs: readonly BodySpec[],
   bodies: readonly Body[],
+  drafting: Drafting,
   spacing: number,
   path: Path,
 ): number | undefined {
@@ -33,14 +32,8 @@ export function hostOf(
   }
   if (!candidates.some((index) => moves(bodies[index]))) return undefined;
 
-  const clipper = new Clipper(WALL.roundOff * spacing);
-  const clamps = (spec.clamp ?? []).map((shape, k) =>
-    shiftedLeft(outlineOf(shape, spacing, [...path, 'clamp', k]), -CONTACT.slop * spacing),
-  );
-  const touched = candidates.filter((index) => {
-    const solid = facesOf(bodies[index], spacing).map((face) => face.toReversed());
-    return clipper.intersection(clamps, solid).length > 0;
-  });
+  const clamps = (spec.clamp ?? []).map((shape, k) => drafting.shapeOf(shape, spacing, [...path, 'clamp', k]));
+  const touched = candidates.filter((index) => drafting.touches(clamps, bodies[index], spacing));
   if (!touched.some((index) => moves(bodies[index]))) return undefined;
   if (touched.length === 1) return touched[0];
   const listed = touched.map((index) => `"${specs[index].name}"`).join(' and ');

@@ -15,6 +15,9 @@ export const LIMITS = {
   /** Of a point or a vector. */
   coordinate: 1e12,
   corners: 20_000,
+  /** Of a shape in 3D. */
+  triangles: 500_000,
+  surfaceBytes: 200e6,
   /** Of each: fluids, bodies, probes and refinements. */
   items: 1000,
   /** The sparse factor of a larger mesh would near the 4 GB that WebAssembly can address. */

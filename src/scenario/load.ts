@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
 import type { Fluid, Scenario } from '../simulation/model.js';
-import { buildModel, doubtsAbout } from './build.js';
+import { buildModel } from './build.js';
 import { bundledNames, bundledPath } from './bundled.js';
 import { Fault, InputError, suggestion } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -61,13 +61,13 @@ function build(source: Source, file: string | undefined, memory = availableMemor
     }
   };
   const plain = placed(() => resolved(spec, file === undefined ? 'scenario' : parse(file).name, dirname(file ?? '.')));
-  const model = placed(() => buildModel(plain, memory));
+  const { model, doubts } = placed(() => buildModel(plain, memory));
   placed(() => buildLook(plain.picture, model));
   // A velocity shows its faults only when the particles are placed.
   const fluids = model.fluids.map(
     (fluid): Fluid => ({ ...fluid, velocity: (position) => placed(() => fluid.velocity(position)) }),
   );
-  const warnings = doubtsAbout(model).map((doubt) => source.message(doubt));
+  const warnings = doubts.map((doubt) => source.message(doubt));
   return { name: model.name, end: model.end, warnings, model: { ...model, fluids }, resolved: plain };
 }
 

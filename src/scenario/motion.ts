@@ -1,7 +1,10 @@
 // Prescribed motion, from expressions of t or from a table.
+
 import { resolve } from 'node:path';
 import type { Body, Coordinates, Motion } from '../bodies/body.js';
-import { distance } from '../geometry/polygon.js';
+import { coordinatesIn } from '../bodies/body.js';
+import { distance } from '../geometry/points.js';
+import { RADIANS } from '../geometry/rotation.js';
 import type { Space } from '../geometry/space.js';
 import { spline } from '../linalg/spline.js';
 import { brief, Fault, InputError, type Path } from './errors.js';
@@ -10,14 +13,10 @@ import type { MotionSpec } from './schema.js';
 import { Table } from './table.js';
 import type { Quantity } from './units.js';
 
-const KEYS = ['x', 'y', 'angle'] as const;
-const QUANTITIES: Record<'time' | (typeof KEYS)[number], Quantity> = {
-  time: 'time',
-  x: 'length',
-  y: 'length',
-  angle: 'angle',
-};
-const TO_SI = [1, 1, Math.PI / 180];
+const ALL_KEYS = [...coordinatesIn(3), 'angle'] as const;
+
+const quantityOf = (key: string): Quantity => (key === 'time' ? key : key.length === 1 ? 'length' : 'angle');
+
 /** The motion is looked at this many times, to find its faults and how briskly it turns. */
 const SAMPLES = 20_000;
 /** A table may fall short of the run by this share of it, which is round-off. */
@@ -41,9 +40,9 @@ export function withTableRead(motion: MotionSpec, directory: string, end: number
       `must name the column of ${file} that has the times. Use one of: ${table.names.join(', ')}.`,
     );
   const read: MotionSpec = rest;
-  for (const key of ['time', ...KEYS] as const) {
+  for (const key of ['time', ...ALL_KEYS] as const) {
     const name = motion[key];
-    if (typeof name === 'string') read[key] = placed(key, () => table.column(table.indexOf(name), QUANTITIES[key]));
+    if (typeof name === 'string') read[key] = placed(key, () => table.column(table.indexOf(name), quantityOf(key)));
   }
   checkTimes(read.time as number[], end, [...path, 'file'], (row) => `${table.path}:${table.lineOf(row)}`);
   return read;
@@ -51,10 +50,17 @@ export function withTableRead(motion: MotionSpec, directory: string, end: number
 
 export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: number, path: Path): Motion {
   const { time } = spec;
+  const keys = coordinatesIn(space.dimension);
+  const stray = ALL_KEYS.find((key) => spec[key] !== undefined && !keys.includes(key));
+  if (stray)
+    throw new Fault([...path, stray], `is no coordinate in ${space.dimension}D. Use some of: ${keys.join(', ')}.`);
   if (typeof time === 'string')
     throw new Fault([...path, 'time'], 'names a column, but there is no file. Add file: PATH, or list the times.');
-  if (KEYS.every((key) => spec[key] === undefined))
-    throw new Fault(path, 'says nothing of x, y or angle. Add one, like x: "0.03*sin(4.8*t)".');
+  if (keys.every((key) => spec[key] === undefined))
+    throw new Fault(
+      path,
+      `says nothing of ${keys.slice(0, -1).join(', ')} or ${keys.at(-1)}. Add one, like x: "0.03*sin(4.8*t)".`,
+    );
   const offAxis = (['x', 'angle'] as const).find((key) => space.axisymmetric && spec[key]);
   if (offAxis)
     throw new Fault(
@@ -63,7 +69,7 @@ export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: num
     );
   if (time) checkTimes(time, end, [...path, 'time'], (row) => `item ${row}`);
 
-  const curves = KEYS.map((key): ((t: number) => number) => {
+  const curves = keys.map((key): ((t: number) => number) => {
     const source = spec[key] ?? 0;
     if (!Array.isArray(source)) {
       const expression = compileExpression(source, ['t'], [...path, key]);
@@ -76,14 +82,14 @@ export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: num
       );
     return spline(time, source);
   });
-  if (time && !KEYS.some((key) => Array.isArray(spec[key])))
+  if (time && !keys.some((key) => Array.isArray(spec[key])))
     throw new Fault([...path, 'time'], 'has no list of values to go with it. Add one, or remove it.');
-  const at = (t: number): Coordinates => curves.map((curve, c) => TO_SI[c] * curve(t));
+  const at = (t: number): Coordinates => curves.map((curve, c) => (c < space.dimension ? 1 : RADIANS) * curve(t));
   const source = time
     ? `a table of ${time.length} rows, from ${brief(time[0])} to ${brief(time[time.length - 1])} s`
     : 'expressions';
   const radius = body.outline.reduce((most, point) => Math.max(most, distance(point, body.pivot)), 0);
-  return { at, source, ...survey(at, end, radius, path) };
+  return { at, source, ...survey(at, keys, end, radius, path) };
 }
 
 function checkTimes(times: readonly number[], end: number, path: Path, placeOf: (row: number) => string): void {
@@ -107,6 +113,7 @@ function checkTimes(times: readonly number[], end: number, path: Path, placeOf: 
 /** A sine's frequency is its root-mean-square acceleration over its speed, and that ratio serves for any motion. */
 function survey(
   at: (t: number) => Coordinates,
+  keys: readonly string[],
   end: number,
   radius: number,
   path: Path,
@@ -118,11 +125,11 @@ function survey(
     place.forEach((value, c) => {
       if (!Number.isFinite(value))
         throw new Fault(
-          [...path, KEYS[c]],
+          [...path, keys[c]],
           `is ${value} at t = ${brief(k * interval)}. Make it finite all through the run.`,
         );
       if (k < 2) return;
-      const scale = KEYS[c] === 'angle' ? radius : 1;
+      const scale = quantityOf(keys[c]) === 'angle' ? radius : 1;
       speeds += ((scale * (value - places[k - 1][c])) / interval) ** 2;
       accelerations += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
     });

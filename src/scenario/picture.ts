@@ -1,14 +1,17 @@
 // How a run is pictured, from a scenario's `picture` or from the options of `pfem render`.
-import { atStart, isContainer, isFree, linesOf, moves } from '../bodies/body.js';
-import { type Box, boundsOf, longestSide } from '../geometry/polygon.js';
-import { rightOfAxis } from '../geometry/shapes.js';
+
+import { linesOf } from '../bodies/2d/outlines.js';
+import { atStart, isContainer, isFree, moves } from '../bodies/body.js';
+import { rightOfAxis } from '../geometry/2d/shapes.js';
+import type { Box } from '../geometry/points.js';
+import { boundsOf, longestSide } from '../geometry/points.js';
 import { middleOf } from '../render/frame.js';
 import type { Look } from '../render/look.js';
 import type { Model } from '../simulation/model.js';
 import { indexOfBody } from './bodies.js';
 import { Fault } from './errors.js';
-import { checkedBox } from './outlines.js';
 import type { PictureSpec } from './schema.js';
+import { checkedBox } from './shapes.js';
 
 /** With no tank to frame it, the window may reach this share of the scene's size beyond it. */
 const ROOM_TO_MOVE = 1;

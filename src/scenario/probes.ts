@@ -1,22 +1,22 @@
-import { atStart, type Body, linesOf, moves } from '../bodies/body.js';
-import { type Box, between, distance, nearestFraction, type Point } from '../geometry/polygon.js';
-import { WindingIndex } from '../geometry/winding.js';
+import { atStart, type Body, moves } from '../bodies/body.js';
+import type { Box } from '../geometry/points.js';
 import type { Probe } from '../simulation/model.js';
 import { AXES, probeColumns } from '../simulation/probes.js';
 import { bodyColumns, TOTALS } from '../simulation/series.js';
 import { indexOfBody } from './bodies.js';
+import type { Drafting } from './drafting.js';
 import { briefPoint, Fault, type Path } from './errors.js';
 import type { Spec } from './schema.js';
 
 const KINDS = ['pressure', 'velocity', 'displacement', 'level', 'front', 'maxPressure'] as const;
 
-export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scene: Box): Probe[] {
+export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scene: Box, drafting: Drafting): Probe[] {
   const columns = new Set<string>([...TOTALS, ...bodies.flatMap(bodyColumns)]);
   return specs.map((spec, index) => {
     const path = ['probes', index];
-    const probe = buildProbe(spec, bodies, path);
+    const probe = buildProbe(spec, bodies, drafting, path);
     const start =
-      'at' in probe && probe.at.length > 1 && probe.on !== undefined
+      'at' in probe && probe.kind !== 'level' && probe.on !== undefined
         ? atStart(bodies[probe.on], [probe.at])[0]
         : undefined;
     if (
@@ -37,7 +37,7 @@ export function buildProbes(specs: Spec['probes'], bodies: readonly Body[], scen
   });
 }
 
-function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path: Path): Probe {
+function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], drafting: Drafting, path: Path): Probe {
   const { name, pressure, velocity, displacement, level, front, maxPressure, on, size } = spec;
   if (KINDS.filter((kind) => spec[kind] !== undefined).length !== 1) {
     throw new Fault(path, `must have exactly one of ${KINDS.join(', ')}.`);
@@ -56,10 +56,16 @@ function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path:
   if (displacement && !(carrier && moves(carrier)))
     throw new Fault([...path, 'on'], 'must name the moving body whose displacement this is.');
   const point = displacement ?? pressure ?? velocity;
-  if (carrier?.structure && point && !isOnBody(carrier, point))
+  if (carrier?.structure && point && !drafting.isOnBody(carrier, point))
     throw new Fault(
       path,
       `is at ${briefPoint(point)}, which is not on "${on}". Give a point of the body as it is drawn.`,
+    );
+
+  if (front?.endsWith('z') && drafting.space.dimension === 2)
+    throw new Fault(
+      [...path, 'front'],
+      `is ${front}, and the plane has only x and y. Use one of those, or set space: 3d.`,
     );
 
   if (displacement) return { ...common, kind: 'displacement', at: displacement };
@@ -74,15 +80,4 @@ function buildProbe(spec: Spec['probes'][number], bodies: readonly Body[], path:
       sign: front.startsWith('-') ? -1 : 1,
     };
   return { ...common, kind: 'maxPressure', body: indexOfBody(bodies, maxPressure ?? '', [...path, 'maxPressure']) };
-}
-
-/** Within half a piece of its outline counts, since that follows a curve by chords. */
-function isOnBody(body: Body, [x, y]: Point): boolean {
-  if (body.structure?.thickness === undefined && WindingIndex.of([body.outline]).encloses(x, y)) return true;
-  return linesOf(body).some((line) =>
-    line.slice(1).some((b, k) => {
-      const nearest = between(line[k], b, nearestFraction(x, y, line[k][0], line[k][1], b[0], b[1]));
-      return distance(nearest, [x, y]) <= distance(line[k], b) / 2;
-    }),
-  );
 }

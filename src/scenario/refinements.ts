@@ -1,7 +1,7 @@
 import type { Body } from '../bodies/body.js';
 import type { Refinement } from '../mesh/size-field.js';
+import type { Drafting } from './drafting.js';
 import { Fault, suggestion } from './errors.js';
-import { outlineOf } from './outlines.js';
 import type { Resolved } from './resolve.js';
 
 /** Near a body or the surface, the fine spacing holds for this many of itself unless the scenario says otherwise. */
@@ -18,12 +18,17 @@ export function finestSpacing({ spacing, refine }: Resolved): number {
   return Math.min(spacing, ...refine.map((rule) => rule.spacing));
 }
 
-export function buildRefinements({ refine }: Resolved, bodies: readonly Body[]): Refinement[] {
+export function buildRefinements({ refine }: Resolved, bodies: readonly Body[], drafting: Drafting): Refinement[] {
   const names = bodies.map(({ name }) => name);
   return refine.map(({ near, inside, spacing, within }, index): Refinement => {
     const path = ['refine', index];
     if (inside && near === undefined)
-      return { kind: 'region', outline: outlineOf(inside, spacing, [...path, 'inside']), spacing, within: within ?? 0 };
+      return {
+        kind: 'region',
+        shape: drafting.shapeOf(inside, spacing, [...path, 'inside']),
+        spacing,
+        within: within ?? 0,
+      };
     if (inside || near === undefined) throw new Fault(path, 'must have exactly one of near and inside.');
     const extent = { spacing, within: within ?? DEFAULT_WITHIN * spacing };
     if (near === SURFACE && names.includes(near))

@@ -1,7 +1,8 @@
+import type { Path } from './errors.js';
 import { Fault } from './errors.js';
 import { withTableRead } from './motion.js';
-import { withFileRead } from './outlines.js';
-import type { Spec } from './schema.js';
+import type { ShapeSpec, Spec } from './schema.js';
+import { withFileRead } from './shapes.js';
 
 const DEFAULT_SNAPSHOTS = 100;
 
@@ -9,12 +10,13 @@ const DEFAULT_SNAPSHOTS = 100;
 export type Resolved = ReturnType<typeof resolved>;
 
 export function resolved(spec: Spec, defaultName: string, directory: string) {
+  const read = (shape: ShapeSpec, path: Path): ShapeSpec => withFileRead(shape, spec.gravity.length, directory, path);
   const named = <T extends Spec['fluids' | 'bodies'][number]>(list: string, stem: string, items: readonly T[]) => {
     const names = items.map(({ name }, index) => name ?? (items.length > 1 ? `${stem}${index + 1}` : stem));
     return items.map((item, index) => {
       if (names.indexOf(names[index]) < index)
         throw new Fault([list, index, 'name'], 'is used twice. Give each its own name.');
-      return { ...item, name: names[index], shape: withFileRead(item.shape, directory, [list, index, 'shape']) };
+      return { ...item, name: names[index], shape: read(item.shape, [list, index, 'shape']) };
     });
   };
   return {
@@ -26,11 +28,11 @@ export function resolved(spec: Spec, defaultName: string, directory: string) {
       ...body,
       ...(body.motion && { motion: withTableRead(body.motion, directory, spec.time.end, ['bodies', index, 'motion']) }),
       ...(body.clamp && {
-        clamp: body.clamp.map((shape, k) => withFileRead(shape, directory, ['bodies', index, 'clamp', k])),
+        clamp: body.clamp.map((shape, k) => read(shape, ['bodies', index, 'clamp', k])),
       }),
     })),
     refine: spec.refine.map((rule, index) =>
-      rule.inside ? { ...rule, inside: withFileRead(rule.inside, directory, ['refine', index, 'inside']) } : rule,
+      rule.inside ? { ...rule, inside: read(rule.inside, ['refine', index, 'inside']) } : rule,
     ),
     output: { ...spec.output, every: spec.output.every ?? Number((spec.time.end / DEFAULT_SNAPSHOTS).toPrecision(15)) },
   };

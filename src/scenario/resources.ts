@@ -1,18 +1,19 @@
 import { totalmem } from 'node:os';
-import { perimeter, totalArea } from '../geometry/polygon.js';
+import type { Extent } from '../geometry/points.js';
+import type { Space } from '../geometry/space.js';
 import type { Model } from '../simulation/model.js';
 import { REFINE } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
 import { LIMITS } from './limits.js';
+import { draftingFor } from './spaces.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
 const BASE_BYTES = 100e6;
-const BYTES_PER_PARTICLE = 6200;
-/** Implicit viscosity adds a factor of the velocity block. */
-const BYTES_PER_VISCOUS_PARTICLE = 7000;
+/** By dimension. Implicit viscosity adds a factor of the velocity block. */
+const BYTES_PER_PARTICLE = { 2: { plain: 6200, viscous: 7000 }, 3: { plain: 3000, viscous: 40_000 } };
 
-export function memoryNeeded(particles: number, viscous: boolean): number {
-  return BASE_BYTES + particles * (viscous ? BYTES_PER_VISCOUS_PARTICLE : BYTES_PER_PARTICLE);
+export function memoryNeeded(particles: number, viscous: boolean, { dimension }: Space): number {
+  return BASE_BYTES + particles * BYTES_PER_PARTICLE[dimension][viscous ? 'viscous' : 'plain'];
 }
 
 export function briefBytes(bytes: number): string {
@@ -24,22 +25,29 @@ export function briefBytes(bytes: number): string {
  * taken to be under water, so that is an upper bound.
  */
 export function estimateParticles({
+  space,
   filled,
   spacing,
   refinements,
   bodies,
-}: Pick<Model, 'filled' | 'spacing' | 'refinements' | 'bodies'>): number[] {
-  const area = totalArea(filled);
+}: Pick<Model, 'space' | 'spacing' | 'refinements' | 'bodies'> & {
+  filled: Pick<Extent, 'content' | 'boundary'>;
+}): number[] {
+  const d = space.dimension;
   const added = refinements.map((rule) => {
-    const lines = rule.kind === 'surface' ? filled : [rule.kind === 'body' ? bodies[rule.body].outline : rule.outline];
-    // No more than half of the fluid's outline is free surface, unless it is in flight.
-    const length = lines.reduce((sum, ring) => sum + perimeter(ring), 0) / (rule.kind === 'surface' ? 2 : 1);
-    const fine =
-      (rule.kind === 'region' ? totalArea(lines) : 0) +
-      length * (rule.within + (rule.spacing / REFINE.grading) * (1 - rule.spacing / spacing));
-    return Math.min(area, fine) / rule.spacing ** 2;
+    const { content, boundary } =
+      rule.kind === 'surface'
+        ? filled
+        : draftingFor(space).extentOf(rule.kind === 'body' ? bodies[rule.body] : rule.shape, rule.spacing);
+    // No more than half of the fluid's boundary is free surface, unless it is in flight.
+    const near = boundary / (rule.kind === 'surface' ? 2 : 1);
+    const graded = (rule.spacing / ((d - 1) * REFINE.grading)) * (1 - (rule.spacing / spacing) ** (d - 1));
+    return (
+      Math.min(filled.content, (rule.kind === 'region' ? content : 0) + near * (rule.within + graded)) /
+      rule.spacing ** d
+    );
   });
-  return [area / spacing ** 2, ...added];
+  return [filled.content / spacing ** d, ...added];
 }
 
 export function availableMemory(): number {
@@ -51,10 +59,11 @@ export function checkMemory(
   counts: readonly number[],
   spacings: readonly number[],
   viscous: boolean,
+  space: Space,
   available: number,
 ): void {
   const particles = counts.reduce((sum, count) => sum + count);
-  const needed = memoryNeeded(particles, viscous);
+  const needed = memoryNeeded(particles, viscous, space);
   const excess = Math.max((needed - BASE_BYTES) / (available - BASE_BYTES), particles / LIMITS.particles);
   if (excess <= 1) return;
   const worst = counts.indexOf(Math.max(...counts));
@@ -64,6 +73,6 @@ export function checkMemory(
       : `the limit is ${LIMITS.particles / 1e6} million particles`;
   throw new Fault(
     worst === 0 ? ['spacing'] : ['refine', worst - 1, 'spacing'],
-    `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and ${bound}. Use a spacing above ${brief(spacings[worst] * Math.sqrt(excess))}.`,
+    `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and ${bound}. Use a spacing above ${brief(spacings[worst] * excess ** (1 / space.dimension))}.`,
   );
 }

@@ -1,27 +1,25 @@
 import { atStart, type Body, poseAt } from '../bodies/body.js';
-import type { Region } from '../geometry/clipping.js';
-import { type Box, boundsOf, longestSide, type Point } from '../geometry/polygon.js';
+import type { Box, Extent, Point } from '../geometry/points.js';
+import { boundsOf, cornersOf, longestSide } from '../geometry/points.js';
 import { posed } from '../geometry/pose.js';
-import { boxRing } from '../geometry/shapes.js';
 import { SCENE_MARGIN } from '../simulation/scene.js';
 import { briefPoint, Fault } from './errors.js';
-import { checkedBox } from './outlines.js';
 import type { Resolved } from './resolve.js';
+import { checkedBox } from './shapes.js';
 
 /** A prescribed path is looked at this many times, to find how far it goes. */
 const PATH_SAMPLES = 500;
 
-export function buildScene(spec: Resolved, filled: Region, bodies: readonly Body[]): { occupied: Box; scene: Box } {
-  const occupied = boundsOf([...filled.flat(), ...bodies.flatMap((body) => reachOf(body, spec.time.end))]);
-  const scene = spec.scene
-    ? givenScene(spec.scene, filled.flat())
-    : sceneAround(occupied, spec.gravity, bodies.length > 0);
+export function buildScene(spec: Resolved, filled: Extent, bodies: readonly Body[]): { occupied: Box; scene: Box } {
+  const wet = [filled.bounds.min, filled.bounds.max].filter((corner) => corner.length > 0);
+  const occupied = boundsOf([...wet, ...bodies.flatMap((body) => reachOf(body, spec.time.end))]);
+  const scene = spec.scene ? givenScene(spec.scene, wet) : sceneAround(occupied, spec.gravity, bodies.length > 0);
   return { occupied, scene };
 }
 
 function reachOf(body: Body, end: number): readonly Point[] {
   if (!body.motion) return atStart(body, body.outline);
-  const corners = body.outline.length > 16 ? boxRing(boundsOf(body.outline)) : body.outline;
+  const corners = body.outline.length > 16 ? cornersOf(boundsOf(body.outline)) : body.outline;
   return Array.from({ length: PATH_SAMPLES + 1 }, (_, k) => poseAt(body, (end * k) / PATH_SAMPLES)).flatMap((pose) =>
     corners.map((point) => posed(pose, point)),
   );

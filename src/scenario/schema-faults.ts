@@ -16,7 +16,8 @@ const KINDS: Record<string, string> = {
 
 /** The data as a scenario, or its faults. */
 export function checkSchema(data: unknown): Spec | Fault[] {
-  const result = scenarioSchema.safeParse(data, { reportInput: true });
+  const schema = scenarioSchema((data as Partial<Spec> | null)?.space === '3d' ? 3 : 2);
+  const result = schema.safeParse(data, { reportInput: true });
   if (result.success) return result.data;
   // A misspelt key also leaves the right one missing, and is the better thing to report first.
   const isUnknownKey = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
@@ -24,8 +25,8 @@ export function checkSchema(data: unknown): Spec | Fault[] {
 }
 
 /** The data as a scenario's `picture`. Throws its first fault. */
-export function checkPicture(picture: unknown): PictureSpec {
-  const result = scenarioSchema.pick({ picture: true }).safeParse({ picture }, { reportInput: true });
+export function checkPicture(picture: unknown, dimension: number): PictureSpec {
+  const result = scenarioSchema(dimension).pick({ picture: true }).safeParse({ picture }, { reportInput: true });
   if (result.success) return result.data.picture;
   throw faultsOf(result.error.issues[0])[0];
 }
@@ -52,6 +53,8 @@ function complaint(issue: z.core.$ZodIssue): string {
         return `must list ${issue.exact ? '' : 'at least '}${issue.minimum} values, not ${given}.`;
       return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}.`;
     case 'too_big':
+      if (issue.exact && issue.maximum === 2 && (issue.input as unknown[]).length === 3)
+        return `must list 2 values, not ${given}. ${DECIMAL_POINT} Points have three only with space: 3d.`;
       if (issue.origin === 'array')
         return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.${issue.exact ? ` ${DECIMAL_POINT}` : ''}`;
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;
@@ -76,7 +79,7 @@ function keysAt(path: Path): string[] {
     const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
     return wraps ? unwrapped(schema.unwrap()) : schema;
   };
-  let schema: unknown = scenarioSchema;
+  let schema: unknown = scenarioSchema(2);
   for (const step of path) {
     schema = unwrapped(schema instanceof z.ZodArray ? schema.element : (schema as z.ZodObject).shape[step]);
   }

@@ -39,9 +39,12 @@ function readAtMost(path: string, mostBytes: number): Buffer {
   }
 }
 
-/** Reads UTF-8, UTF-16 or a Windows code page, with or without a byte-order mark and with any line ends. */
-export function readText(path: string, mostBytes: number): Text {
-  const refusal = (reason: string): InputError => new InputError(`Cannot read ${path}: ${reason}.`);
+function unreadable(path: string, reason: string): InputError {
+  return new InputError(`Cannot read ${path}: ${reason}.`);
+}
+
+export function readBytes(path: string, mostBytes: number): Buffer {
+  const refusal = (reason: string): InputError => unreadable(path, reason);
   let bytes: Buffer;
   try {
     bytes = readAtMost(path, mostBytes);
@@ -53,6 +56,16 @@ export function readText(path: string, mostBytes: number): Text {
     throw refusal(
       `it is larger than ${mostBytes / 1e6} MB, which is the limit. Check that it is the right file, or thin it`,
     );
+  return bytes;
+}
+
+export function readText(path: string, mostBytes: number): Text {
+  return textOf(readBytes(path, mostBytes), path);
+}
+
+/** Takes UTF-8, UTF-16 or a Windows code page, with or without a byte-order mark and with any line ends. */
+export function textOf(bytes: Buffer, path: string): Text {
+  const refusal = (reason: string): InputError => unreadable(path, reason);
   const start = bytes.toString('hex', 0, 4);
   const [, reason] = NOT_TEXT.find(([pattern]) => pattern.test(start)) ?? [];
   if (reason) throw refusal(reason);

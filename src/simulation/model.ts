@@ -1,7 +1,8 @@
 import type { Body } from '../bodies/body.js';
 import type { Material } from '../fluid/material.js';
-import type { Region } from '../geometry/clipping.js';
-import type { Box, Point } from '../geometry/polygon.js';
+import type { PlaneRegion } from '../geometry/2d/region.js';
+import type { SolidRegion } from '../geometry/3d/region.js';
+import type { Box, Extent, Point } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
 import type { SavedState } from '../linalg/archive.js';
 import type { Refinement } from '../mesh/size-field.js';
@@ -9,7 +10,7 @@ import type { Refinement } from '../mesh/size-field.js';
 export interface Fluid extends Material {
   readonly name: string;
   /** Where it starts: its shape, clipped to the containers, with the bodies carved out. */
-  readonly region: Region;
+  readonly region: Extent;
   readonly velocity: (position: Point) => Point;
 }
 
@@ -39,7 +40,7 @@ export interface Model {
   readonly airCushion: boolean;
   readonly fluids: readonly Fluid[];
   /** The union of the fluids' regions. */
-  readonly filled: Region;
+  readonly filled: PlaneRegion | SolidRegion;
   readonly bodies: readonly Body[];
   readonly probes: readonly Probe[];
   /** The box round the fluids and bodies at time 0, and round the paths that are prescribed. */

@@ -1,6 +1,8 @@
-import { NO_FACET } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
-import { AS_DRAWN, inverse, type Pose, posed } from '../geometry/pose.js';
+import { NO_FACET } from '../geometry/barrier.js';
+import type { Point } from '../geometry/points.js';
+import { pointAt } from '../geometry/points.js';
+import { AS_DRAWN, inverse, type Pose, poseAll, posed } from '../geometry/pose.js';
+import { cross, perpendicular, read, vector } from '../geometry/vector.js';
 import type { Domain } from '../mesh/domain.js';
 import { interpolate, locate } from '../mesh/sampling.js';
 import { PROBE } from '../thresholds.js';
@@ -8,16 +10,16 @@ import type { Probe } from './model.js';
 import type { State } from './state.js';
 import type { Stepper } from './stepper.js';
 
-export const AXES = ['x', 'y'] as const;
+export const AXES = ['x', 'y', 'z'] as const;
+
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** The names of a probe's columns in the series. */
 export function probeColumns(probe: Probe): string[] {
   return probe.kind === 'velocity' || probe.kind === 'displacement'
-    ? AXES.map((axis) => `${probe.name}.${axis}`)
+    ? probe.at.map((_, axis) => `${probe.name}.${AXES[axis]}`)
     : [probe.name];
 }
-
-const NOWHERE: Point = [NaN, NaN];
 
 function poseOf({ on }: Probe, { walls }: Stepper): Pose {
   return on === undefined ? AS_DRAWN : walls.poseOf(on);
@@ -27,12 +29,13 @@ function poseOf({ on }: Probe, { walls }: Stepper): Pose {
 export function placeOfProbe(probe: Probe, stepper: Stepper): Point {
   const { domain, flow, walls } = stepper;
   const pose = poseOf(probe, stepper);
-  const particle = (i: number): Point => (i < 0 ? NOWHERE : [...domain.particles.position.subarray(2 * i, 2 * i + 2)]);
+  const particle = (i: number): Point =>
+    i < 0 ? new Array(walls.dimension).fill(NaN) : pointAt(domain.particles.position, i, walls.dimension);
   switch (probe.kind) {
     case 'level':
-      return posed(pose, [probe.at[0], level(domain, coordinateIn(domain, pose), probe.at[0]) ?? NaN]);
+      return posed(pose, [...probe.at, level(domain, positionsIn(domain, pose), probe.at) ?? NaN]);
     case 'front':
-      return particle(foremost(domain, coordinateIn(domain, pose), probe.axis, probe.sign));
+      return particle(foremost(domain, positionsIn(domain, pose), probe.axis, probe.sign));
     case 'maxPressure':
       return particle(mostPressed(domain, flow.pressure, walls.bodies.length)[probe.body]);
     default:
@@ -56,57 +59,64 @@ export function readProbe(probe: Probe, { stepper, velocity }: State, peaks: rea
     }
     case 'velocity': {
       const stencil = locate(domain, placeOfProbe(probe, stepper));
-      return AXES.map((_, axis) => interpolate(stencil, velocity, AXES.length, axis));
+      return probe.at.map((_, axis) => interpolate(stencil, velocity, probe.at.length, axis));
     }
     case 'level':
-      return [level(domain, coordinateIn(domain, poseOf(probe, stepper)), probe.at[0]) ?? 0];
+      return [level(domain, positionsIn(domain, poseOf(probe, stepper)), probe.at) ?? 0];
     case 'front': {
-      const x = coordinateIn(domain, poseOf(probe, stepper));
+      const x = positionsIn(domain, poseOf(probe, stepper));
       const i = foremost(domain, x, probe.axis, probe.sign);
-      return [i < 0 ? 0 : x(i, probe.axis)];
+      return [i < 0 ? 0 : x[domain.particles.dimension * i + probe.axis]];
     }
     case 'maxPressure':
       return [peaks[probe.body]];
   }
 }
 
-type Coordinate = (particle: number, axis: number) => number;
-
 /** The particles' coordinates as a body in some pose sees them. */
-function coordinateIn({ particles }: Domain, pose: Pose): Coordinate {
-  const x = particles.position;
-  const back = inverse(pose);
-  return pose === AS_DRAWN ? (i, axis) => x[2 * i + axis] : (i, axis) => posed(back, [x[2 * i], x[2 * i + 1]])[axis];
+function positionsIn({ particles: { position, count, dimension } }: Domain, pose: Pose): Float64Array {
+  if (pose === AS_DRAWN) return position;
+  const seen = new Float64Array(dimension * count);
+  poseAll(inverse(pose), position.subarray(0, seen.length), seen, dimension);
+  return seen;
 }
 
-/** Points spread evenly over a sensor's face, which lies along the wall if there is one, and otherwise level. */
-function sensorPoints({ facets, sizes }: Domain, centre: Point, size: number): Point[] {
+/** Points spread evenly over a sensor's face: a line or a disc, which lies along the wall if there is one, and otherwise level. */
+function sensorPoints({ barrier, sizes }: Domain, centre: Point, size: number): Point[] {
   if (size === 0) return [centre];
-  const spacing = sizes.finest;
-  const [wall] = facets.near(centre[0], centre[1], PROBE.wallReach * spacing);
-  const [tx, ty] = wall === undefined ? [1, 0] : [facets.normal[2 * wall + 1], -facets.normal[2 * wall]];
-  const count = PROBE.sensorPoints * Math.ceil(size / spacing);
+  const d = centre.length;
+  const [wall] = barrier.near(vector(centre), PROBE.wallReach * sizes.finest);
+  const normal =
+    wall === undefined ? vector(d === 2 ? [0, 1] : [0, 0, 1]) : read(vector(), barrier.facets.normal, wall, d);
+  const first = perpendicular(vector(), normal);
+  const second = cross(vector(), normal, first);
+  const count = PROBE.sensorPoints * Math.ceil(size / sizes.finest) ** (d - 1);
   return Array.from({ length: count }, (_, k) => {
-    const offset = size * ((k + 0.5) / count - 0.5);
-    return [centre[0] + offset * tx, centre[1] + offset * ty];
+    const share = (k + 0.5) / count;
+    // On a disc the points come in opposite pairs, along a sunflower's spiral.
+    const [radius, angle] =
+      d === 2
+        ? [size * (share - 0.5), 0]
+        : [
+            (size / 2) * Math.sign(share - 0.5) * Math.sqrt(Math.abs(2 * share - 1)),
+            GOLDEN_ANGLE * Math.min(k, count - 1 - k),
+          ];
+    return centre.map(
+      (value, axis) => value + radius * (Math.cos(angle) * first[axis] + Math.sin(angle) * second[axis]),
+    );
   });
 }
 
-/** The top of the largest pool above the position, among those that touch a wall if any does: spray is no level. */
-function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, position: number): number | undefined {
-  const { pool } = particles;
-  const margin = PROBE.margin * sizes.finest;
+/** The top of the largest pool above a position, among those that touch a wall if any does: spray is no level. */
+function level({ particles, mesh, pools, sizes }: Domain, x: Float64Array, position: Point): number | undefined {
+  const { pool, dimension: d } = particles;
   const grounded = new Set<number>();
   const tops = new Map<number, number>();
   for (let f = 0; f < mesh.faceCount; f++) {
-    const a = mesh.faces[2 * f];
-    const b = mesh.faces[2 * f + 1];
-    if (particles.isOnWall(a)) grounded.add(pool[a]);
-    const [right, left] = [x(a, 0), x(b, 0)];
-    if (right - left <= margin || position < left - margin || position > right + margin) continue;
-    const share = Math.max(0, Math.min(1, (right - position) / (right - left)));
-    const height = x(a, 1) + share * (x(b, 1) - x(a, 1));
-    tops.set(pool[a], Math.max(tops.get(pool[a]) ?? -Infinity, height));
+    const i = mesh.faces[d * f];
+    if (particles.isOnWall(i)) grounded.add(pool[i]);
+    const height = mesh.heightOfFace(f, x, position, PROBE.margin * sizes.finest);
+    if (height > (tops.get(pool[i]) ?? -Infinity)) tops.set(pool[i], height);
   }
   const [largest] = [...tops.keys()]
     .filter((p) => grounded.size === 0 || grounded.has(p))
@@ -115,28 +125,28 @@ function level({ particles, mesh, pools, sizes }: Domain, x: Coordinate, positio
 }
 
 /** The largest pool's furthest particle in a direction, or −1. */
-function foremost({ particles, mesh, pools }: Domain, x: Coordinate, axis: number, sign: number): number {
-  const { pool } = particles;
+function foremost({ particles, mesh, pools }: Domain, x: Float64Array, axis: number, sign: number): number {
+  const { pool, dimension: d } = particles;
   const largest = pools.largest();
   let [found, furthest] = [-1, -Infinity];
-  for (let f = 0; f < mesh.faceCount; f++) {
-    const i = mesh.faces[2 * f];
-    if (pool[i] !== largest || sign * x(i, axis) <= furthest) continue;
+  for (let k = 0; k < d * mesh.faceCount; k++) {
+    const i = mesh.faces[k];
+    if (pool[i] !== largest || sign * x[d * i + axis] <= furthest) continue;
     found = i;
-    furthest = sign * x(i, axis);
+    furthest = sign * x[d * i + axis];
   }
   return found;
 }
 
 /** For each body, the particle on it that has the highest pressure, or −1 if it is dry. */
-export function mostPressed({ particles, facets, mesh }: Domain, pressure: Float64Array, bodies: number): number[] {
+export function mostPressed({ particles, barrier, mesh }: Domain, pressure: Float64Array, bodies: number): number[] {
+  const { facet, count, dimension: d } = particles;
   const found = new Array<number>(bodies).fill(-1);
-  for (let k = 0; k < 2 * mesh.faceCount; k++) {
-    const i = mesh.faces[k & ~1];
-    const f = particles.facet[2 * i + (k & 1)];
-    if (f === NO_FACET) continue;
-    const body = facets.body[f];
-    if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;
+  for (let i = 0; i < count; i++) {
+    for (let k = d * i; k < d * (i + 1) && mesh.role[i] && facet[k] !== NO_FACET; k++) {
+      const body = barrier.facets.body[facet[k]];
+      if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;
+    }
   }
   return found;
 }

@@ -1,6 +1,6 @@
 import { isContainer, isFree } from '../bodies/body.js';
 import type { Walls } from '../bodies/walls.js';
-import type { Box } from '../geometry/polygon.js';
+import type { Box } from '../geometry/points.js';
 import type { Model } from './model.js';
 
 /** The scene reaches this share of its size beyond the bodies, so that a spill is seen to fall. */

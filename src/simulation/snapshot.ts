@@ -1,12 +1,10 @@
-import { linesOf } from '../bodies/body.js';
+import { nodeLinesOf } from '../bodies/2d/outlines.js';
 import { ElasticBody } from '../bodies/elastic/elastic-body.js';
-import { segmentsOf } from '../bodies/elastic/membrane-elements.js';
-import { QUARTERS } from '../bodies/elastic/quadratic-triangle.js';
-import { NO_FACET } from '../geometry/facets.js';
-import type { Point } from '../geometry/polygon.js';
-import { posed } from '../geometry/pose.js';
-import { rightOfAxis } from '../geometry/shapes.js';
-import type { Space } from '../geometry/space.js';
+import { rightOfAxis } from '../geometry/2d/shapes.js';
+import { wallsOf } from '../geometry/3d/surface.js';
+import type { Point } from '../geometry/points.js';
+import { pointAt } from '../geometry/points.js';
+import { poseAll } from '../geometry/pose.js';
 import { placeOfProbe } from './probes.js';
 import type { State } from './state.js';
 import type { Stepper } from './stepper.js';
@@ -19,9 +17,16 @@ export interface BodyMesh {
   readonly velocity: Float64Array;
   /** Von Mises' stress. */
   readonly stress: Float64Array;
-  /** The nodes in each of `cells`: 3 in a solid, and 2 in a membrane. */
+  /** The nodes in each of `cells`: `dimension + 1` in a solid, and `dimension` in a membrane. */
   readonly corners: number;
   readonly cells: Int32Array;
+}
+
+/** The walls of a body in 3D. */
+export interface BodySurface {
+  readonly position: Float64Array;
+  /** Three corners for each, anticlockwise from outside. */
+  readonly triangles: Int32Array;
 }
 
 /** A body's outline. */
@@ -29,8 +34,10 @@ export interface BodySnapshot {
   readonly name: string;
   /** Whether the lines enclose material, rather than being the walls of a container. */
   readonly solid: boolean;
-  /** Lines through points. A closed one ends on the point where it starts. */
+  /** In 2D, lines through points. A closed one ends on the point where it starts. In 3D there are none. */
   readonly lines: readonly (readonly Point[])[];
+  /** In 3D only. */
+  readonly surface?: BodySurface;
   /** `dimension` particles for each face of the mesh that lies on the body. Their pressures are those on its surface. */
   readonly wetted: Int32Array;
   /** Only an elastic body has one. */
@@ -48,9 +55,9 @@ export interface Snapshot {
   readonly pressure: Float64Array;
   /** For each particle, its radius if it is a droplet, and 0 if it is in the mesh. */
   readonly radius: Float64Array;
-  /** `dimension + 1` particles for each element. Triangles run anticlockwise. */
+  /** `dimension + 1` particles for each element. Triangles run anticlockwise, and tetrahedra have a positive volume. */
   readonly cells: Int32Array;
-  /** `dimension` particles for each face of the mesh's boundary. Edges have the fluid on their left. */
+  /** `dimension` particles for each face of the mesh's boundary. Edges have the fluid on their left, and triangles run anticlockwise from outside. */
   readonly boundary: Int32Array;
   readonly bodies: readonly BodySnapshot[];
   /** @internal Where each probe takes its reading. NaN if there is no fluid to read. */
@@ -73,12 +80,12 @@ export function takeSnapshot({ stepper, velocity, droplets, share }: State): Sna
     position: withDroplets(
       particles.position,
       dimension,
-      droplets.flatMap(({ x, y }) => [x, y]),
+      droplets.flatMap(({ position }) => position),
     ),
     velocity: withDroplets(
       velocity,
       dimension,
-      droplets.flatMap(({ vx, vy }) => [vx, vy]),
+      droplets.flatMap((droplet) => droplet.velocity),
     ),
     pressure: withDroplets(stepper.flow.pressure, 1, []),
     radius: withDroplets(
@@ -95,36 +102,32 @@ export function takeSnapshot({ stepper, velocity, droplets, share }: State): Sna
 
 function bodySnapshot({ model, walls, domain }: Stepper, index: number, share: number): BodySnapshot {
   const body = model.bodies[index];
-  const { faces, faceWall, faceCount } = domain.mesh;
+  const { faces, faceWall, faceCount, dimension: d } = domain.mesh;
   const mover = walls.mover(index);
   const pose = walls.poseOf(index);
   const elastic = mover instanceof ElasticBody ? mover : undefined;
-  const lines =
-    elastic?.lines.map((line) => line.map((node) => elastic.locate(2 * node))) ??
-    linesOf(body).map((line) => line.map((point) => posed(pose, point)));
+  const corners = elastic?.position.slice(0, d * body.outline.length) ?? Float64Array.from(body.outline.flat());
+  if (!elastic) poseAll(pose, corners.slice(), corners, d);
+  const lines = d === 2 ? nodeLinesOf(body).map((line) => line.map((node) => pointAt(corners, node, d))) : [];
   return {
     name: body.name,
     solid: body.form === 'solid',
     lines: model.space.axisymmetric ? lines.flatMap(rightOfAxis) : lines,
-    wetted: faces
-      .subarray(0, 2 * faceCount)
-      .filter((_, k) => faceWall[k >> 1] !== NO_FACET && walls.facets.body[faceWall[k >> 1]] === index),
-    ...(elastic && { mesh: meshSnapshot(elastic, model.space, share) }),
+    wetted: faces.subarray(0, d * faceCount).filter((_, k) => walls.facets.body[faceWall[Math.floor(k / d)]] === index),
+    ...(d === 3 && { surface: { position: corners, triangles: wallsOf(body).slice() } }),
+    ...(elastic && { mesh: meshSnapshot(elastic, share) }),
   };
 }
 
-function meshSnapshot(body: ElasticBody, space: Space, share: number): BodyMesh {
-  const { position, before, velocity, lines } = body;
-  const { nodes, triangles } = body.structure;
+function meshSnapshot(body: ElasticBody, share: number): BodyMesh {
+  const { position, before, velocity, structure } = body;
+  const { corners, cells } = body.elements.drawing;
   return {
     position: position.slice(),
-    displacement: position.map((value, k) => value - nodes[k]),
+    displacement: position.map((value, k) => value - structure.nodes[k]),
     velocity: before.map((value, k) => value + share * (velocity[k] - value)),
     stress: body.vonMises(),
-    corners: triangles.length > 0 ? 3 : 2,
-    cells:
-      triangles.length > 0
-        ? new Int32Array(2 * triangles.length).map((_, k) => triangles[6 * ((k / 12) | 0) + QUARTERS[k % 12]])
-        : Int32Array.from(segmentsOf(lines, nodes, space).flat()),
+    corners,
+    cells: cells.slice(),
   };
 }

@@ -1,3 +1,6 @@
+import { between } from '../geometry/points.js';
+import { squaredLength } from '../geometry/space.js';
+import { inner, read, vector } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import type { Droplet } from '../mesh/droplets.js';
 import type { Stepper } from './stepper.js';
@@ -22,8 +25,7 @@ export class State {
     for (let k = 0; k < dimension * count; k++) velocity[k] = before[k] + share * (after[k] - before[k]);
     this.droplets = domain.droplets.list.map((droplet, k) => ({
       ...droplet,
-      vx: droplet.vx + share * (nextDroplets[k].vx - droplet.vx),
-      vy: droplet.vy + share * (nextDroplets[k].vy - droplet.vy),
+      velocity: between(droplet.velocity, nextDroplets[k].velocity, share),
     }));
   }
 
@@ -33,35 +35,34 @@ export class State {
    */
   energy(): number {
     const { domain, flow, model, nextDroplets, walls } = this.stepper;
-    const { position: x, velocity: before, compression, air, count } = domain.particles;
+    const { position: x, velocity: before, compression, air, count, dimension: d } = domain.particles;
     const { volume } = domain.mesh;
     const { velocity: after, properties } = flow;
     const { density, bulkModulus } = properties;
-    const [gx, gy] = model.gravity;
+    const [gravity, place] = [vector(model.gravity), vector()];
     const { share } = this;
     let energy = walls.moving.reduce((sum, mover) => sum + mover.energy(model.gravity, share), 0);
     for (let i = 0; i < count; i++) {
-      const squaredSpeed =
-        (1 - share) * (before[2 * i] ** 2 + before[2 * i + 1] ** 2) +
-        share * (after[2 * i] ** 2 + after[2 * i + 1] ** 2);
-      const perMass = squaredSpeed / 2 - gx * x[2 * i] - gy * x[2 * i + 1];
+      const squaredSpeed = (1 - share) * squaredLength(before, i, d) + share * squaredLength(after, i, d);
+      const perMass = squaredSpeed / 2 - inner(gravity, read(place, x, i, d));
       energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] ** 2) / 2);
     }
     domain.droplets.list.forEach((droplet, k) => {
-      const next = nextDroplets[k];
-      const squaredSpeed = (1 - share) * (droplet.vx ** 2 + droplet.vy ** 2) + share * (next.vx ** 2 + next.vy ** 2);
+      const squaredSpeed =
+        (1 - share) * Math.hypot(...droplet.velocity) ** 2 + share * Math.hypot(...nextDroplets[k].velocity) ** 2;
       energy +=
-        model.fluids[droplet.material].density * droplet.volume * (squaredSpeed / 2 - gx * droplet.x - gy * droplet.y);
+        model.fluids[droplet.material].density *
+        droplet.volume *
+        (squaredSpeed / 2 - inner(gravity, vector(droplet.position)));
     });
     return energy;
   }
 
   maxSpeed(): number {
     const v = this.velocity;
+    const { count, dimension } = this.stepper.domain.particles;
     let squared = 0;
-    for (let i = 0, n = this.stepper.domain.particles.count; i < n; i++)
-      squared = Math.max(squared, v[2 * i] ** 2 + v[2 * i + 1] ** 2);
-    for (const { vx, vy } of this.droplets) squared = Math.max(squared, vx ** 2 + vy ** 2);
-    return Math.sqrt(squared);
+    for (let i = 0; i < count; i++) squared = Math.max(squared, squaredLength(v, i, dimension));
+    return this.droplets.reduce((most, { velocity }) => Math.max(most, Math.hypot(...velocity)), Math.sqrt(squared));
   }
 }

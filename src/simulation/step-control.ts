@@ -1,9 +1,10 @@
 // How long a step may be, and whether one that has been solved may be taken.
+
 import type { Mover } from '../bodies/mover.js';
 import type { Walls } from '../bodies/walls.js';
 import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
-import { triangleArea } from '../geometry/space.js';
+import { squaredLength } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
@@ -38,14 +39,14 @@ export class StepControl {
   /** The longest step that the flow and the bodies allow. */
   longestStep(): number {
     const { particles, mesh, sizes } = this.domain;
-    const { velocity: v, size, count } = particles;
+    const { velocity: v, size, count, dimension: d } = particles;
     const { materials } = this.flow.properties;
     const { g } = this;
     let onSurface = sizes.coarsest;
     let squaredRate = 0;
     for (let i = 0; i < count; i++) {
       if (mesh.role[i] & ON_SURFACE) onSurface = Math.min(onSurface, size[i]);
-      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
+      squaredRate = Math.max(squaredRate, squaredLength(v, i, d) / size[i] ** 2);
     }
     const rate = Math.max(Math.sqrt(squaredRate), this.bodyRate('before')) / STEP.courant;
 
@@ -106,49 +107,45 @@ export class StepControl {
 
   /** In spacings. Also leaves the positions after the move in `moved`. */
   private furthestMove(): number {
-    const { position: x, size, count } = this.domain.particles;
+    const { position: x, size, count, dimension: d } = this.domain.particles;
     const { velocity: v, step } = this.flow;
-    this.moved = grown(this.moved, 2 * count);
+    this.moved = grown(this.moved, d * count);
     let squaredRate = 0;
     for (let i = 0; i < count; i++) {
-      this.moved[2 * i] = x[2 * i] + step.dt * v[2 * i];
-      this.moved[2 * i + 1] = x[2 * i + 1] + step.dt * v[2 * i + 1];
-      squaredRate = Math.max(squaredRate, (v[2 * i] ** 2 + v[2 * i + 1] ** 2) / size[i] ** 2);
+      for (let k = d * i; k < d * (i + 1); k++) this.moved[k] = x[k] + step.dt * v[k];
+      squaredRate = Math.max(squaredRate, squaredLength(v, i, d) / size[i] ** 2);
     }
     return step.dt * Math.max(Math.sqrt(squaredRate), this.bodyRate('velocity'));
   }
 
   private invertsElement(): boolean {
     const { particles, mesh } = this.domain;
-    const { cells } = mesh;
-    for (let e = 0; e < 3 * mesh.cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      if (triangleArea(this.moved, a, b, c) >= -STEP.invertedArea * particles.size[a] ** 2) continue;
+    const { cells, corners } = mesh;
+    for (let first = 0; first < corners * mesh.cellCount; first += corners) {
+      const content = particles.space.cellContent(this.moved, cells, first);
+      if (content >= 0 || content >= -STEP.invertedArea * particles.size[cells[first]] ** mesh.dimension) continue;
       // A particle that slides into a corner is stopped there, and merged.
-      if (!particles.isInCorner(a) && !particles.isInCorner(b) && !particles.isInCorner(c)) return true;
+      if (!cells.subarray(first, first + corners).some((i) => particles.isInCorner(i))) return true;
     }
     return false;
   }
 
   /** Whether the kinetic energy grows by more than gravity, the walls and the fluid's springiness can give. */
   private createsEnergy(): boolean {
-    const { velocity: old, compression, size, count } = this.domain.particles;
+    const { velocity: old, compression, size, count, dimension: d } = this.domain.particles;
     const { volume } = this.domain.mesh;
     const { velocity: v, step, gravity, properties } = this.flow;
-    const [gx, gy] = gravity;
     let gain = 0;
     let scale = 0;
     let elastic = 0;
     for (let i = 0; i < count; i++) {
       const mass = properties.density[i] * volume[i];
-      const meanX = (v[2 * i] + old[2 * i]) / 2;
-      const meanY = (v[2 * i + 1] + old[2 * i + 1]) / 2;
-      gain +=
-        mass *
-        (meanX * (v[2 * i] - old[2 * i] - step.kick * gx) + meanY * (v[2 * i + 1] - old[2 * i + 1] - step.kick * gy));
-      scale += mass * ((meanX ** 2 + meanY ** 2) / 2 + this.g * size[i]);
+      for (let axis = 0, k = d * i; axis < d; axis++, k++) {
+        const mean = (v[k] + old[k]) / 2;
+        gain += mass * mean * (v[k] - old[k] - step.kick * gravity[axis]);
+        scale += (mass * mean * mean) / 2;
+      }
+      scale += mass * this.g * size[i];
       elastic += (volume[i] * properties.bulkModulus[i] * compression[i] ** 2) / 2;
     }
     for (const { load, before, velocity } of this.walls.moving) {

@@ -1,20 +1,18 @@
-import { Seepage } from '../bodies/seepage.js';
-import { Walls } from '../bodies/walls.js';
+import type { Walls } from '../bodies/walls.js';
 import { advect } from '../fluid/advection.js';
 import { Flow } from '../fluid/flow.js';
 import { fly } from '../fluid/spray.js';
 import { Archive, type SavedState } from '../linalg/archive.js';
-import { Domain } from '../mesh/domain.js';
+import type { Domain } from '../mesh/domain.js';
 import type { Droplet } from '../mesh/droplets.js';
-import { closeSeams } from '../mesh/seams.js';
-import { seed } from '../mesh/seed.js';
-import { SizeField } from '../mesh/size-field.js';
 import { STEP } from '../thresholds.js';
 import { assignMaterials, assignVelocities } from './initial-state.js';
 import type { Model } from './model.js';
 import { sceneOf } from './scene.js';
 import { evenStep, OBJECTIONS, type Objection, StepControl } from './step-control.js';
 import { Stopwatch } from './stopwatch.js';
+import type { World } from './world.js';
+import { worldOf } from './world.js';
 
 /** The simulation cannot go on. What it has reported so far stands. */
 export class SimulationError extends Error {
@@ -45,7 +43,7 @@ export class Stepper {
   readonly flow: Flow;
 
   private readonly control: StepControl;
-  private readonly seepage: Seepage;
+  private readonly world: World;
   /** The longest that the next step may be, so that steps grow slowly. */
   private allowedStep = Infinity;
   private longestStep = 0;
@@ -55,12 +53,11 @@ export class Stepper {
     readonly model: Model,
     saved?: SavedState,
   ) {
-    this.walls = new Walls(model.bodies, model.space, model.finest);
-    const sizes = new SizeField(model.spacing, model.refinements, this.walls.facets);
-    this.domain = new Domain(model.space, this.walls.facets, sizes, model.scene);
-    this.flow = new Flow(this.domain, this.walls, model.fluids, model.gravity, model.airCushion);
+    this.world = worldOf(model);
+    this.walls = this.world.walls;
+    this.domain = this.world.domain;
+    this.flow = new Flow(this.world, model.fluids, model.gravity, model.airCushion);
     this.control = new StepControl(this.domain, this.flow, this.walls);
-    this.seepage = new Seepage(this.domain, this.walls, model.gravity);
     this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
 
@@ -76,7 +73,7 @@ export class Stepper {
     if (this.model.volumeCorrection)
       this.book('correction', () => stopwatch.time('correction', () => domain.correctVolume()));
     else domain.pools.settle();
-    closeSeams(domain);
+    domain.closeSeams();
     keep?.(Archive.save((archive) => this.persist(archive)));
     stopwatch.time('assemble', () => flow.assemble());
     stopwatch.time('solve', () => this.solve());
@@ -115,9 +112,9 @@ export class Stepper {
 
   private setUp(): void {
     const { domain, flow, walls, model } = this;
-    seed(domain, model.filled);
+    domain.seed();
     assignMaterials(domain, model);
-    closeSeams(domain);
+    domain.closeSeams();
     flow.assemble();
     const dt = Math.min(model.every, model.maxStep, this.control.longestStep());
     if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
@@ -175,7 +172,7 @@ export class Stepper {
       );
 
     walls.accept();
-    this.seepage.press(flow.pressure, flow.properties.density);
+    this.world.pressSeams(flow.pressure, flow.properties.density);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
       fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
     );

@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/polygon.js';
+import type { Point } from '../geometry/points.js';
 import type { Snapshot } from '../simulation/snapshot.js';
 
 function encloses(line: readonly Point[], x: number, y: number): boolean {

@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Walls } from '../../dist/bodies/walls.js';
-import { NO_FACET } from '../../dist/geometry/facets.js';
-import { Glider } from '../../dist/geometry/glider.js';
-import { boxRing, circleRing } from '../../dist/geometry/shapes.js';
-import { Space } from '../../dist/geometry/space.js';
+import { planeWallOf } from '../../dist/bodies/2d/outlines.js';
+import { PlaneBarrier } from '../../dist/geometry/2d/barrier.js';
+import { Glider } from '../../dist/geometry/2d/glider.js';
+import { boxRing, circleRing } from '../../dist/geometry/2d/shapes.js';
+import { NO_FACET, STILL } from '../../dist/geometry/barrier.js';
 
 const gliderAmong = (...bodies) =>
   new Glider(
-    new Walls(
-      bodies.map(([form, outline]) => ({ form, outline })),
-      Space.PLANE,
+    new PlaneBarrier(
+      bodies.map(([form, outline]) => planeWallOf({ form, outline }, STILL, 0.1)),
       0.1,
     ).facets,
   );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Clipper } from '../../dist/geometry/clipping.js';
+import { Clipper } from '../../dist/geometry/2d/clipping.js';
 import {
   centroid,
   normalised,
@@ -8,9 +8,9 @@ import {
   signedArea,
   totalArea,
   wrapped,
-} from '../../dist/geometry/polygon.js';
-import { boxRing, circleRing, wedgeRing, withoutLid } from '../../dist/geometry/shapes.js';
-import { WindingIndex } from '../../dist/geometry/winding.js';
+} from '../../dist/geometry/2d/polygon.js';
+import { boxRing, circleRing, wedgeRing, withoutLid } from '../../dist/geometry/2d/shapes.js';
+import { WindingIndex } from '../../dist/geometry/2d/winding.js';
 
 const square = (x, y, side) => boxRing({ min: [x, y], max: [x + side, y + side] });
 

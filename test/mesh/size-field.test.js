@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SegmentTree } from '../../dist/geometry/segment-tree.js';
+import { SegmentTree } from '../../dist/geometry/2d/segment-tree.js';
 import { largest, mean } from '../../dist/validation/signals.js';
 import { box, finish, pieces, series, start, tank } from '../support/helpers.js';
 
@@ -35,7 +35,7 @@ test('the tree finds the nearest segment', () => {
           Math.hypot(a[0] + ((b[0] - a[0]) * k) / 1000 - x, a[1] + ((b[1] - a[1]) * k) / 1000 - y),
         ),
       );
-      expect(Math.abs(tree.distance(x, y, 1000) + largest(sampled.map((d) => -d)))).toBeLessThan(0.08);
+      expect(Math.abs(tree.distance([x, y], 1000) + largest(sampled.map((d) => -d)))).toBeLessThan(0.08);
     }),
     { seed: 1, numRuns: 60 },
   );

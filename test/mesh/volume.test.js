@@ -79,10 +79,8 @@ test('droplets that rain into an empty tank build up a pool', () => {
   const { domain, model } = simulation.stepper;
   model.fluids.push({ density: 1000, viscosity: 0.001, bulkModulus: 2.2e9 });
   const rain = Array.from({ length: 60 }, (_, k) => ({
-    x: 0.08 * Math.sin(2.4 * k),
-    y: 0.1 + 0.02 * k,
-    vx: 0,
-    vy: 0,
+    position: [0.08 * Math.sin(2.4 * k), 0.1 + 0.02 * k],
+    velocity: [0, 0],
     volume: 8e-5,
     size: 0.02,
     material: 0,

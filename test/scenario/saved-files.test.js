@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../dist/index.js';
-import { readOutline } from '../../dist/scenario/outline-file.js';
+import { readOutline } from '../../dist/scenario/2d/outline-file.js';
 import { Table } from '../../dist/scenario/table.js';
 import { scratchFolder } from '../support/helpers.js';
 
@@ -86,7 +86,7 @@ test('a guess at the code page is disclosed', () => {
 test('an outline may have no header, run either way round, and repeat its first corner', () => {
   const regionOf = (text) =>
     loadScenario({ spacing: 0.1, time: { end: 1 }, fluids: [{ shape: { file: saved(text) } }] })
-      .model.filled[0].map(String)
+      .model.filled.rings[0].map(String)
       .sort();
   expect(regionOf('Hull section\n0 0\n0 1\n2 0\n0 0\n')).toEqual(regionOf('x,y\n0,0\n2,0\n0,1\n'));
 });

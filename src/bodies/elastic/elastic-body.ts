@@ -1,22 +1,37 @@
-// A body that deforms. Its items of velocity are an x and a y for each node. A clamped node moves with
+// A body that deforms. It has an item of velocity for each node and axis. A clamped node moves with
 // the body that the clamp is on, and so shares that body's unknowns.
 
-import type { Facets } from '../../geometry/facets.js';
-import type { Point } from '../../geometry/polygon.js';
-import { posed } from '../../geometry/pose.js';
+import type { Barrier, Moment } from '../../geometry/barrier.js';
+import type { Point } from '../../geometry/points.js';
+import { distance, meanOf, pointAt } from '../../geometry/points.js';
+import { poseAll, posed } from '../../geometry/pose.js';
 import type { Space } from '../../geometry/space.js';
+import { squaredLength } from '../../geometry/space.js';
+import type { Vector } from '../../geometry/vector.js';
+import { addTo, combine, cross, inner, read, scaled, subtract, vector, vectors } from '../../geometry/vector.js';
 import type { Archive } from '../../linalg/archive.js';
 import type { Entries } from '../../linalg/entries.js';
+import type { Stencil } from '../../mesh/sampling.js';
 import { ELASTIC, STEP } from '../../thresholds.js';
-import { type Body, cornersOfFaces, facesOf, linesOf } from '../body.js';
+import { MembraneElements } from '../2d/membrane-elements.js';
+import { nodeLinesOf } from '../2d/outlines.js';
+import { SolidElements } from '../2d/solid-elements.js';
+import type { Body } from '../body.js';
 import { KNOWN, type Mover, type UnknownVisitor } from '../mover.js';
 import type { RigidBody } from '../rigid-body.js';
 import { Elastodynamics } from './elastodynamics.js';
+import type { Elements } from './elements.js';
 import { longestPeriod } from './lowest-mode.js';
-import { type Stencil, stencilAt } from './material-point.js';
-import { MembraneElements } from './membrane-elements.js';
-import { SolidElements } from './solid-elements.js';
 import type { Structure } from './structure.js';
+
+const blockRow = vector();
+
+function elementsOf(body: Body, structure: Structure, space: Space): Elements {
+  const { thickness } = structure;
+  return thickness
+    ? new MembraneElements(structure, thickness, nodeLinesOf(body), space)
+    : new SolidElements(structure, space);
+}
 
 export class ElasticBody implements Mover {
   readonly position: Float64Array;
@@ -26,43 +41,40 @@ export class ElasticBody implements Mover {
   readonly load: Float64Array;
   readonly lateLoad: Float64Array;
   /** Its centre of mass. */
-  readonly centre = [0, 0];
+  readonly centre: Float64Array;
   radius = 0;
   readonly struckMass: number;
-  /** The nodes of each line of its outline. */
-  readonly lines: readonly (readonly number[])[];
+  readonly elements: Elements;
+  private readonly dimension: number;
   private readonly dynamics: Elastodynamics;
   private readonly mass: number;
   private readonly period: number;
-  private readonly nodeOf: ReadonlyMap<Point, number>;
-  /** The node at the origin of each of its facets. */
-  private readonly facetNode: Int32Array;
-  private readonly firstFacet: number;
   private readonly stencils = new Map<Point, Stencil>();
-  private gravity: Point = [0, 0];
+  private gravity: Point = [];
+  /** The nodes round a point of a facet, and their weights. */
+  private readonly nodes = new Int32Array(3);
+  private readonly weights = vector();
+  private readonly perUnit = vector();
 
   constructor(
     readonly body: Body,
     readonly structure: Structure,
     readonly index: number,
     private readonly host: RigidBody | undefined,
-    private readonly facets: Facets,
+    private readonly barrier: Barrier,
     private readonly space: Space,
-    private readonly spacing: number,
   ) {
     const { nodes, thickness, start, held, damping, density, wetDensity } = structure;
-    this.position = nodes.map((_, k) => posed(start, [nodes[k & ~1], nodes[k | 1]])[k & 1]);
-    [this.before, this.velocity, this.load, this.lateLoad] = [0, 1, 2, 3].map(() => new Float64Array(nodes.length));
+    this.dimension = space.dimension;
+    this.centre = new Float64Array(space.dimension);
+    [this.position, this.before, this.velocity, this.load, this.lateLoad] = Array.from(
+      { length: 5 },
+      () => new Float64Array(nodes.length),
+    );
+    poseAll(start, nodes, this.position, space.dimension);
     this.unknown = new Int32Array(nodes.length).fill(KNOWN);
-    this.nodeOf = new Map(body.outline.map((point, node) => [point, node]));
-    const numbered = (points: readonly Point[]): number[] => points.map((point) => this.nodeOf.get(point) ?? 0);
-    this.lines = linesOf(body).map(numbered);
-    this.facetNode = Int32Array.from(numbered(cornersOfFaces(body).flat()));
-    this.firstFacet = facets.body.indexOf(index);
-
-    const elements = thickness
-      ? new MembraneElements(structure, thickness, this.lines, space)
-      : new SolidElements(structure, space);
+    const elements = elementsOf(body, structure, space);
+    this.elements = elements;
     this.dynamics = new Elastodynamics(elements, this.position, this.before, damping);
     this.mass = this.dynamics.nodeMass.reduce((sum, mass) => sum + mass);
     this.struckMass = thickness ? this.mass / held.length : this.mass;
@@ -74,48 +86,47 @@ export class ElasticBody implements Mover {
   }
 
   isFree(item: number): boolean {
-    const { held, nodes } = this.structure;
-    return !held[item >> 1] && !(this.space.axisymmetric && item % 2 === 0 && nodes[item] <= 0);
-  }
-
-  /** Whether the node at the origin of a facet is clamped. */
-  isHeldAt(facet: number): boolean {
-    return this.structure.held[this.facetNode[facet - this.firstFacet]] === 1;
+    const { held, nodes, free } = this.structure;
+    const axis = item % this.dimension;
+    return (
+      !held[(item - axis) / this.dimension] &&
+      free[axis] &&
+      !(this.space.axisymmetric && axis === 0 && nodes[item] <= 0)
+    );
   }
 
   locate(item: number): Point {
-    return [this.position[item & ~1], this.position[item | 1]];
+    return pointAt(this.position, Math.floor(item / this.dimension), this.dimension);
   }
 
   launch(): void {
-    const { host, before, structure } = this;
+    const { host, before, structure, dimension: d } = this;
     for (let k = 0; k < before.length; k++) {
-      const [x, y] = this.locate(k);
-      const carried =
-        host?.leverage(x, y, 1 - (k & 1), k & 1).reduce((sum, arm, c) => sum + arm * host.before[c], 0) ?? 0;
-      before[k] = carried + (this.isFree(k) ? structure.velocity[k & 1] : 0);
+      const point = vector(this.locate(k));
+      const carried = host?.before.reduce((sum, rate, c) => sum + rate * host.velocityPerUnit(c, point)[k % d], 0) ?? 0;
+      before[k] = carried + (this.isFree(k) || !structure.free[k % d] ? structure.velocity[k % d] : 0);
     }
   }
 
   plan(_: number | undefined, dt: number): void {
-    const { host, position, velocity } = this;
+    const { host, position, velocity, dimension: d } = this;
     const { held, nodes } = this.structure;
     if (!host) return;
     const pose = host.poseAfter(dt);
     for (let node = 0; node < held.length; node++) {
       if (!held[node]) continue;
-      const target = posed(pose, [nodes[2 * node], nodes[2 * node + 1]]);
-      for (let axis = 0; axis < 2; axis++) velocity[2 * node + axis] = (target[axis] - position[2 * node + axis]) / dt;
+      const target = posed(pose, pointAt(nodes, node, d));
+      for (let axis = 0; axis < d; axis++) velocity[d * node + axis] = (target[axis] - position[d * node + axis]) / dt;
     }
   }
 
-  placeFacets(facets: Facets, after: number): void {
-    const { position: x, velocity: v } = this;
-    const moved = (point: Point): Point => {
-      const k = 2 * (this.nodeOf.get(point) ?? 0);
-      return [x[k] + after * v[k], x[k + 1] + after * v[k + 1]];
-    };
-    facets.reshape(this.firstFacet, facesOf(this.body, this.spacing, moved));
+  placeFacets(barrier: Barrier, when: Moment, after: number): void {
+    const { position, velocity } = this;
+    barrier.bend(
+      this.index,
+      position.map((x, k) => x + after * velocity[k]),
+      when,
+    );
   }
 
   advance(dt: number): void {
@@ -130,56 +141,56 @@ export class ElasticBody implements Mover {
   }
 
   follow(point: Point): Point {
-    const stencil = this.stencils.get(point) ?? stencilAt(this.structure, this.lines, point);
+    const stencil = this.stencils.get(point) ?? this.elements.stencilAt(point);
     this.stencils.set(point, stencil);
     const { nodes } = this.structure;
     return point.map((start, axis) =>
       stencil.reduce(
-        (sum, [node, weight]) => sum + weight * (this.position[2 * node + axis] - nodes[2 * node + axis]),
+        (sum, [node, weight]) =>
+          sum + weight * (this.position[point.length * node + axis] - nodes[point.length * node + axis]),
         start,
       ),
     );
   }
 
-  forEachUnknown(facet: number, x: number, y: number, visit: UnknownVisitor): void {
-    this.forEachEnd(facet, x, y, (node, weight) =>
-      this.forEachUnknownOf(node, (unknown, ux, uy, value) => visit(unknown, weight * ux, weight * uy, value)),
-    );
+  forEachUnknown(facet: number, point: Vector, visit: UnknownVisitor): void {
+    const { nodes, weights } = this;
+    this.barrier.weigh(facet, point, nodes, weights);
+    for (let k = 0; k < this.dimension; k++)
+      this.forEachUnknownOf(nodes[k], (unknown, perUnit, value) =>
+        visit(unknown, scaled(perUnit, weights[k], perUnit), value),
+      );
   }
 
-  spread(facet: number, x: number, y: number, fx: number, fy: number, out: Float64Array): void {
-    this.forEachEnd(facet, x, y, (node, weight) => {
-      out[2 * node] += weight * fx;
-      out[2 * node + 1] += weight * fy;
-    });
+  spread(facet: number, point: Vector, force: Vector, out: Float64Array): void {
+    const { nodes, weights, dimension: d } = this;
+    this.barrier.weigh(facet, point, nodes, weights);
+    for (let k = 0; k < d; k++) addTo(force, weights[k], out, nodes[k], d);
   }
 
   assemble(kick: number, dt: number, gravity: Point, matrix: Entries): void {
-    const { unknown, dynamics } = this;
-    const { size, start, column } = dynamics.elements.pattern;
+    const { unknown, dynamics, dimension: d } = this;
+    const { size, start, column } = this.elements.pattern;
     const { held } = this.structure;
     const A = dynamics.matrix;
+    const force = vector();
     this.gravity = gravity;
     dynamics.assemble(kick, dt);
     for (let i = 0; i < size; i++) {
       for (let s = start[i]; s < start[i + 1]; s++) {
         const j = column[s];
         if (held[i] || held[j]) {
-          this.forEachUnknownOf(i, (row, ax, ay) =>
-            this.forEachUnknownOf(j, (other, bx, by) =>
-              matrix.add(
-                row,
-                other,
-                ax * (A[4 * s] * bx + A[4 * s + 1] * by) + ay * (A[4 * s + 2] * bx + A[4 * s + 3] * by),
-              ),
-            ),
-          );
+          this.forEachUnknownOf(j, (other, perUnit) => {
+            for (let axis = 0; axis < d; axis++) force[axis] = inner(read(blockRow, A, d * s + axis, d), perUnit);
+            this.forEachUnknownOf(i, (row, along) => matrix.add(row, other, inner(along, force)));
+          });
           continue;
         }
-        for (let k = 0; k < 4; k++) {
-          const row = unknown[2 * i + (k >> 1)];
-          const other = unknown[2 * j + (k & 1)];
-          if (row !== KNOWN && other !== KNOWN) matrix.add(row, other, A[4 * s + k]);
+        for (let a = 0, k = d * d * s; a < d; a++) {
+          for (let b = 0; b < d; b++, k++) {
+            if (unknown[d * i + a] !== KNOWN && unknown[d * j + b] !== KNOWN)
+              matrix.add(unknown[d * i + a], unknown[d * j + b], A[k]);
+          }
         }
       }
     }
@@ -187,22 +198,19 @@ export class ElasticBody implements Mover {
 
   /** The force that is left over when the unknowns are zero. */
   addLoad(out: Float64Array): void {
-    const { dynamics, velocity, lateLoad } = this;
-    const nodes = velocity.length / 2;
+    const { dynamics, velocity, lateLoad, structure, dimension: d } = this;
+    const nodes = structure.held.length;
     dynamics.linearise(velocity, this.gravity);
     for (let k = 0; k < velocity.length; k++) dynamics.imbalance[k] += lateLoad[k];
-    this.addInnerPressure(dynamics.imbalance);
+    if (structure.pressure) this.elements.enclose?.(this.position, structure.pressure, dynamics.imbalance);
     const known = velocity.slice();
+    for (let node = 0; node < nodes; node++)
+      this.forEachUnknownOf(node, (_, perUnit, value) => addTo(perUnit, -value, known, node, d));
+    const force = vector();
     for (let node = 0; node < nodes; node++) {
-      this.forEachUnknownOf(node, (_, ux, uy, value) => {
-        known[2 * node] -= ux * value;
-        known[2 * node + 1] -= uy * value;
-      });
-    }
-    for (let node = 0; node < nodes; node++) {
-      const [fx, fy] = [dynamics.imbalanceAt(2 * node, known), dynamics.imbalanceAt(2 * node + 1, known)];
-      this.forEachUnknownOf(node, (unknown, ux, uy) => {
-        out[unknown] += ux * fx + uy * fy;
+      for (let axis = 0; axis < d; axis++) force[axis] = dynamics.imbalanceAt(d * node + axis, known);
+      this.forEachUnknownOf(node, (unknown, perUnit) => {
+        out[unknown] += inner(perUnit, force);
       });
     }
   }
@@ -227,12 +235,13 @@ export class ElasticBody implements Mover {
 
   topSpeed(v: Float64Array): number {
     let squared = 0;
-    for (let k = 0; k < v.length; k += 2) squared = Math.max(squared, v[k] ** 2 + v[k + 1] ** 2);
+    for (let node = 0; this.dimension * node < v.length; node++)
+      squared = Math.max(squared, squaredLength(v, node, this.dimension));
     return Math.sqrt(squared);
   }
 
   deformationRate(velocity: Float64Array): number {
-    return this.dynamics.elements.deformationRate(this.position, velocity);
+    return this.elements.deformationRate(this.position, velocity);
   }
 
   /** A body so stiff that following its vibration would cost too much just yields to its load. */
@@ -245,29 +254,24 @@ export class ElasticBody implements Mover {
   }
 
   energy(gravity: Point, share: number): number {
-    const { dynamics, before, velocity, structure, position, space } = this;
-    const { mass, pattern } = dynamics.elements;
-    const at = (k: number): number => before[k] + share * (velocity[k] - before[k]);
+    const { dynamics, before, velocity, structure, position, elements, dimension: d } = this;
+    const { mass, pattern } = elements;
+    const v = before.map((value, k) => value + share * (velocity[k] - value));
     let twiceKinetic = 0;
     for (let i = 0; i < pattern.size; i++) {
       for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++)
-        twiceKinetic +=
-          mass[s] * (at(2 * i) * at(2 * pattern.column[s]) + at(2 * i + 1) * at(2 * pattern.column[s] + 1));
+        for (let axis = 0; axis < d; axis++)
+          twiceKinetic += mass[s] * v[d * i + axis] * v[d * pattern.column[s] + axis];
     }
-    const inside = (x: Float64Array): number =>
-      space.volumeOf([this.lines[0].map((node) => [x[2 * node], x[2 * node + 1]])]);
+    const inside = (x: Float64Array): number => elements.enclose?.(x) ?? 0;
     const inflation = structure.pressure && structure.pressure * (inside(position) - inside(structure.nodes));
-    return (
-      twiceKinetic / 2 +
-      dynamics.energy -
-      inflation -
-      this.mass * (gravity[0] * this.centre[0] + gravity[1] * this.centre[1])
-    );
+    const height = gravity.reduce((sum, g, axis) => sum - g * this.centre[axis], 0);
+    return twiceKinetic / 2 + dynamics.energy - inflation + this.mass * height;
   }
 
   /** The place, velocity and acceleration of its centre of mass, its highest stress, and the load that its clamps put on it. */
   readings(share: number, kick: number): number[] {
-    const [before, after] = [this.meanOf(this.before), this.meanOf(this.velocity)];
+    const [before, after] = [this.massMean(this.before), this.massMean(this.velocity)];
     return [
       ...this.centre,
       ...before.map((value, axis) => value + share * (after[axis] - value)),
@@ -278,64 +282,52 @@ export class ElasticBody implements Mover {
   }
 
   vonMises(): Float64Array {
-    return this.dynamics.elements.vonMises(this.position, this.dynamics.stress);
+    return this.elements.vonMises(this.position, this.dynamics.stress);
   }
 
   /** The moment is about the mean place of the clamped nodes. */
   private reaction(): number[] {
-    const { dynamics, velocity, load, position: x } = this;
+    const { dynamics, velocity, load, position: x, dimension: d } = this;
     const held = [...this.structure.held.keys()].filter((node) => this.structure.held[node]);
-    const sum = (value: (k: number) => number): number => held.reduce((total, node) => total + value(2 * node), 0);
-    const force = (k: number): number => -dynamics.imbalanceAt(k, velocity) - load[k];
-    const [fx, fy] = [sum(force), sum((k) => force(k + 1))];
-    if (this.space.axisymmetric) return [0, fy, 0];
-    const [cx, cy] = [sum((k) => x[k]) / held.length, sum((k) => x[k + 1]) / held.length];
-    return [fx, fy, sum((k) => (x[k] - cx) * force(k + 1) - (x[k + 1] - cy) * force(k))];
-  }
-
-  private forEachEnd(facet: number, x: number, y: number, visit: (node: number, weight: number) => void): void {
-    const { facets, facetNode, firstFacet } = this;
-    const share = Math.max(0, Math.min(1, facets.along(facet, x, y) / facets.length[facet]));
-    visit(facetNode[facet - firstFacet], 1 - share);
-    visit(facetNode[facets.next[facet] - firstFacet], share);
+    const middle = vector(meanOf(held.map((node) => pointAt(x, node, d))));
+    const [total, moment, force, arm] = vectors(4);
+    for (const node of held) {
+      for (let axis = 0, k = d * node; axis < d; axis++, k++)
+        force[axis] = -dynamics.imbalanceAt(k, velocity) - load[k];
+      combine(total, total, 1, force);
+      combine(moment, moment, 1, cross(arm, subtract(arm, read(arm, x, node, d), middle), force));
+    }
+    if (this.space.axisymmetric) return [0, total[1], 0];
+    return d === 2 ? [total[0], total[1], moment[2]] : [...total, ...moment];
   }
 
   private forEachUnknownOf(node: number, visit: UnknownVisitor): void {
-    const { unknown, velocity, position } = this;
-    if (this.structure.held[node]) this.host?.forEachUnknown(0, position[2 * node], position[2 * node + 1], visit);
-    if (unknown[2 * node] !== KNOWN) visit(unknown[2 * node], 1, 0, velocity[2 * node]);
-    if (unknown[2 * node + 1] !== KNOWN) visit(unknown[2 * node + 1], 0, 1, velocity[2 * node + 1]);
-  }
-
-  private addInnerPressure(out: Float64Array): void {
-    const { position: x, space } = this;
-    const { pressure } = this.structure;
-    const [ring] = this.lines;
-    for (let k = 1; k < ring.length && pressure !== 0; k++) {
-      const [a, b] = [ring[k - 1], ring[k]];
-      for (const node of [a, b]) {
-        const share = (pressure * space.depthAt((x[2 * node] + x[2 * a] + x[2 * b]) / 3)) / 2;
-        out[2 * node] += share * (x[2 * b + 1] - x[2 * a + 1]);
-        out[2 * node + 1] += share * (x[2 * a] - x[2 * b]);
-      }
+    const { unknown, velocity, perUnit, dimension: d } = this;
+    if (this.structure.held[node]) this.host?.forEachUnknown(0, read(vector(), this.position, node, d), visit);
+    for (let axis = 0, k = d * node; axis < d; axis++, k++) {
+      if (unknown[k] === KNOWN) continue;
+      perUnit[0] = perUnit[1] = perUnit[2] = 0;
+      perUnit[axis] = 1;
+      visit(unknown[k], perUnit, velocity[k]);
     }
   }
 
   /** Weighted by mass. Round an axis its x is 0. */
-  private meanOf(vectors: Float64Array): number[] {
-    const mean = (axis: number): number =>
-      this.dynamics.nodeMass.reduce((sum, mass, node) => sum + mass * vectors[2 * node + axis], 0) / this.mass;
-    return [this.space.axisymmetric ? 0 : mean(0), mean(1)];
+  private massMean(vectors: Float64Array): number[] {
+    const { dimension: d } = this;
+    return Array.from({ length: d }, (_, axis) =>
+      this.space.axisymmetric && axis === 0
+        ? 0
+        : this.dynamics.nodeMass.reduce((sum, mass, node) => sum + mass * vectors[d * node + axis], 0) / this.mass,
+    );
   }
 
   private measureExtent(): void {
-    const { position: x, centre } = this;
-    [centre[0], centre[1]] = this.meanOf(x);
-    this.radius = Math.sqrt(
-      this.body.outline.reduce(
-        (most, _, node) => Math.max(most, (x[2 * node] - centre[0]) ** 2 + (x[2 * node + 1] - centre[1]) ** 2),
-        0,
-      ),
+    const centre = this.massMean(this.position);
+    this.centre.set(centre);
+    this.radius = this.body.outline.reduce(
+      (most, _, node) => Math.max(most, distance(pointAt(this.position, node, this.dimension), centre)),
+      0,
     );
   }
 }

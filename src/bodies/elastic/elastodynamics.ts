@@ -8,7 +8,7 @@
 // the scheme of Hilber, Hughes and Taylor at its strongest. S⁺ is linearised about a guess at v.
 // The weights do not change with the steps' lengths: if they did, shrinking steps would feed the fast vibrations.
 
-import type { Point } from '../../geometry/polygon.js';
+import type { Point } from '../../geometry/points.js';
 import type { Archive } from '../../linalg/archive.js';
 import { ELASTIC } from '../../thresholds.js';
 import type { Elements } from './elements.js';
@@ -66,6 +66,7 @@ export class Elastodynamics {
   private started = false;
   private kick = 0;
   private dt = 0;
+  private readonly dimension: number;
 
   constructor(
     readonly elements: Elements,
@@ -75,7 +76,8 @@ export class Elastodynamics {
   ) {
     const { pattern, stressCount, mass } = elements;
     const zeros = (length: number): Float64Array => new Float64Array(length);
-    this.matrix = zeros(4 * pattern.slots);
+    this.dimension = position.length / pattern.size;
+    this.matrix = zeros(this.dimension ** 2 * pattern.slots);
     this.tension = zeros(pattern.slots);
     [this.imbalance, this.guess, this.moved] = [0, 1, 2].map(() => zeros(position.length));
     [this.stress, this.now, this.next] = [0, 1, 2].map(() => zeros(stressCount));
@@ -87,7 +89,7 @@ export class Elastodynamics {
   }
 
   assemble(kick: number, dt: number): void {
-    const { matrix, tension, elements } = this;
+    const { matrix, tension, elements, dimension: d } = this;
     this.kick = kick;
     this.dt = dt;
     this.usualStep = Math.max(this.usualStep, dt);
@@ -99,20 +101,21 @@ export class Elastodynamics {
     for (let k = 0; k < matrix.length; k++) matrix[k] *= NEXT * dt + this.damping;
     for (let s = 0; s < tension.length; s++) {
       const inertia = elements.mass[s] / kick + NEXT * dt * tension[s];
-      matrix[4 * s] += inertia;
-      matrix[4 * s + 3] += inertia;
+      for (let axis = 0; axis < d; axis++) matrix[d * d * s + (d + 1) * axis] += inertia;
     }
   }
 
   /** Sets `imbalance` for a guess at the velocity, with no force from outside but gravity. */
   linearise(velocity: Float64Array, gravity: Point): void {
-    const { imbalance, before, positionHistory, tension, elements, nodeMass, kick, dt } = this;
+    const { imbalance, before, positionHistory, tension, elements, nodeMass, kick, dt, dimension: d } = this;
     const { size, start, column } = elements.pattern;
     this.guess.set(velocity);
-    for (let k = 0; k < 2 * size; k++) {
-      let force = nodeMass[k >> 1] * gravity[k & 1];
-      for (let s = start[k >> 1]; s < start[(k >> 1) + 1]; s++) {
-        const j = 2 * column[s] + (k & 1);
+    for (let k = 0; k < d * size; k++) {
+      const node = (k / d) | 0;
+      const axis = k - d * node;
+      let force = nodeMass[node] * gravity[axis];
+      for (let s = start[node]; s < start[node + 1]; s++) {
+        const j = d * column[s] + axis;
         force -=
           (elements.mass[s] * (velocity[j] - before[j])) / kick +
           tension[s] * positionHistory.lead(j, dt * velocity[j]);
@@ -126,11 +129,13 @@ export class Elastodynamics {
   /** The force left over on item k at a velocity. */
   imbalanceAt(k: number, velocity: Float64Array): number {
     const { start, column } = this.elements.pattern;
-    const { matrix, guess } = this;
+    const { matrix, guess, dimension: d } = this;
+    const node = (k / d) | 0;
     let force = this.imbalance[k];
-    for (let s = start[k >> 1]; s < start[(k >> 1) + 1]; s++) {
-      const [j, row] = [2 * column[s], 4 * s + 2 * (k & 1)];
-      force -= matrix[row] * (velocity[j] - guess[j]) + matrix[row + 1] * (velocity[j + 1] - guess[j + 1]);
+    for (let s = start[node]; s < start[node + 1]; s++) {
+      const row = d * (d * s + k - d * node);
+      for (let axis = 0, j = d * column[s]; axis < d; axis++, j++)
+        force -= matrix[row + axis] * (velocity[j] - guess[j]);
     }
     return force;
   }

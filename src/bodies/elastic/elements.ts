@@ -1,9 +1,11 @@
+import type { Point } from '../../geometry/points.js';
 import { accumulate } from '../../linalg/buffers.js';
 import { Pattern } from '../../linalg/sparse.js';
+import type { Stencil } from '../../mesh/sampling.js';
 
-/** The finite elements of an elastic body. Positions and forces have an x and a y for each node. */
+/** The finite elements of an elastic body. Positions and forces have a value for each node and axis. */
 export interface Elements {
-  /** Which nodes are coupled. Matrices have one value, or the block xx, xy, yx, yy, for each of its slots. */
+  /** Which nodes are coupled. Matrices have one value, or a block by rows (xx, xy, …), for each of its slots. */
   readonly pattern: Pattern;
   readonly mass: Float64Array;
   /** The length of a vector of stresses. They turn with the material, so that those of different times can be added. */
@@ -23,6 +25,12 @@ export interface Elements {
   vonMises(x: Float64Array, stress: Float64Array): Float64Array;
   /** The highest rate at which the velocities v turn or strain an element. */
   deformationRate(x: Float64Array, v: Float64Array): number;
+  /** The nodes and weights that interpolate at a point of the drawing: in the element that holds it, or the nearest. */
+  stencilAt(point: Point): Stencil;
+  /** Linear cells that draw it, each with `corners` nodes. */
+  readonly drawing: { readonly corners: number; readonly cells: Int32Array };
+  /** Of a closed membrane: the volume inside at the positions x. Adds `scale` times its gradient to `out`, if given. */
+  enclose?(x: Float64Array, scale?: number, out?: Float64Array): number;
 }
 
 /** The pattern that couples the nodes of each group to each other. */
@@ -37,7 +45,6 @@ export function patternOf(nodeCount: number, groups: readonly (readonly number[]
   return pattern;
 }
 
-/** Of a stress with one shear component. */
-export function vonMisesOf(xx: number, yy: number, zz: number, xy: number): number {
-  return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * xy * xy);
+export function vonMisesOf(xx: number, yy: number, zz: number, xy: number, yz = 0, zx = 0): number {
+  return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy * xy + yz * yz + zx * zx));
 }

@@ -1,3 +1,4 @@
+import { pointAt } from '../../geometry/points.js';
 import { dot } from '../../linalg/buffers.js';
 import { SparseSystem } from '../../linalg/sparse-system.js';
 import type { Elements } from './elements.js';
@@ -11,16 +12,18 @@ const SOFTEST = 1e-14;
 export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item: number) => boolean): number {
   const { pattern, mass, stressCount } = elements;
   const { size, start, column } = pattern;
-  const blocks = new Float64Array(4 * pattern.slots);
+  const d = x.length / size;
+  const blocks = new Float64Array(d * d * pattern.slots);
   elements.addStiffness(x, new Float64Array(stressCount), blocks, new Float64Array(pattern.slots));
-  const system = new SparseSystem(2);
-  system.begin(2 * size);
-  for (let row = 0; row < 2 * size; row++) {
-    system.points.set(x.subarray(row & ~1, (row | 1) + 1), 2 * row);
-    system.entries.add(row, row, isFree(row) ? SOFTEST * blocks[4 * start[row >> 1]] : 1);
-    for (let k = 2 * start[row >> 1]; k < 2 * start[(row >> 1) + 1] && isFree(row); k++) {
-      const other = 2 * column[k >> 1] + (k & 1);
-      if (isFree(other)) system.entries.add(row, other, blocks[4 * (k >> 1) + 2 * (row & 1) + (k & 1)]);
+  const system = new SparseSystem(d);
+  system.begin(d * size);
+  for (let row = 0; row < d * size; row++) {
+    const node = Math.floor(row / d);
+    system.points.set(pointAt(x, node, d), d * row);
+    system.entries.add(row, row, isFree(row) ? SOFTEST * blocks[d * d * start[node]] : 1);
+    for (let s = start[node]; s < start[node + 1] && isFree(row); s++) {
+      for (let axis = 0, other = d * column[s]; axis < d; axis++, other++)
+        if (isFree(other)) system.entries.add(row, other, blocks[d * (d * s + (row % d)) + axis]);
     }
   }
   system.factor();
@@ -28,12 +31,12 @@ export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item
   const timesMass = (u: Float64Array): Float64Array =>
     u.map((_, row) => {
       let sum = 0;
-      for (let s = start[row >> 1]; s < start[(row >> 1) + 1] && isFree(row); s++)
-        sum += mass[s] * u[2 * column[s] + (row & 1)];
+      for (let node = Math.floor(row / d), s = start[node]; s < start[node + 1] && isFree(row); s++)
+        sum += mass[s] * u[d * column[s] + (row % d)];
       return sum;
     });
-  // Unequal in x and y, so that no straight bar lies along it by design.
-  let shape: Float64Array = x.map((_, row) => (row & 1 ? 1 : Math.E));
+  // Unequal along the axes, so that no straight bar lies along it by design.
+  let shape: Float64Array = x.map((_, row) => [Math.E, 1, Math.SQRT2][row % d]);
   let squaredFrequency = Infinity;
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     const force = timesMass(shape);

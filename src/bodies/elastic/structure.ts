@@ -1,12 +1,12 @@
-import type { Point } from '../../geometry/polygon.js';
+import type { Point } from '../../geometry/points.js';
 import type { Pose } from '../../geometry/pose.js';
 
 /** What makes a body elastic. */
 export interface Structure {
-  /** x and y for each node, as drawn. The first are the corners of the body's outline, in its order. */
+  /** Where each node is drawn. The first are the corners of the body's outline, in its order. */
   readonly nodes: Float64Array;
-  /** Six nodes for each triangle: its corners anticlockwise, then the middles of the sides that begin at them. A membrane has none. */
-  readonly triangles: Int32Array;
+  /** The nodes of each element of a solid: its corners, and then the middles of its edges. A membrane has none. */
+  readonly cells: Int32Array;
   /** Of a membrane. */
   readonly thickness: number | undefined;
   /** The gauge pressure inside a closed membrane. */
@@ -19,6 +19,8 @@ export interface Structure {
   readonly damping: number;
   /** For each node, 1 if it is clamped. */
   readonly held: Uint8Array;
+  /** For each axis, whether the nodes can move along it. */
+  readonly free: readonly boolean[];
   /** The body that the clamps are on, if not the ground. */
   readonly host: number | undefined;
   /** Where the host has it at time 0. */

@@ -1,5 +1,5 @@
 // The player's picture, which fits the page and can be zoomed and dragged.
-import { type Box, between, type Point } from '../../geometry/polygon.js';
+import { type Box, between, type Point } from '../../geometry/points.js';
 import type { Frame } from '../../render/frame.js';
 import { type Look, windowIn } from '../../render/look.js';
 import { Painter } from '../../render/painter.js';

@@ -1,0 +1,104 @@
+// A preconditioner that is factored. To the Schur complement,
+// inertia contributes Σ_i (k/ρ) |f_i|² / V_i, where f_i = (Dᵀp)_i is the pressure
+// force. Taking that sum cell by cell bounds it from above, and gives
+//
+//   Σ_cells Σ_corners (k/ρ) |V_i ∇p − b_i|² / V_i,      V_i = ∫ N_i over the cell,  b_i = ∮ N_i p n over its free faces,
+//
+// which is the plain Laplacian away from the free surface.
+
+import type { Contacts } from '../../bodies/contacts.js';
+import { NO_FACET } from '../../geometry/barrier.js';
+import { grown } from '../../linalg/buffers.js';
+import { Cholesky } from '../../linalg/cholesky.js';
+import type { Domain } from '../../mesh/domain.js';
+import type { Preconditioner, SchurTerms } from '../kernels.js';
+import type { TriangleOperators } from './operators.js';
+
+export class FactorPreconditioner implements Preconditioner {
+  private matrix = new Float64Array(0);
+  private readonly cholesky = new Cholesky();
+  /** b_i = Σ_j p_j b_ij in one cell, as x and y for each of the nine pairs of corners. */
+  private readonly surface = new Float64Array(18);
+  private readonly cornerVolume = new Float64Array(3);
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly contacts: Contacts,
+    private readonly operators: TriangleOperators,
+  ) {}
+
+  analyse(): void {
+    const { position, dimension } = this.domain.particles;
+    this.matrix = grown(this.matrix, this.operators.pattern.slots);
+    this.cholesky.analyse(this.operators.pattern, position, dimension);
+  }
+
+  factor({ mobility, weight, compliance }: SchurTerms): void {
+    const { matrix, operators } = this;
+    const { faceCount, faceSide } = this.domain.mesh;
+    const { start, size } = operators.pattern;
+    operators.laplacian(weight, matrix);
+    for (let i = 0; i < size; i++) matrix[start[i]] += compliance[i];
+
+    // The faces of one cell are consecutive.
+    for (let f = 0; f < faceCount; ) {
+      const cell = (faceSide[f] / 3) | 0;
+      let exposed = false;
+      for (; f < faceCount && faceSide[f] < 3 * cell + 3; f++) {
+        if (this.contacts.wetting.faceWall[f] !== NO_FACET) continue;
+        if (!exposed) this.surface.fill(0);
+        exposed = true;
+        this.addFreeFace(f);
+      }
+      if (exposed) this.addSurfaceTerms(cell, mobility[cell]);
+    }
+    this.cholesky.factor(matrix);
+  }
+
+  solve(r: Float64Array, out: Float64Array): void {
+    this.cholesky.solve(r, out);
+  }
+
+  private addFreeFace(f: number): void {
+    const { faces, faceSide, faceNormal, faceMass } = this.domain.mesh;
+    for (let end = 0; end < 2; end++) {
+      if (this.domain.particles.anchored[faces[2 * f + end]]) continue;
+      const i = (faceSide[f] + end) % 3;
+      const j = (faceSide[f] + 1 - end) % 3;
+      for (let axis = 0; axis < 2; axis++) {
+        this.surface[6 * i + 2 * i + axis] += faceMass[4 * f + 2 * end] * faceNormal[2 * f + axis];
+        this.surface[6 * i + 2 * j + axis] += faceMass[4 * f + 2 * end + 1] * faceNormal[2 * f + axis];
+      }
+    }
+  }
+
+  /** Adds (k/ρ) (|b_i|² / V_i − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
+  private addSurfaceTerms(cell: number, mobility: number): void {
+    const { surface: b, matrix } = this;
+    const { shapeGradient, pattern } = this.operators;
+    const { cells } = this.domain.mesh;
+    const { position: x, space } = this.domain.particles;
+    const { cornerVolume } = this;
+    const first = 3 * cell;
+    const sumX = x[2 * cells[first]] + x[2 * cells[first + 1]] + x[2 * cells[first + 2]];
+    const third = this.operators.volume[cell] / (3 * space.depthAt(sumX / 3));
+    for (let i = 0; i < 3; i++) cornerVolume[i] = third * space.depthAt((sumX + x[2 * cells[first + i]]) / 4);
+    for (let pair = 0; pair < 9; pair++) this.contacts.projectOne(cells[first + ((pair / 3) | 0)], b, 2 * pair);
+    for (let j = 0; j < 3; j++) {
+      for (let k = 0; k < 3; k++) {
+        let entry = 0;
+        for (let i = 0; i < 3; i++) {
+          for (let axis = 0; axis < 2; axis++) {
+            const bj = b[6 * i + 2 * j + axis];
+            const bk = b[6 * i + 2 * k + axis];
+            entry +=
+              (bj * bk) / cornerVolume[i] -
+              bj * shapeGradient[2 * (first + k) + axis] -
+              bk * shapeGradient[2 * (first + j) + axis];
+          }
+        }
+        matrix[pattern.slot(cells[first + j], cells[first + k])] += mobility * entry;
+      }
+    }
+  }
+}

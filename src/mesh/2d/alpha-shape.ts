@@ -1,0 +1,108 @@
+// An alpha shape with memory. A triangle inside the outline that the fluid has carried here stays
+// fluid unless it is too flat to keep. One outside becomes fluid only if it is small and is about to
+// be squeezed shut between two surfaces.
+
+import { WindingIndex } from '../../geometry/2d/winding.js';
+import { NO_FACET } from '../../geometry/barrier.js';
+import type { Box } from '../../geometry/points.js';
+import { squaredDistance, triangleArea } from '../../geometry/space.js';
+import { filled } from '../../linalg/buffers.js';
+import { ALPHA } from '../../thresholds.js';
+import { CLOSING, EMPTY, FLUID } from '../fate.js';
+import { cutCorner } from './anchors.js';
+import { nextEdge, previousEdge } from './mesh.js';
+import type { Outline } from './outline.js';
+import { LOOSE, ON_OUTLINE, type Triangulation } from './triangulation.js';
+
+/** Beside the fates of any cell, a triangle may have these. */
+/** Fluid, but too thin for the mesh. */
+export const TORN = 3;
+/** Fluid that has left the scene. */
+export const GONE = 4;
+
+export class AlphaShape {
+  /** For each triangle of the triangulation. */
+  fate = new Uint8Array(0);
+  private readonly inside = new WindingIndex();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly triangulation: Triangulation,
+  ) {}
+
+  /** `dt` is how far to look ahead for surfaces that meet. */
+  classify(dt: number, scene: Box): void {
+    const { outline } = this;
+    const { position: x, count } = outline.particles;
+    const { triangles, standing } = this.triangulation;
+    const [[left, bottom], [right, top]] = [scene.min, scene.max];
+    this.inside.update(x, outline.ends, outline.edgeCount);
+    this.fate = filled(this.fate, triangles.length / 3, EMPTY);
+    const { fate } = this;
+    for (let t = 0; 3 * t < triangles.length; t++) {
+      const a = triangles[3 * t];
+      const b = triangles[3 * t + 1];
+      const c = triangles[3 * t + 2];
+      if (a >= count || b >= count || c >= count) continue;
+      const cx = (x[2 * a] + x[2 * b] + x[2 * c]) / 3;
+      const cy = (x[2 * a + 1] + x[2 * b + 1] + x[2 * c + 1]) / 3;
+      fate[t] = standing[a] | standing[b] | standing[c] ? this.fateNearOutline(t, cx, cy, dt) : FLUID;
+      if (fate[t] === FLUID && (cx < left || cx > right || cy < bottom || cy > top)) fate[t] = GONE;
+    }
+  }
+
+  private fateNearOutline(t: number, cx: number, cy: number, dt: number): number {
+    const { particles } = this.outline;
+    const { position: x, size } = particles;
+    const { triangles, standing } = this.triangulation;
+    const a = triangles[3 * t];
+    const b = triangles[3 * t + 1];
+    const c = triangles[3 * t + 2];
+    const h = (size[a] + size[b] + size[c]) / 3;
+    const area = triangleArea(x, a, b, c);
+    if (area < ALPHA.flatArea * h * h) return EMPTY;
+    const longestSquared = Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a));
+    const spansOutline = standing[a] & standing[b] & standing[c] & ON_OUTLINE;
+
+    if (!this.inside.encloses(cx, cy)) {
+      const small = spansOutline && longestSquared < (ALPHA.join * h) ** 2;
+      return small && this.isClosing(t, dt) && !this.crossesWall(t) ? CLOSING : EMPTY;
+    }
+    if ((standing[a] | standing[b] | standing[c]) & LOOSE && this.crossesWall(t)) return TORN;
+    if (!spansOutline) return FLUID;
+    const thickness = (2 * area) / Math.sqrt(longestSquared);
+    const onWall = particles.isOnWall(a) || particles.isOnWall(b) || particles.isOnWall(c);
+    return thickness > (onWall ? ALPHA.thinnestFilm : ALPHA.thinnestSheet) * h ? FLUID : TORN;
+  }
+
+  /** Whether a corner of the triangle will pass through its opposite edge, on the outline, within dt. */
+  private isClosing(t: number, dt: number): boolean {
+    const { particles } = this.outline;
+    const { position: x, velocity: v } = particles;
+    const { triangles } = this.triangulation;
+    for (let e = 3 * t; e < 3 * t + 3; e++) {
+      if (!this.triangulation.isOnOutline(e)) continue;
+      const a = triangles[e];
+      const b = triangles[nextEdge(e)];
+      const c = triangles[previousEdge(e)];
+      const bx = x[2 * b] - x[2 * a] + dt * (v[2 * b] - v[2 * a]);
+      const by = x[2 * b + 1] - x[2 * a + 1] + dt * (v[2 * b + 1] - v[2 * a + 1]);
+      const cx = x[2 * c] - x[2 * a] + dt * (v[2 * c] - v[2 * a]);
+      const cy = x[2 * c + 1] - x[2 * a + 1] + dt * (v[2 * c + 1] - v[2 * a + 1]);
+      const along = (bx * cx + by * cy) / (bx * bx + by * by);
+      if (bx * cy - by * cx < 0 && along > -ALPHA.joinMargin && along < 1 + ALPHA.joinMargin) {
+        return !(particles.isOnWall(a) && particles.isOnWall(b) && particles.isOnWall(c));
+      }
+    }
+    return false;
+  }
+
+  private crossesWall(t: number): boolean {
+    const { triangles } = this.triangulation;
+    for (let e = 3 * t; e < 3 * t + 3; e++) {
+      if (this.triangulation.isOnOutline(e)) continue;
+      if (cutCorner(this.outline, triangles[e], triangles[nextEdge(e)]) !== NO_FACET) return true;
+    }
+    return false;
+  }
+}

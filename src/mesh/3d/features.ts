@@ -1,0 +1,115 @@
+// The creases of the place where the fluid starts: those of each wall and of each fluid's shape, and the lines along which two cross.
+
+import type { SolidBarrier } from '../../geometry/3d/barrier.js';
+import { JUTTING, SMOOTH } from '../../geometry/3d/lining.js';
+import { nextCorner } from '../../geometry/3d/triangle.js';
+import { boundsOf, pointAt } from '../../geometry/points.js';
+import type { Vector } from '../../geometry/vector.js';
+import { combine, cross, inner, normalise, read, scaled, subtract, vector } from '../../geometry/vector.js';
+import { SEED } from '../../thresholds.js';
+
+/** Surfaces that face the fluid. The bodies' walls hold particles, and the fluids' own shapes do not. */
+export interface Sheet {
+  readonly barrier: SolidBarrier;
+  readonly isWall: boolean;
+}
+
+/** A straight piece of a crease. */
+export interface Crease {
+  readonly from: Vector;
+  readonly to: Vector;
+  /** A step this way from it is a step in front of both its surfaces. */
+  readonly inward: Vector;
+  /** The facets of walls that it lies on. */
+  readonly walls: readonly number[];
+  readonly juts: boolean;
+  /** Whether its start and its end are corners of its surface. */
+  readonly corners: readonly [boolean, boolean];
+}
+
+/** Surfaces that cross more shallowly than this cosine are two drawings of one. */
+const GLANCING = Math.cos(SEED.gentleCorner);
+
+export function* creasesOf(sheets: readonly Sheet[]): Generator<Crease> {
+  for (const sheet of sheets) yield* ownCreases(sheet);
+  for (const [k, sheet] of sheets.entries()) for (const other of sheets.slice(k)) yield* crossings(sheet, other);
+}
+
+function normalOf({ facets }: SolidBarrier, f: number): Vector {
+  return read(vector(), facets.normal, f, 3);
+}
+
+function cornerOf({ facets, lining }: SolidBarrier, k: number): Vector {
+  return read(vector(), facets.points, lining.triangles[k], 3);
+}
+
+function inFrontOf(first: Vector, second: Vector): Vector {
+  return scaled(vector(), 1 / Math.min(1, 1 + inner(first, second)), combine(vector(), first, 1, second));
+}
+
+function* ownCreases({ barrier, isWall }: Sheet): Generator<Crease> {
+  const { facets, lining, glider } = barrier;
+  const bends = (e: number): boolean => {
+    const next = glider.creaseAfter(e);
+    return (
+      lining.kind[next] !== lining.kind[e] ||
+      inner(facets.along(e, vector()), facets.along(next, vector())) < Math.cos(SEED.sharpCorner)
+    );
+  };
+  for (let e = 0; e < lining.kind.length; e++) {
+    if (lining.kind[e] === SMOOTH || lining.twin[e] < e) continue;
+    const own = [(e / 3) | 0, facets.beyond(e)];
+    const juts = lining.kind[e] === JUTTING;
+    const [first, second] = own.map((f) => normalOf(barrier, f));
+    const pastEdge = combine(vector(), facets.outward(e, vector()), 1, facets.outward(lining.twin[e], vector()));
+    yield {
+      from: cornerOf(barrier, e),
+      to: cornerOf(barrier, nextCorner(e)),
+      inward: juts ? normalise(pastEdge) : inFrontOf(first, second),
+      walls: isWall ? own : [],
+      juts: juts && isWall,
+      corners: [bends(lining.twin[e]), bends(e)],
+    };
+  }
+}
+
+function* crossings(first: Sheet, second: Sheet): Generator<Crease> {
+  const [a, b] = [first.barrier, second.barrier];
+  if (a === b && a.lining.firstFacet.length <= 2) return;
+  for (let f = 0; f < a.facets.count; f++) {
+    const { min, max } = boundsOf([0, 1, 2].map((k) => pointAt(a.facets.points, a.lining.triangles[3 * f + k], 3)));
+    for (const g of b.tree.found.slice(0, b.tree.search(vector(min), vector(max), 0))) {
+      if (a === b && a.facets.body[g] <= a.facets.body[f]) continue;
+      const own = cutByPlane(a, f, b, g);
+      const other = own && cutByPlane(b, g, a, f);
+      if (!own || !other || Math.abs(inner(normalOf(a, f), normalOf(b, g))) > GLANCING) continue;
+      const along = cross(vector(), normalOf(a, f), normalOf(b, g));
+      const inOrder = (p: Vector, q: Vector): number => inner(p, along) - inner(q, along);
+      const [, from] = [own.sort(inOrder)[0], other.sort(inOrder)[0]].sort(inOrder);
+      const [to] = [own[1], other[1]].sort(inOrder);
+      if (inOrder(from, to) >= 0) continue;
+      const walls = [...(first.isWall ? [f] : []), ...(second.isWall ? [g] : [])];
+      yield {
+        from,
+        to,
+        inward: inFrontOf(normalOf(a, f), normalOf(b, g)),
+        walls,
+        juts: false,
+        corners: [false, false],
+      };
+    }
+  }
+}
+
+/** The ends of the line along which the plane of facet g cuts facet f, if it does. */
+function cutByPlane(own: SolidBarrier, f: number, other: SolidBarrier, g: number): Vector[] | undefined {
+  const corners = [0, 1, 2].map((k) => cornerOf(own, 3 * f + k));
+  const gaps = corners.map((corner) => other.facets.gap(g, corner));
+  const ends = corners.flatMap((from, k) => {
+    const next = (k + 1) % 3;
+    return gaps[k] > 0 === gaps[next] > 0
+      ? []
+      : [combine(vector(), from, gaps[k] / (gaps[k] - gaps[next]), subtract(vector(), corners[next], from))];
+  });
+  return ends.length === 2 ? ends : undefined;
+}

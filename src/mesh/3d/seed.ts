@@ -1,0 +1,143 @@
+// Fills a region of space with particles: evenly over its boundary, and on a lattice inside. The lattice is body-centred,
+// whose Delaunay triangulation has no sliver and does not flip at a tremor.
+
+import { SolidBarrier } from '../../geometry/3d/barrier.js';
+import type { SolidWall } from '../../geometry/3d/lining.js';
+import type { Part } from '../../geometry/3d/region.js';
+import { reachOf, type SolidRegion } from '../../geometry/3d/region.js';
+import { heightField } from '../../geometry/3d/shapes.js';
+import { coordinatesOf, flipped } from '../../geometry/3d/surface.js';
+import { wayBetween } from '../../geometry/3d/triangle.js';
+import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
+import { Place, STILL } from '../../geometry/barrier.js';
+import type { Box, Point } from '../../geometry/points.js';
+import { between, distance } from '../../geometry/points.js';
+import { combine, vectors } from '../../geometry/vector.js';
+import { REFINE, SEED } from '../../thresholds.js';
+import type { SizeField } from '../size-field.js';
+import { BoundarySeeds } from './boundary-seeds.js';
+import type { SolidDomain } from './domain.js';
+
+/** The side of its cube, which has two points, so that each has a cube of the spacing to itself. */
+const CUBE = Math.cbrt(2);
+/** A block of the lattice that has at most this many cubes is not divided further. */
+const SMALLEST_BLOCK = 64;
+/** A fluid's `below` is drawn with at most this many steps each way. */
+const MOST_STEPS = 300;
+
+export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
+  const { particles, sizes, barrier, former } = domain;
+  if (region.parts.length === 0) {
+    domain.mesh.connect();
+    return;
+  }
+  const pool = domain.pools.open(region.volume);
+  const shapes = {
+    barrier: new SolidBarrier(
+      region.parts.flatMap((part) => surfacesOf(part, sizes.finest)),
+      sizes.finest,
+    ),
+    isWall: false,
+  };
+  const seeds = new BoundarySeeds(region, [{ barrier, isWall: true }, shapes], barrier, sizes);
+  const free = seeds.freeFacets(shapes);
+  sizes.setSurface(shapes.barrier.facets.points, shapes.barrier.lining.triangles, shapes.barrier.facets.count, (f) =>
+    free.has(f),
+  );
+  seeds.sow();
+  for (const { place } of seeds.taken)
+    particles.add(place, sizes.at(place.point[0], place.point[1], place.point[2]), 0, pool);
+
+  const surface = new TriangleTree().build(
+    shapes.barrier.facets.points,
+    shapes.barrier.lining.triangles.filter((_, k) => free.has((k / 3) | 0)),
+  );
+  const place = new Place();
+  for (const { spacing, range } of sizes.bands()) {
+    forEachLatticePoint(region.bounds, sizes, spacing, range, (point, size) => {
+      const clearance = SEED.clearanceInSpace * size;
+      place.point.set(point);
+      const clear = [barrier.tree, surface].every((tree) => tree.distance(place.point, clearance) >= clearance);
+      if (clear && region.holds(point)) particles.add(place, size, 0, pool);
+    });
+  }
+
+  former.trace(domain.mesh);
+  former.role.fill(0, seeds.taken.length);
+  for (let round = 0; ; round++) {
+    domain.triangulate();
+    domain.fitToRegion();
+    if (round < SEED.smoothingRoundsInSpace) smooth(domain);
+    domain.refine();
+    if (round === SEED.mostRounds || (round >= SEED.smoothingRoundsInSpace && domain.refiner.edits === 0)) break;
+  }
+  domain.triangulate();
+  domain.fitToRegion();
+}
+
+/** They face the fluid. */
+function surfacesOf(part: Part, spacing: number): SolidWall[] {
+  const { shape, below } = part;
+  const still = { frame: STILL, deforms: false };
+  const own = { ...still, points: shape.points, triangles: flipped(shape.triangles), thin: false };
+  if (!below) return [own];
+  const { min, max } = reachOf(part);
+  const height = (position: Point): number => Math.max(min[2] - spacing, Math.min(max[2] + spacing, below(position)));
+  const top = heightField(
+    { min, max },
+    height,
+    Math.max(spacing / 2, Math.max(max[0] - min[0], max[1] - min[1]) / MOST_STEPS),
+  );
+  return [own, { ...still, points: coordinatesOf(top), triangles: top.triangles, thin: true }];
+}
+
+/** Visits the points of one lattice at which the size is within a range. */
+function forEachLatticePoint(
+  { min, max }: Box,
+  sizes: SizeField,
+  spacing: number,
+  [low, high]: readonly number[],
+  visit: (point: Point, size: number) => void,
+): void {
+  const counts = min.map((from, axis) => Math.max(1, Math.round((max[axis] - from) / (CUBE * spacing))));
+  const at = (index: Point): Point => index.map((k, axis) => min[axis] + ((max[axis] - min[axis]) * k) / counts[axis]);
+  const visitBlock = (from: Point, to: Point): void => {
+    const [x, y, z] = at(between(from, to, 0.5));
+    const size = sizes.at(x, y, z);
+    const spread = (REFINE.grading * distance(at(from), at(to))) / 2;
+    if (size + spread < low || size - spread >= high) return;
+    const sides = to.map((end, axis) => end - from[axis]);
+    const cubes = sides[0] * sides[1] * sides[2];
+    if (cubes > SMALLEST_BLOCK) {
+      const axis = sides.indexOf(Math.max(...sides));
+      const middle = (from[axis] + to[axis]) >> 1;
+      visitBlock(from, to.with(axis, middle));
+      visitBlock(from.with(axis, middle), to);
+      return;
+    }
+    for (let k = 0; k < 2 * cubes; k++) {
+      const cube = [k >> 1, Math.floor((k >> 1) / sides[0]), Math.floor((k >> 1) / (sides[0] * sides[1]))];
+      const index = cube.map((value, axis) => from[axis] + (value % sides[axis]) + (k % 2) / 2);
+      // A slight, fixed disorder spares the triangulation its exact arithmetic.
+      const phase = index[0] + Math.E * index[1] + Math.PI * index[2];
+      const point = at(index.map((value, axis) => value + SEED.disorder * Math.sin((axis + 1) * phase * phase)));
+      const here = sizes.at(point[0], point[1], point[2]);
+      if (here >= low && here < high) visit(point, here);
+    }
+  };
+  visitBlock([0, 0, 0], counts);
+}
+
+/** Moves each inner particle half way to the mean of its neighbours. */
+function smooth({ particles, mesh }: SolidDomain): void {
+  const { start, column } = mesh.pattern;
+  const x = particles.position.slice(0, 3 * particles.count);
+  const [pull, way] = vectors(2);
+  for (let i = 0; i < particles.count; i++) {
+    if (mesh.role[i]) continue;
+    pull.fill(0);
+    for (let s = start[i] + 1; s < start[i + 1]; s++)
+      combine(pull, pull, 0.5 / (start[i + 1] - start[i] - 1), wayBetween(way, x, i, column[s]));
+    particles.glide(i, pull);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Body } from '../../bodies/body.js';
+import { tensorsOf } from '../../geometry/3d/moments.js';
+import { Solid } from '../../geometry/3d/solid.js';
+import { coordinatesOf, wallsOf, withLid } from '../../geometry/3d/surface.js';
+import { Space } from '../../geometry/space.js';
+import type { Drafting, MassProperties } from '../drafting.js';
+import type { Path } from '../errors.js';
+import { Fault } from '../errors.js';
+import type { BodySpec } from '../resolve.js';
+import { centreOf } from '../shapes.js';
+import { fillSpace } from './filling.js';
+import { checkOverlapsInSpace, isOnSolidBody, meshInSpace, touchesInSpace } from './overlaps.js';
+import { placed, surfaceOf } from './surfaces.js';
+
+export const SOLID_DRAFTING: Drafting = {
+  space: Space.SOLID,
+  shapeOf(spec, spacing, path) {
+    const { closed, ...shape } = surfaceOf(spec, 'refuse', spacing, path);
+    if (closed) return shape;
+    throw new Fault(path, 'is drawn from a line and has no inside, so only a body can have this shape. Use a polygon.');
+  },
+  wallOf,
+  extentOf: (shape) => new Solid(shape),
+  massOf,
+  fill: fillSpace,
+  checkOverlaps: checkOverlapsInSpace,
+  touches: touchesInSpace,
+  isOnBody: isOnSolidBody,
+  meshOf: meshInSpace,
+};
+
+function wallOf(
+  { type, shape, container, open }: BodySpec,
+  spacing: number,
+  path: Path,
+): ReturnType<Drafting['wallOf']> {
+  const opening = open ? 'cap' : type === 'membrane' && !container ? 'keep' : 'refuse';
+  const { closed, ...surface } = surfaceOf(shape, opening, spacing, path);
+  if (container && !closed)
+    throw new Fault(
+      [...path.slice(0, -1), 'container'],
+      'needs a shape with an inside, and one drawn from a line has none. Use a polygon with open: true.',
+    );
+  const { sphere, scale = 1 } = shape;
+  return {
+    ...(open && !surface.lid ? withLid(surface) : surface),
+    form: !closed ? 'line' : container ? (open ? 'open' : 'closed') : 'solid',
+    ball:
+      sphere && !container
+        ? { centre: placed(centreOf(sphere, path), shape), radius: scale * sphere.radius }
+        : undefined,
+    pivot: tensorsOf(coordinatesOf(surface), surface.triangles, closed).centre,
+  };
+}
+
+function massOf(body: Body): MassProperties {
+  const solid = body.form === 'solid';
+  const { content, centre, gyration } = tensorsOf(coordinatesOf(body), wallsOf(body), solid);
+  return { volume: solid ? content : 0, centre, gyration };
+}

@@ -1,0 +1,109 @@
+// What shapes of all kinds have in common.
+
+import { resolve } from 'node:path';
+import type { Body } from '../bodies/body.js';
+import { atStart } from '../bodies/body.js';
+import type { Box, Point, Shape } from '../geometry/points.js';
+import { boundsOf } from '../geometry/points.js';
+import { AXES } from '../simulation/probes.js';
+import { WALL } from '../thresholds.js';
+import { readOutline } from './2d/outline-file.js';
+import { readSurface } from './3d/surface-file.js';
+import type { Path } from './errors.js';
+import { brief, briefPoint, Fault, InputError } from './errors.js';
+import type { ShapeSpec } from './schema.js';
+
+const PLACEMENT = ['scale', 'rotate', 'translate'] as const;
+const OUTLINES = ['box', 'circle', 'polygon', 'wedge', 'line', 'file'];
+const SOLIDS = ['box', 'sphere', 'cylinder', 'extrusion', 'revolution', 'surface', 'file'];
+
+function keysOf(shape: object, but: readonly string[]): string[] {
+  return Object.entries(shape).flatMap(([key, value]) => (value === undefined || but.includes(key) ? [] : [key]));
+}
+
+function checkKind(kinds: readonly string[], allowed: readonly string[], path: Path): void {
+  if (kinds.length !== 1)
+    throw new Fault(path, `must have exactly one of ${allowed.slice(0, -1).join(', ')} and ${allowed.at(-1)}.`);
+}
+
+/** The shape, with a file replaced by what is in it. */
+export function withFileRead(shape: ShapeSpec, dimension: number, directory: string, path: Path): ShapeSpec {
+  const read = <T>(file: string, at: Path, kind: string, reader: (path: string) => T): T => {
+    try {
+      return reader(resolve(directory, file));
+    } catch (error) {
+      throw error instanceof InputError ? new Fault([...at, 'file'], `is not ${kind}. ${error.message}`) : error;
+    }
+  };
+  const outlined = <T extends ShapeSpec>({ file, ...rest }: T, at: Path): T => {
+    checkKind(keysOf({ file, ...rest }, ['along', 'from', 'to']), OUTLINES, at);
+    return (file === undefined ? rest : { ...rest, polygon: read(file, at, 'an outline', readOutline) }) as T;
+  };
+  const stray = keysOf(shape, dimension === 2 ? OUTLINES : [...SOLIDS, ...PLACEMENT])[0];
+  if (stray && dimension === 2) throw new Fault([...path, stray], 'is for shapes in 3D. Remove it, or set space: 3d.');
+  if (stray)
+    throw new Fault(
+      [...path, stray],
+      `is flat. In 3D draw it out, like extrusion: { ${stray}: …, along: y, from: 0, to: 1 }.`,
+    );
+  if (dimension === 2) return outlined(shape, path);
+
+  checkKind(keysOf(shape, PLACEMENT), SOLIDS, path);
+  const { file, extrusion, revolution, ...rest } = shape;
+  if (extrusion) return { ...rest, extrusion: outlined(extrusion, [...path, 'extrusion']) };
+  if (revolution) return { ...rest, revolution: outlined(revolution, [...path, 'revolution']) };
+  return file === undefined ? rest : { ...rest, surface: read(file, path, 'a surface', readSurface) };
+}
+
+export function checkedBox(box: Box, path: Path): Box {
+  if (box.min.every((low, axis) => low < box.max[axis])) return box;
+  throw new Fault(
+    path,
+    `runs from ${briefPoint(box.min)} to ${briefPoint(box.max)}. Make each value of max greater than that of min.`,
+  );
+}
+
+export function centreOf(
+  { centre, center }: { centre?: Point | undefined; center?: Point | undefined },
+  path: Path,
+): Point {
+  const given = centre ?? center;
+  if (given && !(centre && center)) return given;
+  throw new Fault(path, `must have one centre, like centre: ${path.at(-1) === 'sphere' ? '[0, 0, 0]' : '[0, 0]'}.`);
+}
+
+export function checkReach({ outline }: Shape, spacing: number, path: Path): void {
+  const { min, max } = boundsOf(outline);
+  const reach = Math.max(...min.map(Math.abs), ...max.map(Math.abs));
+  if (reach <= WALL.furthest * spacing) return;
+  throw new Fault(
+    path,
+    `reaches ${brief(reach)} m from the origin, which is over a million spacings. Move it nearer, or use a spacing of at least ${brief(reach / WALL.furthest)}.`,
+  );
+}
+
+/** Why fluid `index` is left with no room. */
+export const NO_ROOM = {
+  outside: (index: number, containers: readonly Body[]): Fault => {
+    const spans = containers.map((body) => {
+      const { min, max } = boundsOf(atStart(body, body.outline));
+      return `"${body.name}", which spans ${briefPoint(min)} to ${briefPoint(max)}`;
+    });
+    return new Fault(['fluids', index, 'shape'], `lies outside its tank. Move it into ${spans.join(' or ')}.`);
+  },
+  below: (index: number, { min }: Box): Fault =>
+    new Fault(
+      ['fluids', index, 'below'],
+      `leaves no fluid. Raise it above ${AXES[min.length - 1]} = ${brief(min[min.length - 1])}.`,
+    ),
+  buried: (index: number): Fault =>
+    new Fault(['fluids', index, 'shape'], 'lies inside a solid body. Move it out, or give that body container: true.'),
+};
+
+export function overlapFault(index: number, other: Body, shared: readonly Point[]): Fault {
+  const { min, max } = boundsOf(shared);
+  return new Fault(
+    ['bodies', index, 'shape'],
+    `overlaps "${other.name}" at time 0, between ${briefPoint(min)} and ${briefPoint(max)}. Move them apart: they may touch.`,
+  );
+}
