@@ -4,7 +4,18 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
 import { nextCorner } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
-import { asPoint, combine, inner, norm, normalise, read, scaled, squaredSpan, vectors } from '../../geometry/vector.js';
+import {
+  asPoint,
+  combine,
+  inner,
+  norm,
+  normalise,
+  read,
+  scaled,
+  squaredSpan,
+  subtract,
+  vectors,
+} from '../../geometry/vector.js';
 import { filled } from '../../linalg/buffers.js';
 import { REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import { ON_SURFACE, ON_WALL } from '../mesh.js';
@@ -136,7 +147,19 @@ export class SolidRefiner {
       barrier.glide(particles.placeOf(from, place).on(own), way);
       if (this.wallsOf(from) === 3) this.nudgeIntoCrease(from, to, norm(way) / 2);
     }
-    this.add(a, b, ON_WALL | (role[a] & role[b] & ON_SURFACE));
+    const onSurface = role[a] & role[b] & ON_SURFACE;
+    if (onSurface) for (let pass = 0; pass < REFINE.swellPasses; pass++) this.levelWithSurface(a, b);
+    this.add(a, b, ON_WALL | onSurface);
+  }
+
+  /** The straightest way over a curved wall leaves the waterline. This slides `place` back to the level of `middle`. */
+  private levelWithSurface(a: number, b: number): void {
+    const { former, barrier } = this;
+    normalise(combine(normal, former.normalAt(a, normal), 1, former.normalAt(b, other)));
+    const drop = inner(normal, subtract(way, middle, place.point));
+    read(other, barrier.facets.normal, place.facets[0], 3);
+    combine(way, normal, -inner(normal, other), other);
+    if (norm(way) > WALL.narrowestCorner) barrier.glide(place, scaled(way, drop / inner(way, way), way));
   }
 
   /** Between two corners, `place` belongs in the crease of any other wall that they share. */
