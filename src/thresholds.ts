@@ -181,6 +181,8 @@ export const ALPHA = {
   volumeOfThickness: 0.3,
   /** And a particle with less volume than this would be flung away. */
   leastVolume: 5e-4,
+  /** A cell under this volume whose corners are all on one wall is an error of the chords, and is peeled off. */
+  wallSliver: 0.02,
 } as const;
 
 /** What differs in space, where a particle has twice as many neighbours and they are further off. */
@@ -194,10 +196,14 @@ export const SPATIAL = {
   roomInside: 0.8,
   /** and this much under the boundary. */
   roomUnderBoundary: 0.45,
+  /** Fluid is not pressed into a wedge between two walls that is narrower than this. */
+  narrowestGap: 0.25,
   /** Jutting edges are looked at this often, to find where they need an anchor. */
   stationStep: 0.5,
-  /** An anchor that is let go is moved this far from its corner. */
-  release: 1e-3,
+  /** This far off a wall, or a corner, a point is clear of it. */
+  lift: 1e-3,
+  /** A particle on a wall that comes this near to an edge between two anchors is removed, or it would take that edge's place. */
+  nearestToEdge: 0.3,
   /** Less volume than this stays with its pool when a particle is torn off. */
   leastDroplet: 0.01,
   /** A cell with less than this share of the least volume of its particles is a sliver, and counts for less in the stabilisation. */

@@ -23,19 +23,20 @@ export class Wetting {
 
   /** `touching` is like `Particles.facet`. */
   update(touching: Int32Array): void {
-    const { particles, mesh, barrier } = this.domain;
-    const { position, size, anchored, dimension: d } = particles;
+    const { particles, mesh } = this.domain;
+    const { anchored, dimension: d } = particles;
     const { faces, faceCount, faceNormal } = mesh;
     this.faceWall = grown(this.faceWall, faceCount);
     this.endWall = grown(this.endWall, d * faceCount);
     this.freeFaces = grown(this.freeFaces, faceCount);
     this.freeCount = 0;
     for (let f = 0; f < faceCount; f++) {
-      const wall = barrier.wallUnder(position, touching, faces, f, size[faces[d * f]]);
+      const wall = mesh.wallUnder(f, touching, mesh.role);
       this.faceWall[f] = wall;
       read(normal, faceNormal, f, d);
       if (wall !== NO_FACET) {
-        for (let k = d * f; k < d * (f + 1); k++) this.endWall[k] = this.mostOpposed(touching, faces[k]);
+        for (let k = d * f; k < d * (f + 1); k++)
+          this.endWall[k] = touching[d * faces[k]] === NO_FACET ? wall : this.mostOpposed(touching, faces[k]);
         continue;
       }
       const first = d * this.freeCount;

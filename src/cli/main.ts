@@ -149,6 +149,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .description('run validation cases, print the computed and reference figures, and plot them on a page')
     .argument('[case...]', 'the cases to run (default: all)')
     .option('--out <file>', 'the page to write (default: out/validation.html)')
+    .option('--coarse', 'run the long cases in 3D with fewer particles, or for less time')
     .option('--list', 'list the cases, and run none')
     .action(async (names, options) => {
       code = (await import('./validate.js')).validate(names, options, terminal);

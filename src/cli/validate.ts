@@ -9,7 +9,7 @@ import { EXIT, type Terminal, table } from './terminal.js';
 
 export function validate(
   names: readonly string[],
-  { list, out = join('out', 'validation.html') }: { list?: boolean; out?: string },
+  { list, coarse, out = join('out', 'validation.html') }: { list?: boolean; coarse?: boolean; out?: string },
   { stdout }: Terminal,
 ): number {
   const cases = names.length > 0 ? names.map(caseNamed) : CASES;
@@ -21,7 +21,7 @@ export function validate(
   const outcomes: Outcome[] = [];
   for (const validation of cases) {
     stdout.write(`${validation.name}: ${validation.description}\n`);
-    const outcome = outcomeOf(validation);
+    const outcome = outcomeOf(validation, coarse);
     const { error, checks } = outcome;
     stdout.write(error ? `  FAIL: ${error}\n\n` : `${table([CHECK_HEADER, ...checks.map(cellsOf)], '  ')}\n`);
     outcomes.push(outcome);

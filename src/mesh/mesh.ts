@@ -72,10 +72,16 @@ export abstract class Mesh {
   /** How high a face that looks up is over a level position, or within `margin` of it, with the particles at x. NaN if it is not there. */
   abstract heightOfFace(f: number, x: Float64Array, position: Point, margin: number): number;
 
+  /** A facet under face f, or NO_FACET, if the particles touch the facets in `contact` and have had some `roles`. */
+  wallUnder(f: number, contact: Int32Array, _roles: Uint8Array): number {
+    const { position, size } = this.particles;
+    return this.barrier.wallUnder(position, contact, this.faces, f, size[this.faces[this.dimension * f]]);
+  }
+
   /** Finds the faces and the roles, once `cells` and `twin` are set. */
-  findBoundary(): void {
+  findBoundary(formerRoles: Uint8Array = this.role): void {
     const { cells, twin, corners, dimension: d, sides } = this;
-    const { position, facet, size, count } = this.particles;
+    const { facet, count } = this.particles;
     this.role = filled(this.role, count);
     this.faceCount = 0;
     for (let side = 0, end = corners * this.cellCount; side < end; side++) {
@@ -88,7 +94,7 @@ export abstract class Mesh {
       const own = side % corners;
       for (let k = 0; k < d; k++) faces[d * f + k] = cells[side - own + sides[d * own + k]];
       this.faceSide[f] = side;
-      this.faceWall[f] = this.barrier.wallUnder(position, facet, faces, f, size[faces[d * f]]);
+      this.faceWall[f] = this.wallUnder(f, facet, formerRoles);
       for (let k = 0; k < d; k++) this.role[faces[d * f + k]] |= this.faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
     }
   }

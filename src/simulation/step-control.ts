@@ -124,6 +124,8 @@ export class StepControl {
     for (let first = 0; first < corners * mesh.cellCount; first += corners) {
       const content = particles.space.cellContent(this.moved, cells, first);
       if (content >= 0 || content >= -STEP.invertedArea * particles.size[cells[first]] ** mesh.dimension) continue;
+      // A sliver that the remeshing has turned over is not the step's doing.
+      if (particles.space.cellContent(particles.position, cells, first) < content / 2) continue;
       // A particle that slides into a corner is stopped there, and merged.
       if (!cells.subarray(first, first + corners).some((i) => particles.isInCorner(i))) return true;
     }

@@ -53,7 +53,8 @@ export const CHECK_HEADER = ['', 'computed', 'reference', 'error', 'target', '']
 export interface ValidationCase {
   readonly name: string;
   readonly description: string;
-  run(): Finding[];
+  /** A long case has a `coarse` form, with fewer particles or less time, which is held to the same targets. */
+  run(coarse: boolean): Finding[];
 }
 
 export function percent(share: number): string {

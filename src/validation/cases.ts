@@ -2,16 +2,19 @@ import type { ValidationCase } from './case.js';
 import { acousticColumn } from './cases/acoustic-column.js';
 import { addedMass } from './cases/added-mass.js';
 import { balloon } from './cases/balloon.js';
+import { buoyancyInSpace } from './cases/buoyancy-3d.js';
 import { cantilever } from './cases/cantilever.js';
 import { closedTanks } from './cases/closed-tank.js';
 import { cylinderEntry } from './cases/cylinder-entry.js';
 import { damBreakFront } from './cases/dam-break-front.js';
+import { damBreakSlab } from './cases/dam-break-slab.js';
 import { dryBodies } from './cases/dry-bodies.js';
 import { elasticCup } from './cases/elastic-cup.js';
 import { elasticGate } from './cases/elastic-gate.js';
 import { elasticObstacle } from './cases/elastic-obstacle.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
 import { floating } from './cases/floating.js';
+import { kleefsman } from './cases/kleefsman.js';
 import { loadedPlate } from './cases/loaded-plate.js';
 import { lobovsky } from './cases/lobovsky.js';
 import { oscillatingBeam } from './cases/oscillating-beam.js';
@@ -19,8 +22,11 @@ import { rollingTank } from './cases/rolling-tank.js';
 import { roundTank } from './cases/round-tank.js';
 import { shakenTank } from './cases/shaken-tank.js';
 import { sinkingCylinder } from './cases/sinking-cylinder.js';
+import { sphereEntry } from './cases/sphere-entry.js';
 import { standingWave } from './cases/standing-wave.js';
+import { standingWaveInSpace } from './cases/standing-wave-3d.js';
 import { stillWater } from './cases/still-water.js';
+import { stillWaterInSpace } from './cases/still-water-3d.js';
 import { viscousSlump } from './cases/viscous-slump.js';
 import { wedges } from './cases/wedge.js';
 
@@ -49,4 +55,10 @@ export const CASES: readonly ValidationCase[] = [
   elasticGate,
   balloon,
   elasticCup,
+  stillWaterInSpace,
+  standingWaveInSpace,
+  damBreakSlab,
+  kleefsman,
+  buoyancyInSpace,
+  sphereEntry,
 ];

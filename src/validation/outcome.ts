@@ -12,9 +12,9 @@ export interface Outcome extends Omit<ValidationCase, 'run'> {
   readonly error?: string;
 }
 
-export function outcomeOf({ name, description, run }: ValidationCase): Outcome {
+export function outcomeOf({ name, description, run }: ValidationCase, coarse = false): Outcome {
   try {
-    const findings = run();
+    const findings = run(coarse);
     const checks = findings.filter(isCheck);
     const charts = findings.filter((finding): finding is Chart => !isCheck(finding));
     return {

@@ -1,12 +1,12 @@
 // Walls in space. Seen from any one frame its own walls stand still, so a point glides there as it would among fixed
 // walls, and is then carried to where the frame ends up.
 
-import { WALL } from '../../thresholds.js';
+import { SPATIAL, WALL } from '../../thresholds.js';
 import type { Barrier, Landmark, Moment } from '../barrier.js';
 import { NO_FACET, NO_FRAME, Place, SLACK, STILL } from '../barrier.js';
 import type { Pose } from '../pose.js';
 import type { Vector } from '../vector.js';
-import { combine, copy, inner, normalise, read, scaled, squaredSpan, subtract, vectors } from '../vector.js';
+import { combine, copy, inner, norm, normalise, read, scaled, squaredSpan, subtract, vectors } from '../vector.js';
 import { TriangleFacets } from './facets.js';
 import { isOwnWall, SurfaceGlider } from './glider.js';
 import { Junction } from './junction.js';
@@ -122,7 +122,7 @@ export class SolidBarrier implements Barrier {
       squarest = most;
       best = opposed[k];
     }
-    if (squarest < FACING) return NO_FACET;
+    if (squarest < FACING) return this.closesSeam(x, faces, f, h) ? best : NO_FACET;
     for (let k = 0; k < 3; k++) {
       const next = (k + 1) % 3;
       if (facets.areAlike(opposed[k], opposed[next])) continue;
@@ -132,6 +132,21 @@ export class SolidBarrier implements Barrier {
       if (clear > WALL.deepestCut * h) return NO_FACET;
     }
     return best;
+  }
+
+  /** Whether a face, whose normal is `area`, looks into a narrowing gap between two walls that is too thin for the mesh. */
+  private closesSeam(x: Float64Array, faces: Int32Array, f: number, h: number): boolean {
+    const { facets, opposed } = this;
+    let spans = false;
+    for (let k = 0; k < 3; k++) {
+      const next = (k + 1) % 3;
+      if (facets.areAlike(opposed[k], opposed[next])) continue;
+      const width = facets.gap(opposed[k], read(corner, x, faces[3 * f + next], 3));
+      combine(normal, read(normal, facets.normal, opposed[k], 3), 1, read(corner, facets.normal, opposed[next], 3));
+      if (norm(normal) > 1 || inner(normal, area) >= 0 || width > SPATIAL.narrowestGap * h) return false;
+      spans = true;
+    }
+    return spans;
   }
 
   firstHit(from: Vector, to: Vector, frame = NO_FRAME): number {

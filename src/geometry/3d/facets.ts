@@ -1,6 +1,6 @@
 import { WALL } from '../../thresholds.js';
 import type { FacetTable } from '../barrier.js';
-import { SLACK, STILL } from '../barrier.js';
+import { NO_FACET, SLACK, STILL } from '../barrier.js';
 import type { Pose } from '../pose.js';
 import { poseAll } from '../pose.js';
 import type { Vector } from '../vector.js';
@@ -124,4 +124,15 @@ export class TriangleFacets implements FacetTable {
     for (let f = from; f < to; f++)
       write(normalise(areaOf(n, this.points, this.lining.triangles, f)), this.normal, f, 3);
   }
+}
+
+/** Of the facets that particle i has in `contact`, the one that is most like facet f, if any is like it. */
+export function facetLike(facets: TriangleFacets, contact: Int32Array, i: number, f: number): number {
+  let best = NO_FACET;
+  for (let k = 3 * i; k < 3 * i + 3 && contact[k] !== NO_FACET; k++) {
+    const own = contact[k];
+    if (facets.areAlike(own, f) && (best === NO_FACET || facets.alignment(own, f) > facets.alignment(best, f)))
+      best = own;
+  }
+  return best;
 }

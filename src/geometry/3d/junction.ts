@@ -101,11 +101,16 @@ export class Junction {
   private stopAtEnd(place: Place, k: number): boolean {
     const { facets, ending: e } = this;
     const { point, facets: own } = place;
-    const other = own[1 - k];
-    const rise = inner(facets.along(e, third), read(first, facets.normal, other, 3));
-    if (!(Math.abs(rise) > PARALLEL)) return facets.areAlike(facets.beyond(e), other);
+    let other = own[1 - k];
+    facets.along(e, third);
     read(second, facets.points, facets.lining.triangles[e], 3);
-    combine(point, second, -facets.gap(other, second) / rise, third);
+    for (let round = 0, last = NO_FACET; other !== last && round < ROUNDS; round++) {
+      const rise = inner(third, read(first, facets.normal, other, 3));
+      if (!(Math.abs(rise) > PARALLEL)) return facets.areAlike(facets.beyond(e), other);
+      combine(point, second, -facets.gap(other, second) / rise, third);
+      last = other;
+      other = this.follow(other, point);
+    }
     own[0] = own[k];
     own[1] = facets.beyond(e);
     own[2] = other;

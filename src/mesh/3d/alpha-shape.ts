@@ -1,7 +1,9 @@
 // An alpha shape with memory. A tetrahedron inside the surface that the fluid has carried here stays fluid unless it is
 // too thin to keep. One outside becomes fluid only if it is small and lies between two surfaces that are about to meet.
 
+import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import type { TriangleFacets } from '../../geometry/3d/facets.js';
+import { facetLike } from '../../geometry/3d/facets.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Box } from '../../geometry/points.js';
 import { tetrahedronVolume } from '../../geometry/space.js';
@@ -13,45 +15,60 @@ import { CLOSING, EMPTY, FLUID } from '../fate.js';
 import { ON_SURFACE, ON_WALL } from '../mesh.js';
 import { type Delaunay, UNUSED } from './delaunay.js';
 import type { FormerSurface } from './former-surface.js';
+import type { Fates } from './wrapping.js';
+import { Wrapping } from './wrapping.js';
 
 /** Fluid unless it is at the boundary: too flat or too long for its centroid to tell. */
 const DOUBTFUL = 3;
 
 const [centroid, normal, other, axis, point] = vectors(5);
 
-export class SolidAlphaShape {
+export class SolidAlphaShape implements Fates {
   /** EMPTY, FLUID or CLOSING, for each tetrahedron of the triangulation. */
   fate = new Uint8Array(0);
   /** The share of the last gap that was measured which closes in a second. */
   private closingRate = 0;
   private volume = new Float64Array(0);
   private exposed = new Int32Array(0);
+  private horizon = 0;
+  private wasFluid: (point: Vector) => boolean = () => false;
+  private readonly facets: TriangleFacets;
+  private readonly wrapping: Wrapping;
 
   constructor(
     private readonly former: FormerSurface,
     private readonly delaunay: Delaunay,
-    private readonly facets: TriangleFacets,
-  ) {}
+    barrier: SolidBarrier,
+  ) {
+    this.facets = barrier.facets;
+    this.wrapping = new Wrapping(former.particles, delaunay, barrier);
+  }
 
   /** `horizon` is how far to look ahead for surfaces that meet, and `wasFluid` says whether a point was inside. */
   classify(horizon: number, scene: Box, wasFluid: (point: Vector) => boolean): void {
-    const { role, particles } = this.former;
-    const { cells, count: total } = this.delaunay;
-    const { count } = particles;
-    this.fate = filled(this.fate, total, EMPTY);
-    const { fate } = this;
-    for (let t = 0; t < total; t++) {
-      const a = cells[4 * t];
-      const b = cells[4 * t + 1];
-      const c = cells[4 * t + 2];
-      const d = cells[4 * t + 3];
-      if (a === UNUSED || a >= count || b >= count || c >= count || d >= count) continue;
-      if (role[a] && role[b] && role[c] && role[d]) fate[t] = this.fateAtBoundary(t, horizon, wasFluid);
-      else if (!((role[a] | role[b] | role[c] | role[d]) & ON_SURFACE) || !this.findAxis(t)) fate[t] = FLUID;
-      else fate[t] = wasFluid(this.centroidOf(t)) ? FLUID : EMPTY;
-    }
+    const { count } = this.delaunay;
+    this.horizon = horizon;
+    this.wasFluid = wasFluid;
+    this.fate = grown(this.fate, count);
+    for (let t = 0; t < count; t++) this.fate[t] = this.fateOf(t);
     this.peel();
+    this.wrapping.mend(this);
     for (let round = 0; this.tear(scene, round === 0); round++);
+  }
+
+  isEmpty(t: number): boolean {
+    return this.fate[t] === EMPTY;
+  }
+
+  empty(t: number): void {
+    this.fate = grown(this.fate, t + 1);
+    this.fate[t] = EMPTY;
+  }
+
+  judge(t: number): void {
+    const fate = this.fateOf(t);
+    this.empty(t);
+    if (fate !== DOUBTFUL) this.fate[t] = fate;
   }
 
   /** Books the air in the tetrahedra that have been taken in between two surfaces. */
@@ -71,11 +88,38 @@ export class SolidAlphaShape {
     }
   }
 
-  private fateAtBoundary(t: number, horizon: number, wasFluid: (point: Vector) => boolean): number {
+  private fateOf(t: number): number {
+    const { role, particles } = this.former;
+    const { cells } = this.delaunay;
+    const a = cells[4 * t];
+    const b = cells[4 * t + 1];
+    const c = cells[4 * t + 2];
+    const d = cells[4 * t + 3];
+    if (a === UNUSED || Math.max(a, b, c, d) >= particles.count) return EMPTY;
+    if (role[a] && role[b] && role[c] && role[d]) return this.fateAtBoundary(t);
+    if (!((role[a] | role[b] | role[c] | role[d]) & ON_SURFACE) || !this.findAxis(t)) return FLUID;
+    return this.wasFluid(this.centroidOf(t)) ? FLUID : EMPTY;
+  }
+
+  /** Whether all its corners are on one wall. */
+  private hugsWall(t: number): boolean {
+    const { facet } = this.former.particles;
+    const { cells } = this.delaunay;
+    for (let own = 3 * cells[4 * t], end = own + 3; own < end && facet[own] !== NO_FACET; own++) {
+      let sharing = 1;
+      for (let k = 4 * t + 1; k < 4 * t + 4; k++)
+        if (facetLike(this.facets, facet, cells[k], facet[own]) !== NO_FACET) sharing++;
+      if (sharing === 4) return true;
+    }
+    return false;
+  }
+
+  private fateAtBoundary(t: number): number {
     const { particles } = this.former;
     const { cells } = this.delaunay;
     const h = particles.size[cells[4 * t]];
-    if (this.volumeOf(t) < ALPHA.flatArea * h * h * h) return DOUBTFUL;
+    const volume = this.volumeOf(t) / (h * h * h);
+    if (volume < ALPHA.flatArea || (volume < ALPHA.wallSliver && this.hugsWall(t))) return DOUBTFUL;
     let longest = 0;
     for (let k = 4 * t; k < 4 * t + 3; k++) {
       for (let j = k + 1; j < 4 * t + 4; j++) longest = Math.max(longest, particles.separation(cells[k], cells[j]));
@@ -83,10 +127,10 @@ export class SolidAlphaShape {
     if (longest > PROBE.longestFace) return EMPTY;
     this.centroidOf(t);
     if (this.isInWall(t)) return EMPTY;
-    if (wasFluid(centroid)) return longest < ALPHA.join ? FLUID : DOUBTFUL;
+    if (this.wasFluid(centroid)) return longest < ALPHA.join ? FLUID : DOUBTFUL;
     if (longest >= ALPHA.join || !this.findAxis(t)) return EMPTY;
     this.measureGap(t);
-    return this.closingRate * horizon > 1 ? CLOSING : EMPTY;
+    return this.closingRate * this.horizon > 1 ? CLOSING : EMPTY;
   }
 
   /** Whether its centroid is behind the walls at all its corners. A new particle on a bulging wall or on an edge leaves such behind it. */

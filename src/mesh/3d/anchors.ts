@@ -123,7 +123,7 @@ export class Anchors {
       if ((trial.anchored && (!pinned || trial.facets[2] !== NO_FACET)) || squaredSpan(trial.point, place.point) === 0)
         continue;
       // It goes only far enough to be clear of the corner.
-      barrier.glide(trial.copy(place).on(f), scaled(way, SPATIAL.release / WALL.deepestCut, way));
+      barrier.glide(trial.copy(place).on(f), scaled(way, SPATIAL.lift / WALL.deepestCut, way));
       particles.put(i, trial);
       return true;
     }

@@ -7,6 +7,7 @@ import { PointGrid } from '../../geometry/3d/point-grid.js';
 import type { SolidRegion } from '../../geometry/3d/region.js';
 import { pointOn } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
+import { cornersOf } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
 import {
   asPoint,
@@ -20,13 +21,15 @@ import {
   subtract,
   vector,
 } from '../../geometry/vector.js';
-import { REFINE, SEED, WALL } from '../../thresholds.js';
+import { ALPHA, REFINE, SEED, WALL } from '../../thresholds.js';
 import type { SizeField } from '../size-field.js';
 import type { Crease, Sheet } from './features.js';
 import { creasesOf } from './features.js';
 
 /** A point is on the boundary if this many skins in front of it is fluid. */
 const NUDGE = 20;
+
+const AROUND = cornersOf({ min: [-1, -1, -1], max: [1, 1, 1] });
 
 interface Seed {
   readonly place: Place;
@@ -87,6 +90,18 @@ export class BoundarySeeds {
     }
   }
 
+  /** Whether there is empty space beside a seed, which is not in a body. */
+  isAtSurface(index: number): boolean {
+    const { place, inward } = this.taken[index];
+    const start = new Place();
+    return AROUND.some((way) => {
+      combine(start.free().point, place.point, this.nudge, inward);
+      this.barrier.glide(start, scaled(vector(), SEED.snap * this.sizes.finest, vector(way)));
+      const clear = start.facets.every((f) => f === NO_FACET);
+      return clear && !this.region.holds(asPoint(start.point, 3));
+    });
+  }
+
   private sizeAt(point: Vector): number {
     return this.sizes.at(point[0], point[1], point[2]);
   }
@@ -117,7 +132,8 @@ export class BoundarySeeds {
       const seed = this.seedAt(at(s), inward, walls, juts);
       // An anchor finds its pin by sliding into it.
       const pinned = new Place().copy(seed.place);
-      if (juts) this.barrier.glide(pinned, scaled(vector(), 2 * sign * inset, tangent));
+      for (const reach of juts ? [-1, 2] : [])
+        this.barrier.glide(pinned, scaled(vector(), reach * sign * REFINE.coincident * this.sizes.finest, tangent));
       if (pinned.facets[2] !== NO_FACET) seed.place.copy(pinned);
       this.take(seed, REFINE.coincident, () => true);
     };
@@ -125,7 +141,14 @@ export class BoundarySeeds {
     const start = walls.length === 2 ? inset : 0;
     let [last, wasOn] = [inset, isOn(inset)];
     if (wasOn && corners[0]) takeCorner(start, -1);
-    for (let s = inset; ; s = Math.min(length - inset, s + SEED.curveStep * this.sizeAt(at(s)))) {
+    for (
+      let s = inset;
+      ;
+      s = Math.min(
+        length - inset,
+        s + (SEED.curveStep + SEED.disorder * Math.sin(along.length ** 2)) * this.sizeAt(at(s)),
+      )
+    ) {
       const on = isOn(s);
       if (on) along.push([this.seedAt(at(s), inward, walls, juts), tangent]);
       if (on !== wasOn) {
@@ -156,7 +179,9 @@ export class BoundarySeeds {
       for (let row = 1; row < rows; row++) {
         for (let column = row % 2 ? 0.5 : 1; column < columns; column++) {
           const point = vector();
-          point[u] = min[u] + ((max[u] - min[u]) * column) / columns;
+          point[u] =
+            min[u] +
+            ((max[u] - min[u]) * (column + SEED.disorder * Math.sin(column * column + Math.E * row * row))) / columns;
           point[v] = min[v] + ((max[v] - min[v]) * row) / rows;
           point[axis] = -Infinity;
           const hits = Array.from({ length: tree.pierce(point, axis) }, (_, k) => [tree.found[k], tree.crossedAt[k]]);
@@ -172,15 +197,15 @@ export class BoundarySeeds {
 
   /** Only a seed that is very near, or that lies in a direction which is `inTheWay`, keeps another out. Nor does one behind a thin wall. */
   private take(seed: Seed, room: number, inTheWay: (way: Vector) => boolean): void {
-    const { place, inward } = seed;
+    const { place } = seed;
+    const { facets } = this.barrier;
     const size = this.sizeAt(place.point);
     const crowds = (index: number): boolean => {
       const other = this.taken[index];
       const way = subtract(vector(), other.place.point, place.point);
-      const behind =
-        inner(inward, other.inward) < -Math.SQRT1_2 * norm(inward) * norm(other.inward) &&
-        !place.anchored &&
-        !other.place.anchored;
+      const opposes = (f: number): boolean =>
+        other.place.facets.some((g) => f !== NO_FACET && g !== NO_FACET && facets.alignment(f, g) < ALPHA.opposed);
+      const behind = !place.anchored && !other.place.anchored && place.facets.some(opposes);
       return !behind && (norm(way) < REFINE.coincident * size || inTheWay(normalise(way)));
     };
     if (this.grid.find(asPoint(place.point, 3), room * size, crowds) >= 0) return;

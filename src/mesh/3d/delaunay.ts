@@ -51,6 +51,14 @@ export class Delaunay {
     return this;
   }
 
+  /** Adds a tetrahedron of the caller's own, with one side as the twin of all four of its. Returns its index. */
+  append(a: number, b: number, c: number, d: number, twin: number): number {
+    this.reserve(this.count + 1);
+    this.cells.set([a, b, c, d], 4 * this.count);
+    this.twin.fill(twin, 4 * this.count, 4 * this.count + 4);
+    return this.count++;
+  }
+
   private frame(points: Float64Array, count: number): void {
     this.x = grown(this.x, 3 * count + FRAME.length);
     const { x } = this;

@@ -49,7 +49,7 @@ export class SolidDomain extends Domain {
     const particles = new Particles(Space.SOLID, barrier);
     super(particles, new TetrahedronMesh(particles, barrier), barrier, sizes, scene);
     this.former = new FormerSurface(particles);
-    this.alphaShape = new SolidAlphaShape(this.former, this.delaunay, barrier.facets);
+    this.alphaShape = new SolidAlphaShape(this.former, this.delaunay, barrier);
     this.refiner = new SolidRefiner(this.former, this.mesh, barrier, sizes);
     this.anchors = new Anchors(this.former, this.mesh, barrier, sizes.finest);
     this.exchange = new SolidExchange(this.former, this);
@@ -136,7 +136,7 @@ export class SolidDomain extends Domain {
         mesh.twin[side] = neighbour < 0 ? -1 : 4 * neighbour + (twin[k] & 3);
       }
     }
-    mesh.findBoundary();
+    mesh.findBoundary(former.role);
     mesh.connect();
     mesh.measure();
   }

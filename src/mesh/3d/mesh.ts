@@ -9,7 +9,7 @@ import type { Archive } from '../../linalg/archive.js';
 import { accumulate, filled, grown } from '../../linalg/buffers.js';
 import { Pattern } from '../../linalg/sparse.js';
 import { REFINE, WALL } from '../../thresholds.js';
-import { Mesh } from '../mesh.js';
+import { Mesh, ON_SURFACE } from '../mesh.js';
 import type { Particles } from '../particles.js';
 import type { Stencil } from '../sampling.js';
 import { SIDES } from './delaunay.js';
@@ -45,6 +45,17 @@ export class TetrahedronMesh extends Mesh {
     }
     for (let f = 0; f < this.faceCount; f++) write(areaOf(area, x, faces, f), faceNormal, f, 3);
     for (let k = 0; k < 6 * this.faceCount; k++) faceMass[k] = k & 1 ? 1 / 12 : 1 / 6;
+  }
+
+  /** No free surface opens under water, where a face spans a hollow that is too small for the mesh. */
+  override wallUnder(f: number, contact: Int32Array, roles: Uint8Array): number {
+    const a = this.faces[3 * f];
+    const b = this.faces[3 * f + 1];
+    const c = this.faces[3 * f + 2];
+    const any = Math.max(contact[3 * a], contact[3 * b], contact[3 * c]);
+    if (any === NO_FACET) return NO_FACET;
+    const wall = super.wallUnder(f, contact, roles);
+    return wall !== NO_FACET || (roles[a] | roles[b] | roles[c]) & ON_SURFACE ? wall : any;
   }
 
   /** Single cells may be slivers, so it goes by the particle's volume: half of the thickness, times its share of the surface. */

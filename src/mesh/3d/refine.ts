@@ -1,8 +1,9 @@
 // Keeps the particles about one spacing apart, by merging the ends of short edges and splitting long ones.
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
+import { facetLike } from '../../geometry/3d/facets.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
-import { nextCorner } from '../../geometry/3d/triangle.js';
+import { areaOf, nextCorner, previousCorner } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
 import {
   asPoint,
@@ -56,6 +57,7 @@ export class SolidRefiner {
         else this.splitOnSurface(a, b);
       });
     }
+    this.clearEdges();
     this.removeShallowParticles();
     this.refineInnerEdges();
   }
@@ -115,19 +117,8 @@ export class SolidRefiner {
     return facet[3 * i] === NO_FACET ? 0 : facet[3 * i + 1] === NO_FACET ? 1 : facet[3 * i + 2] === NO_FACET ? 2 : 3;
   }
 
-  /** The facet of particle i that is most like facet f, if any is like it. */
   private facetLike(i: number, f: number): number {
-    const { facets } = this.barrier;
-    const { facet } = this.former.particles;
-    let best = NO_FACET;
-    for (let k = 3 * i; k < 3 * i + this.wallsOf(i); k++) {
-      if (
-        facets.areAlike(facet[k], f) &&
-        (best === NO_FACET || facets.alignment(facet[k], f) > facets.alignment(best, f))
-      )
-        best = facet[k];
-    }
-    return best;
+    return facetLike(this.barrier.facets, this.former.particles.facet, i, f);
   }
 
   private splitOnWall(a: number, b: number, wall: number): void {
@@ -226,12 +217,34 @@ export class SolidRefiner {
     return place.facets.every((f) => f === NO_FACET || this.facetLike(j, f) !== NO_FACET);
   }
 
-  /** Removes the inner particles that have come too near to the boundary, or have reached a wall. */
+  private clearEdges(): void {
+    const { particles, role } = this.former;
+    const { faces, faceCount, faceWall } = this.mesh;
+    const { anchored, position, size } = particles;
+    for (let k = 0; k < 3 * faceCount; k++) {
+      const i = faces[k];
+      const a = faces[nextCorner(k)];
+      const b = faces[previousCorner(k)];
+      if (
+        !(anchored[a] && anchored[b]) ||
+        role[i] !== ON_WALL ||
+        faceWall[(k / 3) | 0] === NO_FACET ||
+        particles.isInCorner(i)
+      )
+        continue;
+      const height = (2 * norm(areaOf(normal, position, faces, (k / 3) | 0))) / norm(particles.offset(a, b, way));
+      if (height < SPATIAL.nearestToEdge * size[i] && !this.isStale(i) && !this.isStale(a) && !this.isStale(b))
+        this.remove(i, a);
+    }
+  }
+
+  /** Removes the inner particles that have come too near to the boundary, or have reached a wall, and those on a bump that the mesh has left on one. */
   private removeShallowParticles(): void {
     const { particles, tree, removed } = this.former;
     const { role, pattern } = this.mesh;
     const { start, column } = pattern;
     for (let i = 0; i < pattern.size; i++) {
+      if (role[i] === ON_WALL && !particles.isOnWall(i) && !removed[i]) this.remove(i, column[start[i] + 1]);
       if (role[i] || removed[i]) continue;
       let s = start[i] + 1;
       while (s < start[i + 1] && !role[column[s]]) s++;

@@ -9,11 +9,12 @@ import { heightField } from '../../geometry/3d/shapes.js';
 import { coordinatesOf, flipped } from '../../geometry/3d/surface.js';
 import { wayBetween } from '../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
-import { Place, STILL } from '../../geometry/barrier.js';
+import { NO_FACET, Place, STILL } from '../../geometry/barrier.js';
 import type { Box, Point } from '../../geometry/points.js';
 import { between, distance } from '../../geometry/points.js';
 import { combine, vectors } from '../../geometry/vector.js';
 import { REFINE, SEED } from '../../thresholds.js';
+import { ON_WALL } from '../mesh.js';
 import type { SizeField } from '../size-field.js';
 import { BoundarySeeds } from './boundary-seeds.js';
 import type { SolidDomain } from './domain.js';
@@ -64,6 +65,8 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
 
   former.trace(domain.mesh);
   former.role.fill(0, seeds.taken.length);
+  for (const [i, { place }] of seeds.taken.entries())
+    if (place.facets[0] !== NO_FACET && !seeds.isAtSurface(i)) former.role[i] = ON_WALL;
   for (let round = 0; ; round++) {
     domain.triangulate();
     domain.fitToRegion();

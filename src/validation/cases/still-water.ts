@@ -8,21 +8,27 @@ const DEPTH = 0.37;
 const DENSITY = 998.2;
 const WEIGHT = DENSITY * 9.81;
 
-function stillIn(label: string, shape: NonNullable<ScenarioDefinition['bodies']>[number]['shape']): Finding[] {
+export function stillIn(
+  label: string,
+  shape: NonNullable<ScenarioDefinition['bodies']>[number]['shape'],
+  d = 2,
+  limits = { spacing: 0.025, end: 10, speed: 1e-5, pressure: 1e-4 },
+): Finding[] {
   const scenario = loadScenario({
-    spacing: 0.025,
-    time: { end: 10 },
-    fluids: [{ shape: { box: { min: [0, 0], max: [1, DEPTH] } }, density: DENSITY }],
+    space: d === 2 ? '2d' : '3d',
+    spacing: limits.spacing,
+    time: { end: limits.end },
+    fluids: [{ shape: { box: { min: [0, 0, 0].slice(-d), max: [1, 1, DEPTH].slice(-d) } }, density: DENSITY }],
     bodies: [{ shape, container: true, open: true }],
   });
   const { time, maxSpeed, pressureError } = record(scenario, (simulation) => {
     const { position, pressure } = simulation.snapshot();
-    const errors = Array.from(pressure, (p, i) => Math.abs(p - WEIGHT * (DEPTH - position[2 * i + 1])));
+    const errors = Array.from(pressure, (p, i) => Math.abs(p - WEIGHT * (DEPTH - position[d * i + d - 1])));
     return { pressureError: largest(errors) / (WEIGHT * DEPTH) };
   });
   return [
-    atMost(`${label}: highest speed [m/s]`, largest(maxSpeed), 1e-5),
-    atMost(`${label}: largest pressure error`, largest(pressureError), 1e-4, percent),
+    atMost(`${label}: highest speed [m/s]`, largest(maxSpeed), limits.speed),
+    atMost(`${label}: largest pressure error`, largest(pressureError), limits.pressure, percent),
     chart(
       `Highest speed in the ${label}`,
       TIME,

@@ -1,0 +1,136 @@
+// A Delaunay triangulation knows nothing of walls. Where one is thin, some tetrahedra pass through it.
+// They are taken out, and the gap is filled from the fluid's side by gift wrapping: each open face is joined to the particle,
+// among those that it can see, that gives the smallest sphere. That is the constrained Delaunay triangulation
+// (Shewchuk, Discrete Comput. Geom. 39, 2008).
+
+import type { SolidBarrier } from '../../geometry/3d/barrier.js';
+import { PointGrid } from '../../geometry/3d/point-grid.js';
+import { isInFront, isInSphere } from '../../geometry/3d/predicates.js';
+import { NO_FACET } from '../../geometry/barrier.js';
+import { meanOf, pointAt } from '../../geometry/points.js';
+import { filled } from '../../linalg/buffers.js';
+import { SPATIAL } from '../../thresholds.js';
+import type { Particles } from '../particles.js';
+import { type Delaunay, UNUSED } from './delaunay.js';
+import { Front } from './front.js';
+import { Sight } from './sight.js';
+
+const NONE = -1;
+/** After this many particles that do not fit, a face is left as a bump on the wall. */
+const ATTEMPTS = 4;
+
+export interface Fates {
+  isEmpty(t: number): boolean;
+  empty(t: number): void;
+  /** Decides on a tetrahedron that has been added. */
+  judge(t: number): void;
+}
+
+export class Wrapping {
+  private readonly sight: Sight;
+  private blocked = new Uint8Array(0);
+
+  constructor(
+    private readonly particles: Particles,
+    private readonly delaunay: Delaunay,
+    private readonly barrier: SolidBarrier,
+  ) {
+    this.sight = new Sight(particles, barrier);
+  }
+
+  mend(fates: Fates): void {
+    const { delaunay } = this;
+    const gap = this.findBlocked();
+    for (const t of gap) fates.empty(t);
+    const front = new Front(delaunay, this.particles.position);
+    const around = gap
+      .flatMap((t) => [...delaunay.twin.subarray(4 * t, 4 * t + 4)])
+      .filter((side) => !this.blocked[side >> 2]);
+    const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(front.cornersOf(side)));
+    if (open.length === 0) return;
+    for (const side of around) front.add(side);
+    const nearby = this.indexCorners(gap);
+    for (const side of open) {
+      if (!front.isOpen(side)) continue;
+      const face = front.cornersOf(side);
+      const apex = this.apexFor(face, nearby(face), front);
+      if (apex === NONE) continue;
+      const t = delaunay.append(apex, face[0], face[2], face[1], delaunay.twin[side]);
+      fates.judge(t);
+      for (let own = 4 * t; own < 4 * t + 4 && !fates.isEmpty(t); own++) {
+        if (front.add(own) && !this.liesOnWall(front.cornersOf(own))) open.push(own);
+      }
+    }
+  }
+
+  private findBlocked(): number[] {
+    const { cells, twin, count: total } = this.delaunay;
+    const { count } = this.particles;
+    this.blocked = filled(this.blocked, total);
+    this.sight.forget();
+    const gap: number[] = [];
+    const consider = (t: number): void => {
+      if (this.blocked[t] || !this.hasBlockedEdge(t)) return;
+      this.blocked[t] = 1;
+      gap.push(t);
+    };
+    const isReal = (t: number): boolean =>
+      cells[4 * t] !== UNUSED && Math.max(cells[4 * t], cells[4 * t + 1], cells[4 * t + 2], cells[4 * t + 3]) < count;
+    for (let t = 0; t < total; t++) if (isReal(t) && this.sight.mayBeBlocked(cells, 4 * t)) consider(t);
+    for (const t of gap) for (let k = 4 * t; k < 4 * t + 4; k++) if (isReal(twin[k] >> 2)) consider(twin[k] >> 2);
+    return gap;
+  }
+
+  private hasBlockedEdge(t: number): boolean {
+    const { cells } = this.delaunay;
+    for (let k = 4 * t; k < 4 * t + 3; k++) {
+      for (let j = k + 1; j < 4 * t + 4; j++) if (this.sight.isBlocked(cells[k], cells[j])) return true;
+    }
+    return false;
+  }
+
+  /** Returns a search for the corners of the gap that are near a face. */
+  private indexCorners(gap: readonly number[]): (face: readonly number[]) => number[] {
+    const { position, size } = this.particles;
+    const corners = [...new Set(gap.flatMap((t) => [...this.delaunay.cells.subarray(4 * t, 4 * t + 4)]))];
+    const grid = new PointGrid(
+      SPATIAL.longestInnerEdge * corners.reduce((least, i) => Math.min(least, size[i]), Infinity),
+    );
+    for (const i of corners) grid.add(pointAt(position, i, 3));
+    return (own) => {
+      const found: number[] = [];
+      grid.find(
+        meanOf(own.map((i) => pointAt(position, i, 3))),
+        SPATIAL.longestInnerEdge * size[own[0]],
+        (k) => found.push(corners[k]) < 0,
+      );
+      return found;
+    };
+  }
+
+  /** Near a rim there may be no such triangulation. The next best particle then serves, if its tetrahedron fits. */
+  private apexFor(face: readonly number[], nearby: readonly number[], front: Front): number {
+    const { position: x } = this.particles;
+    const { sight } = this;
+    const [a, b, c] = face;
+    // The chords of a curved wall overlap those of its other side.
+    const isOnThisSide = (other: number[]): boolean =>
+      other.every((i) => face.some((j) => i === j || !sight.isBlocked(i, j)));
+    let candidates = nearby.filter((i) => i !== a && i !== b && i !== c && isInFront(x, a, b, c, i));
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      let best = NONE;
+      for (const i of candidates) {
+        if (best !== NONE && !isInSphere(x, a, b, c, best, i)) continue;
+        if (!sight.isBlocked(a, i) && !sight.isBlocked(b, i) && !sight.isBlocked(c, i)) best = i;
+      }
+      if (best === NONE || !front.obstructs(face, best, isOnThisSide)) return best;
+      candidates = candidates.filter((i) => i !== best);
+    }
+    return NONE;
+  }
+
+  private liesOnWall(face: readonly number[]): boolean {
+    const { position, facet, size } = this.particles;
+    return this.barrier.wallUnder(position, facet, Int32Array.from(face), 0, size[face[0]]) !== NO_FACET;
+  }
+}
