@@ -4,7 +4,7 @@ import type { Structure } from '../bodies/elastic/structure.js';
 import { boundsOf } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
-import { withVorticity } from '../render/frame.js';
+import { frameOf } from '../render/frame.js';
 import { Survey } from '../render/survey.js';
 import { isViscous } from '../scenario/build.js';
 import { brief, briefPoint, InputError } from '../scenario/errors.js';
@@ -71,8 +71,11 @@ export async function check(
 
 async function draw({ model, resolved }: Scenario, simulation: Simulation, file: string): Promise<void> {
   const { painterFor, pngOf } = await import('../render/canvas.js');
-  const look = buildLook((resolved as Resolved).picture, model);
-  const frame = withVorticity(simulation.snapshot());
+  const { picture } = resolved as Resolved;
+  // In 3D the default field is speed, and most set-ups are at rest.
+  const plain = model.space.dimension === 3 && !(picture.field ?? picture.cut ?? picture.colours ?? picture.range);
+  const look = buildLook(plain ? { ...picture, field: 'water' } : picture, model);
+  const frame = frameOf(simulation.snapshot());
   const survey = new Survey(look);
   survey.add(frame);
   const painter = painterFor({ ...survey.fit(), overlays: [...look.overlays, 'probes'] }, survey.ranges());

@@ -37,6 +37,23 @@ function numbersLike(example: string, fewest?: number): (text: string) => number
   };
 }
 
+/** A box by its two corners, in 2D or in 3D. */
+function corners(text: string): { min: number[]; max: number[] } {
+  const values = numbersLike(text.split(',').length > 4 ? '0,0,0,0.6,0.4,0.3' : '0,0,0.6,0.3')(text);
+  return { min: values.slice(0, values.length / 2), max: values.slice(values.length / 2) };
+}
+
+/** A plane as a scenario has it, or `none`. */
+function plane(text: string): object | 'none' {
+  if (text === 'none') return text;
+  const [, axis, place] = /^([xyz])=(.*)$/.exec(text) ?? [];
+  if (axis) return { [axis]: decimal(place) };
+  if (text.split(',').length !== 6)
+    throw new InvalidArgumentError('Write it like y=0.5, or as a point and a normal like 1,0.5,0,1,1,0.');
+  const { min: point, max: normal } = corners(text);
+  return { point, normal };
+}
+
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
   return Number(text);
@@ -107,7 +124,13 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .option('--colors, --colours <map>', 'viridis, inferno, magma, plasma, cividis, greys or blue-red')
     .option('--range <low,high>', 'the ends of the colour bar, in SI units', numbersLike('0,5000'))
     .option('--size <pixels>', 'like 1280x720, or a width alone', numbersLike('1280x720', 1))
-    .option('--window <x0,y0,x1,y1>', 'the part of the scene to show, in m', numbersLike('0,0,0.6,0.3'))
+    .option('--window <x0,y0,x1,y1>', 'the part of the scene to show, in m; in 3D x0,y0,z0,x1,y1,z1', corners)
+    .option(
+      '--camera <azimuth,elevation>',
+      '3D: where to look from, in degrees (default: -30,25)',
+      numbersLike('-30,25'),
+    )
+    .option('--cut <plane>', '3D: cut the scene open, at y=0.5 or the like, at x,y,z,nx,ny,nz, or none', plane)
     .option('--follow <body>', 'move the window with a body')
     .option('--theme <name>', 'light or dark')
     .option('--transparent', 'leave out the background')

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Box } from '../geometry/points.js';
 import { describePace, FASTEST_GIF, type Timing, timeFilm } from '../render/film/timing.js';
 import type { Look } from '../render/look.js';
 import { View } from '../render/view.js';
@@ -7,7 +8,7 @@ import { isBeingWritten } from '../run/lock.js';
 import { writeFilm, writeFrames, writePicture } from '../run/render.js';
 import { StoredRun } from '../run/stored-run.js';
 import { brief, Fault, InputError } from '../scenario/errors.js';
-import { buildLook } from '../scenario/picture.js';
+import { buildLook, fieldOf } from '../scenario/picture.js';
 import { checkPicture } from '../scenario/schema-faults.js';
 import { ProgressBar } from './progress.js';
 import { EXIT, interruptionOf, type Terminal, warn } from './terminal.js';
@@ -25,7 +26,9 @@ interface Options {
   readonly colours?: string;
   readonly range?: number[];
   readonly size?: number[];
-  readonly window?: number[];
+  readonly window?: Box;
+  readonly camera?: number[];
+  readonly cut?: object | 'none';
   readonly follow?: string;
   readonly theme?: string;
   readonly transparent?: boolean;
@@ -111,24 +114,25 @@ function checkFilm(video: string, look: Look, { fps }: Timing): void {
 
 /** The options, over the scenario's own picture. */
 function lookOf({ picture, scenario }: StoredRun, options: Options): Look {
-  const { field, colours, range, size, window, follow, theme, transparent, labels, overlays } = options;
+  const { field, colours, range, size, window, camera, cut, follow, theme, transparent, labels, overlays } = options;
+  const { model } = scenario;
+  const { dimension } = model.space;
+  if (window && window.min.length !== dimension)
+    throw new InputError(`--window needs ${dimension === 3 ? 'x0,y0,z0,x1,y1,z1' : 'x0,y0,x1,y1'} for this run.`);
+  if (cut && dimension === 2) throw new InputError('--cut is only for a run with space: 3d. Remove it.');
   const given = {
-    ...{ field, colours, range, size, follow, theme, transparent },
-    window: window && { min: window.slice(0, 2), max: window.slice(2) },
+    ...{ field, colours, range, size, window, cut, follow, theme, transparent },
+    camera: camera && { azimuth: camera[0], elevation: camera[1] },
     labels: labels ? undefined : false,
     overlays: overlays?.flatMap((list) => list.split(',')).filter((name) => name !== 'none'),
   };
-  // The scenario's colours and range belong to its own field.
-  const own =
-    field === undefined || field === (picture.field ?? 'pressure')
-      ? picture
-      : { ...picture, colours: undefined, range: undefined };
+  const chosen = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   try {
-    const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
-    return buildLook(
-      checkPicture({ ...own, ...Object.fromEntries(chosen) }, scenario.model.space.dimension),
-      scenario.model,
-    );
+    const merged = checkPicture({ ...picture, ...chosen, ...(cut === 'none' && { cut: undefined }) }, dimension);
+    // The scenario's colours and range belong to its own field.
+    if (fieldOf(merged, model) !== fieldOf(picture, model))
+      for (const key of ['colours', 'range'] as const) if (!chosen[key]) merged[key] = undefined;
+    return buildLook(merged, model);
   } catch (error) {
     throw error instanceof Fault ? new InputError(`--${error.path[1]} ${error.message}`) : error;
   }

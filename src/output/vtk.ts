@@ -1,24 +1,17 @@
 // Snapshots in VTK's XML formats: an unstructured grid (.vtu) for each, listed in a collection (.pvd).
-import { endianness } from 'node:os';
 import type { Snapshot } from '../simulation/snapshot.js';
-
-export const CELL = { vertex: 1, line: 3, polyLine: 4, triangle: 5 };
-/** The `body` of a cell that is fluid. */
-export const FLUID = -1;
-
-const BYTE_ORDER = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
-
-type VtkArray = Float64Array | Float32Array | Int32Array | Uint8Array;
-
-/** Inline binary data: its length in bytes and then the bytes, in base 64, which keeps the file valid XML. */
-function dataArray(name: string, values: VtkArray, components = 1): string {
-  const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
-  const bytes = Buffer.concat([
-    new Uint8Array(Uint32Array.of(values.byteLength).buffer),
-    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-  ]);
-  return `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">${bytes.toString('base64')}</DataArray>`;
-}
+import { layoutInSpace } from './3d/layout.js';
+import {
+  type Block,
+  BYTE_ORDER,
+  CELL,
+  dropletBlock,
+  FLUID,
+  type Layout,
+  type NamedArray,
+  textOf,
+  type VtkArray,
+} from './vtk-grid.js';
 
 /** Copies vectors of `dimension` components into the three that VTK wants. */
 function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: number): T {
@@ -29,94 +22,60 @@ function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: n
 }
 
 /** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as polylines, their wetted faces as lines, and the elastic ones' elements. */
+function layoutInPlane({ cells, radius, bodies }: Snapshot): Layout {
+  const blocks: Block[] = [{ type: CELL.triangle, body: FLUID, corners: 3, cells }, dropletBlock(radius)];
+  let pointCount = radius.length;
+  const walls = bodies.flatMap(({ lines }, body) =>
+    lines.map((line) => {
+      const firstPoint = pointCount;
+      blocks.push({ type: CELL.polyLine, body, corners: line.length, cells: Int32Array.from(line.keys()), firstPoint });
+      pointCount += line.length;
+      return { firstPoint, position: line.flatMap(([x, y]) => [x, y, 0]) };
+    }),
+  );
+  for (const [body, { wetted }] of bodies.entries()) blocks.push({ type: CELL.line, body, corners: 2, cells: wetted });
+  const firstNodes = bodies.map(({ mesh }, body) => {
+    const firstPoint = pointCount;
+    if (!mesh) return firstPoint;
+    const { corners, cells } = mesh;
+    blocks.push({ type: corners === 3 ? CELL.triangle : CELL.line, body, corners, cells, firstPoint });
+    pointCount += mesh.stress.length;
+    return firstPoint;
+  });
+  return { pointCount, walls, firstNodes, blocks, fieldData: [], cellData: [] };
+}
+
 export function vtuOf(snapshot: Snapshot): string {
-  const { dimension, position, radius, cells } = snapshot;
-  const lines = snapshot.bodies.flatMap((body, index) => body.lines.map((line) => ({ line, body: index })));
-  const firstNode = lines.reduce((sum, { line }) => sum + line.length, radius.length);
-  const pointCount = snapshot.bodies.reduce((sum, { mesh }) => sum + (mesh?.stress.length ?? 0), firstNode);
-  const points = inSpace(new Float64Array(3 * pointCount), position, dimension);
-
-  const others: { type: number; body: number; corners: number[] }[] = [];
-  radius.forEach((size, i) => {
-    if (size > 0) others.push({ type: CELL.vertex, body: FLUID, corners: [i] });
-  });
-  let next = radius.length;
-  for (const { line, body } of lines) {
-    for (const [k, point] of line.entries()) points.set(point, 3 * (next + k));
-    others.push({ type: CELL.polyLine, body, corners: line.map(() => next++) });
-  }
-  snapshot.bodies.forEach(({ wetted }, body) => {
-    for (let k = 0; k < wetted.length; k += 2)
-      others.push({ type: CELL.line, body, corners: [wetted[k], wetted[k + 1]] });
-  });
+  const { dimension, bodies, probes } = snapshot;
+  const layout = dimension === 3 ? layoutInSpace(snapshot) : layoutInPlane(snapshot);
+  const { pointCount } = layout;
+  const points = inSpace(new Float64Array(3 * pointCount), snapshot.position, dimension);
   const velocity = inSpace(new Float32Array(3 * pointCount), snapshot.velocity, dimension);
-  const [displacement, stress] = [new Float32Array(3 * pointCount), new Float32Array(pointCount)];
-  snapshot.bodies.forEach(({ mesh }, body) => {
+  const displacement = new Float32Array(3 * pointCount);
+  const [pressure, radius, stress] = [0, 1, 2].map(() => new Float32Array(pointCount));
+  pressure.set(snapshot.pressure);
+  radius.set(snapshot.radius);
+  for (const { firstPoint, position } of layout.walls) points.set(position, 3 * firstPoint);
+  bodies.forEach(({ mesh }, body) => {
     if (!mesh) return;
-    inSpace(points.subarray(3 * next), mesh.position, dimension);
-    inSpace(velocity.subarray(3 * next), mesh.velocity, dimension);
-    inSpace(displacement.subarray(3 * next), mesh.displacement, dimension);
-    stress.set(mesh.stress, next);
-    for (let k = 0; k < mesh.cells.length; k += mesh.corners) {
-      const corners = Array.from(mesh.cells.subarray(k, k + mesh.corners), (node) => next + node);
-      others.push({ type: mesh.corners === 3 ? CELL.triangle : CELL.line, body, corners });
-    }
-    next += mesh.stress.length;
-  });
-  const ofStructures =
-    pointCount > firstNode ? `\n${dataArray('stress', stress)}\n${dataArray('displacement', displacement, 3)}` : '';
-
-  const places = Float64Array.from(snapshot.probes.flatMap(([x, y]) => [x, y, 0]));
-  const ofProbes = places.length > 0 ? `\n${dataArray('probePosition', places, 3)}` : '';
-
-  const triangles = cells.length / 3;
-  const cellCount = triangles + others.length;
-  const connectivity = new Int32Array(others.reduce((sum, { corners }) => sum + corners.length, cells.length));
-  const offsets = new Int32Array(cellCount).map((_, cell) => 3 * (cell + 1));
-  const types = new Uint8Array(cellCount).fill(CELL.triangle);
-  const bodies = new Int32Array(cellCount).fill(FLUID);
-  connectivity.set(cells);
-  let end = cells.length;
-  others.forEach(({ type, body, corners }, k) => {
-    connectivity.set(corners, end);
-    end += corners.length;
-    offsets[triangles + k] = end;
-    types[triangles + k] = type;
-    bodies[triangles + k] = body;
+    const first = layout.firstNodes[body];
+    inSpace(points.subarray(3 * first), mesh.position, dimension);
+    inSpace(velocity.subarray(3 * first), mesh.velocity, dimension);
+    inSpace(displacement.subarray(3 * first), mesh.displacement, dimension);
+    stress.set(mesh.stress, first);
   });
 
-  const scalars = (values: Float64Array): Float32Array => {
-    const padded = new Float32Array(pointCount);
-    padded.set(values);
-    return padded;
-  };
-  return `<?xml version="1.0"?>
-<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32">
-<UnstructuredGrid>
-<FieldData>
-${dataArray('TimeValue', Float64Array.of(snapshot.time))}${ofProbes}
-</FieldData>
-<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">
-<PointData Scalars="pressure" Vectors="velocity">
-${dataArray('pressure', scalars(snapshot.pressure))}
-${dataArray('velocity', velocity, 3)}
-${dataArray('radius', scalars(radius))}${ofStructures}
-</PointData>
-<CellData>
-${dataArray('body', bodies)}
-</CellData>
-<Points>
-${dataArray('position', points, 3)}
-</Points>
-<Cells>
-${dataArray('connectivity', connectivity)}
-${dataArray('offsets', offsets)}
-${dataArray('types', types)}
-</Cells>
-</Piece>
-</UnstructuredGrid>
-</VTKFile>
-`;
+  const pointData: NamedArray[] = [
+    ['pressure', pressure],
+    ['velocity', velocity, 3],
+    ['radius', radius],
+  ];
+  if (bodies.some(({ mesh }) => mesh)) pointData.push(['stress', stress], ['displacement', displacement, 3]);
+  const fieldData: NamedArray[] = [['TimeValue', Float64Array.of(snapshot.time)], ...layout.fieldData];
+  const places = Float64Array.from(probes.flatMap(([x, y, z = 0]) => [x, y, z]));
+  if (places.length > 0) fieldData.push(['probePosition', places, 3]);
+  // Most of a file in 3D is lists of cells, and zeros on the bodies' points, which pack well.
+  return textOf({ ...layout, points, pointData, fieldData, compressed: dimension === 3 });
 }
 
 /** What stands before and after the entries of a .pvd file. */

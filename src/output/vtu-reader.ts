@@ -1,34 +1,56 @@
 // Reads back the snapshots that vtk.ts writes. It is no reader of VTK files in general.
 
-import { endianness } from 'node:os';
-import type { Point } from '../geometry/points.js';
+import { inflateSync } from 'node:zlib';
+import { type Point, pointsIn } from '../geometry/points.js';
 import type { FrameBody, Scene } from '../render/frame.js';
-import { CELL, FLUID } from './vtk.js';
+import { sceneInSpace } from './3d/layout.js';
+import { BYTE_ORDER, CELL, COMPRESSOR, FLUID, type VtkArray } from './vtk-grid.js';
 
 const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
 const OPENING = /^<DataArray type="(Float64|Float32|Int32|UInt8)" Name="(\w+)"/;
 
-type Values = InstanceType<(typeof TYPES)[keyof typeof TYPES]>;
+/** The four words before a packed block, in base 64. An empty array has three, and no block. */
+const PACKED_HEADER = 24;
 
-function arraysOf(file: Buffer): Map<string, Values> {
-  const swapped = !file.toString('latin1', 0, 200).includes(endianness() === 'LE' ? 'LittleEndian' : 'BigEndian');
-  if (swapped || file.lastIndexOf('</VTKFile>') < 0) throw new Error('it is cut short, or pfem did not write it');
-  const arrays = new Map<string, Values>();
+function plainBytes(text: string): Uint8Array | undefined {
+  const bytes = Buffer.from(text, 'base64');
+  return bytes.length >= 4 && bytes.readUInt32LE(0) === bytes.length - 4 ? bytes.subarray(4) : undefined;
+}
+
+function unpackedBytes(text: string): Uint8Array | undefined {
+  try {
+    const size = Buffer.from(text.slice(0, PACKED_HEADER), 'base64').readUInt32LE(4);
+    if (size === 0) return new Uint8Array(0);
+    const packed = Buffer.from(text.slice(PACKED_HEADER), 'base64');
+    // One chunk saves joining many. Deflate packs at most 1032 to 1, which bounds a size that is damaged.
+    const bytes = inflateSync(packed, { chunkSize: 64 + Math.min(size, 1032 * packed.length) });
+    return bytes.length === size ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function arraysOf(file: Buffer): Map<string, VtkArray> {
+  const heading = file.toString('latin1', 0, 200);
+  if (!heading.includes(BYTE_ORDER) || file.lastIndexOf('</VTKFile>') < 0)
+    throw new Error('it is cut short, or pfem did not write it');
+  const bytesOf = heading.includes(COMPRESSOR) ? unpackedBytes : plainBytes;
+  const arrays = new Map<string, VtkArray>();
   for (let at = file.indexOf('<DataArray'); at >= 0; ) {
     const start = file.indexOf('>', at) + 1;
     const end = file.indexOf('<', start);
     const [, type, name] = OPENING.exec(file.toString('latin1', at, start)) ?? [];
-    const bytes = Buffer.from(file.toString('latin1', start, end), 'base64');
-    if (!name || bytes.length < 4 || bytes.readUInt32LE(0) !== bytes.length - 4) throw new Error('an array is damaged');
-    // The copy leaves out the length, and aligns the values.
-    arrays.set(name, new TYPES[type as keyof typeof TYPES](new Uint8Array(bytes.subarray(4)).buffer));
+    const bytes = bytesOf(file.toString('latin1', start, end));
+    if (!name || !bytes) throw new Error('an array is damaged');
+    // The copy aligns the values.
+    arrays.set(name, new TYPES[type as keyof typeof TYPES](new Uint8Array(bytes).buffer));
     at = file.indexOf('<DataArray', end);
   }
   return arrays;
 }
 
 /** The x and y of vectors `from` to `to`. */
-function inPlane(vectors: Values, from: number, to: number): Float64Array {
+function inPlane(vectors: VtkArray, from: number, to: number): Float64Array {
   const plane = new Float64Array(2 * (to - from));
   for (let i = from, k = 0; i < to; i++, k += 2) {
     plane[k] = vectors[3 * i];
@@ -37,18 +59,26 @@ function inPlane(vectors: Values, from: number, to: number): Float64Array {
   return plane;
 }
 
-/** Throws an error that says what is wrong with a damaged file. */
-export function readVtu(file: Buffer, bodyCount: number): Scene {
+/** `elastic` says of each body whether it is a structure. Throws an error that says what is wrong with a damaged file. */
+export function readVtu(file: Buffer, dimension: number, elastic: readonly boolean[]): Scene {
   const arrays = arraysOf(file);
-  const array = (name: string): Values => {
+  const array = (name: string): VtkArray => {
     const values = arrays.get(name);
     if (values) return values;
     throw new Error(`it has no array "${name}"`);
   };
+  return {
+    ...(dimension === 3 ? sceneInSpace(array, elastic) : sceneInPlane(array, elastic.length)),
+    time: array('TimeValue')[0],
+    probes: pointsIn(arrays.get('probePosition') ?? [], 3).map((place) => place.slice(0, dimension)),
+  };
+}
+
+function sceneInPlane(array: (name: string) => VtkArray, bodyCount: number): Omit<Scene, 'time' | 'probes'> {
   const [points, connectivity, offsets, types, owners] = ['position', 'connectivity', 'offsets', 'types', 'body'].map(
     array,
   );
-  const pointAt = (vectors: Values, i: number): Point => [vectors[3 * i], vectors[3 * i + 1]];
+  const pointAt = (vectors: VtkArray, i: number): Point => [vectors[3 * i], vectors[3 * i + 1]];
 
   let triangles = 0;
   while (types[triangles] === CELL.triangle && owners[triangles] === FLUID) triangles++;
@@ -87,15 +117,13 @@ export function readVtu(file: Buffer, bodyCount: number): Scene {
       },
     };
   });
-  const probes = arrays.get('probePosition') ?? new Float64Array(0);
   return {
-    time: array('TimeValue')[0],
+    dimension: 2,
     position: inPlane(points, 0, particles),
     velocity: inPlane(array('velocity'), 0, particles),
     pressure: new Float64Array(array('pressure').subarray(0, particles)),
     radius: new Float64Array(array('radius').subarray(0, particles)),
     cells: connectivity.subarray(0, 3 * triangles) as Int32Array,
     bodies,
-    probes: Array.from({ length: probes.length / 3 }, (_, k) => pointAt(probes, k)),
   };
 }

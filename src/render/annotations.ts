@@ -3,13 +3,17 @@ import { type ColourScale, QUANTITIES, roundUp } from './colour-scale.js';
 import type { Look } from './look.js';
 import { ARROW_LENGTH, drawArrow } from './overlays.js';
 import type { Pen } from './pen.js';
-import { BAR_WIDTH } from './view.js';
+import { BAR_WIDTH, TRIAD_WIDTH } from './view.js';
 
 const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
 /** The scale bar is the shortest round length that spans this many units. */
 const SHORTEST_SCALE_BAR = 55;
 /** Each tick of a colour bar needs this many units. */
 const TICK_ROOM = 26;
+/** The length of the triad's arms, and how far beyond their tips the letters stand. */
+const TRIAD = { arm: 26, letter: 9 };
+/** An arm that is seen shorter than this share of its length points along the line of sight, and is left out. */
+const END_ON = 0.15;
 
 /** A unit with the SI prefix that suits `reference`, and how a value reads in it. */
 function withPrefix(reference: number, unit: string): { unit: string; show: (value: number) => string } {
@@ -57,6 +61,23 @@ export function drawFooter(pen: Pen, { note }: Look, speed: number | undefined):
   if (note) pen.write(note, right, y, { align: 'right', colour: theme.faint, room: right - x - 12 * unit });
 }
 
+/** The directions of x, y and z, in the margin beside the scale bar. */
+export function drawTriad(pen: Pen): void {
+  const { context, view, theme } = pen;
+  const { panel, unit, axes } = view;
+  const [x, y] = [panel.left - TRIAD_WIDTH * unit + TRIAD.letter * unit, panel.top + panel.height];
+  [...'xyz'].forEach((letter, axis) => {
+    const [dx, dy] = [unit * axes[0][axis], -unit * axes[1][axis]];
+    const seen = Math.hypot(dx, dy) / unit;
+    if (seen < END_ON) return;
+    context.beginPath();
+    drawArrow(pen, x, y, TRIAD.arm * dx, TRIAD.arm * dy);
+    pen.stroke(theme.faint, 1.3);
+    const reach = TRIAD.arm + TRIAD.letter / seen;
+    pen.write(letter, x + reach * dx, y + reach * dy, { size: 13, align: 'center' });
+  });
+}
+
 export function drawColourBar(pen: Pen, scale: ColourScale, column: number): void {
   const { context, view, theme } = pen;
   const { panel, unit } = view;
@@ -65,7 +86,7 @@ export function drawColourBar(pen: Pen, scale: ColourScale, column: number): voi
   const width = Math.round(16 * unit);
   // A pointed end says that values beyond it have its colour.
   const tip = Math.round(9 * unit);
-  const below = quantity === 'pressure' || quantity === 'vorticity' || low > 0 ? tip : 0;
+  const below = scale.signed || low > 0 ? tip : 0;
   const [top, height] = [panel.top + tip, panel.height - tip - below];
   for (const [value, base, point] of [
     [high, top, top - tip],

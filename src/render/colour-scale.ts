@@ -20,9 +20,22 @@ const MAPS: Record<ColourMap, (share: number) => string> = {
 export const QUANTITIES: Record<Quantity, { unit: string; colours: ColourMap }> = {
   pressure: { unit: 'Pa', colours: 'viridis' },
   speed: { unit: 'm/s', colours: 'viridis' },
-  vorticity: { unit: '1/s', colours: 'blue-red' },
+  vorticity: { unit: '1/s', colours: 'viridis' },
   stress: { unit: 'Pa', colours: 'inferno' },
 };
+
+/** Whether it may be negative. In 3D, vorticity is the length of a vector. */
+export function isSigned(quantity: Quantity, dimension: number): boolean {
+  return quantity === 'pressure' || (quantity === 'vorticity' && dimension === 2);
+}
+
+/** The whole level, among those that there are. */
+export const limited = (level: number): number => (level > 0 ? (level < LEVELS ? level | 0 : LEVELS - 1) : 0);
+
+/** Opaque pixels, as an image holds them. */
+export function pixelsFor(colours: readonly Rgb[]): Uint32Array {
+  return new Uint32Array(Uint8Array.from(colours.flatMap((rgb) => [...rgb, 255])).buffer);
+}
 
 /** The least of 1, 2, 5, 10 … times a power of ten that is at least `value`. */
 export function roundUp(value: number): number {
@@ -40,21 +53,25 @@ export function rounded([low, high]: Range): Range {
 export class ColourScale {
   readonly low: number;
   readonly high: number;
-  /** A pixel for each level, as an image holds it. */
-  readonly pixels = new Uint32Array(LEVELS);
+  readonly signed: boolean;
+  /** One for each level. */
+  readonly pixels: Uint32Array;
   readonly colours: readonly Rgb[];
   /** Whether the values near zero, which most of a fluid has, are nearly white. */
   readonly isPale: boolean;
 
   constructor(
     readonly quantity: Quantity,
+    dimension: number,
     range: Range,
-    map: ColourMap = QUANTITIES[quantity].colours,
+    chosen?: ColourMap,
   ) {
+    this.signed = isSigned(quantity, dimension);
+    const map = chosen ?? (quantity === 'vorticity' && this.signed ? 'blue-red' : QUANTITIES[quantity].colours);
     [this.low, this.high] = range;
     this.isPale = map === 'greys' || map === 'blue-red';
     this.colours = Array.from({ length: LEVELS }, (_, level) => rgbOf(MAPS[map](level / (LEVELS - 1))));
-    new Uint8Array(this.pixels.buffer).set(this.colours.flatMap((rgb) => [...rgb, 255]));
+    this.pixels = pixelsFor(this.colours);
   }
 
   /** Round values in the range, at most about `most` of them. */
@@ -70,6 +87,6 @@ export class ColourScale {
   }
 
   css(value: number): string {
-    return `rgb(${this.colours[Math.max(0, Math.min(LEVELS - 1, Math.floor(this.levelOf(value))))].join()})`;
+    return `rgb(${this.colours[limited(this.levelOf(value))].join()})`;
   }
 }

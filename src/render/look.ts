@@ -1,5 +1,7 @@
 // The choices that stay the same all through a film.
 import type { Box, Point } from '../geometry/points.js';
+import type { Plane } from './3d/cut.js';
+import type { Camera } from './camera.js';
 import { type Frame, middleOf } from './frame.js';
 
 export const FIELDS = ['pressure', 'speed', 'vorticity', 'stress', 'water'] as const;
@@ -14,6 +16,13 @@ export type ColourMap = (typeof COLOUR_MAPS)[number];
 export type Overlay = (typeof OVERLAYS)[number];
 export type Range = readonly [low: number, high: number];
 
+export interface BodyLook {
+  readonly solid: boolean;
+  readonly container: boolean;
+  readonly free: boolean;
+  readonly elastic: boolean;
+}
+
 export interface Look {
   readonly field: Field;
   /** Those of the field, if they were chosen. */
@@ -25,6 +34,14 @@ export interface Look {
   readonly unit?: number | undefined;
   /** At time 0. */
   readonly window: Box;
+  /** What to show in place of the whole window, in metres right of its middle and above it. The player zooms by this. */
+  readonly lens?: Box | undefined;
+  /** Every look in 3D has one, and no other. */
+  readonly camera?: Camera | undefined;
+  /** In 3D, what lies on the camera's side of this is left out. */
+  readonly cut?: Plane | undefined;
+  /** In 3D, the cut that the report's player offers: that one, or else one through the middle. */
+  readonly playerCut?: Plane | undefined;
   /** Whether the window cuts through the scene, rather than holding it. */
   readonly cropped: boolean;
   /** Whether the window is only a limit, within which a survey fits it to the film. */
@@ -42,8 +59,12 @@ export interface Look {
   /** The time is shown with this many. */
   readonly decimals: number;
   readonly axisymmetric: boolean;
-  readonly bodies: readonly { readonly solid: boolean; readonly free: boolean; readonly elastic: boolean }[];
+  readonly bodies: readonly BodyLook[];
   readonly probes: readonly string[];
+}
+
+export function dimensionOf({ window }: Look): number {
+  return window.min.length;
 }
 
 /** The quantities that have a colour bar. Structures show their stress beside any field of the fluid. */
@@ -55,8 +76,9 @@ export function quantitiesOf({ field, bodies }: Look): Quantity[] {
 /** Where the window is in a frame. */
 export function windowIn({ window, follow, axisymmetric }: Look, { bodies }: Frame): Box {
   if (!follow) return window;
-  const [x, y] = middleOf(bodies[follow.body].lines);
-  const shift = [axisymmetric ? 0 : x - follow.from[0], y - follow.from[1]];
+  const shift = middleOf(bodies[follow.body]).map((at, axis) =>
+    axisymmetric && axis === 0 ? 0 : at - follow.from[axis],
+  );
   return {
     min: window.min.map((low, axis) => low + shift[axis]),
     max: window.max.map((high, axis) => high + shift[axis]),

@@ -10,7 +10,8 @@ export const ARROW_LENGTH = 30;
 /** Faster fluid than this many times the top of the range has arrows no longer. */
 const LONGEST_ARROW = 2;
 /** Stroking one long path takes far longer than stroking it in pieces. */
-const EDGES_IN_A_PATH = 64;
+export const EDGES_IN_A_PATH = 64;
+export const MESH_LINE = { width: 0.6, opacity: 0.45 };
 export const PROBE_COLOUR = '#ff4f5e';
 
 /** `points` are in pixels. `boundary` has the edges that only one triangle has. */
@@ -19,7 +20,7 @@ export function drawMesh(pen: Pen, points: Float64Array, cells: Int32Array, boun
   let edges: number[][] = [];
   const flush = (): void => {
     pen.join(points, edges);
-    pen.stroke(ink, 0.6, 0.45);
+    pen.stroke(ink, MESH_LINE.width, MESH_LINE.opacity);
     edges = [];
   };
   const add = (a: number, b: number): void => {
@@ -36,7 +37,13 @@ export function drawMesh(pen: Pen, points: Float64Array, cells: Int32Array, boun
   flush();
 }
 
-/** Each dot is a fifth as wide as the shortest edge at it, within limits, so that fine regions do not clot. */
+/** A particle's dot is a fifth as wide as the `shortest` edge at it, within limits, so that fine regions do not clot. */
+export function drawDot(pen: Pen, x: number, y: number, shortest: number, ink: string): void {
+  const { unit } = pen.view;
+  pen.circle(x, y, Math.max(0.5 * unit, Math.min(2.2 * unit, shortest / 5)));
+  pen.fill(ink);
+}
+
 export function drawParticles(pen: Pen, points: Float64Array, cells: Int32Array, ink: string): void {
   const shortest = new Float64Array(points.length / 2).fill(Infinity);
   for (let k = 0; k < cells.length; k++) {
@@ -46,11 +53,9 @@ export function drawParticles(pen: Pen, points: Float64Array, cells: Int32Array,
       Math.hypot(points[2 * a] - points[2 * b], points[2 * a + 1] - points[2 * b + 1]),
     );
   }
-  const { unit } = pen.view;
   shortest.forEach((length, i) => {
     if (length === Infinity || !pen.sees(points[2 * i], points[2 * i + 1])) return;
-    pen.circle(points[2 * i], points[2 * i + 1], Math.max(0.5 * unit, Math.min(2.2 * unit, length / 5)));
-    pen.fill(ink);
+    drawDot(pen, points[2 * i], points[2 * i + 1], length, ink);
   });
 }
 
@@ -64,13 +69,17 @@ export function drawArrow({ context, view }: Pen, x: number, y: number, dx: numb
   context.lineTo(x + dx - head * (dx - dy / 2), y + dy - head * (dy + dx / 2));
 }
 
-/** The velocity is interpolated onto a grid that is fixed in the picture, so that the arrows do not jump about. */
+/**
+ * The velocity is interpolated onto a grid that is fixed in the picture, so that the arrows do not jump about.
+ * `shows` may say that a place in a triangle is hidden.
+ */
 export function drawArrows(
   pen: Pen,
   points: Float64Array,
-  { cells, velocity: v }: Frame,
+  { cells, velocity: v }: Pick<Frame, 'cells' | 'velocity'>,
   topSpeed: number,
   ink: string,
+  shows: (x: number, y: number, corners: readonly number[], weights: readonly number[]) => boolean = () => true,
 ): void {
   const { context, view } = pen;
   const pitch = ARROW_PITCH * view.unit;
@@ -86,7 +95,7 @@ export function drawArrows(
         const wb = ((x - ax) * (cy - ay) - (y - ay) * (cx - ax)) / determinant;
         const wc = ((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / determinant;
         const weights = [1 - wb - wc, wb, wc];
-        if (!weights.every((weight) => weight >= 0)) continue;
+        if (!weights.every((weight) => weight >= 0) || !shows(x, y, corners, weights)) continue;
         const [vx, vy] = [0, 1].map((axis) => corners.reduce((sum, i, k) => sum + weights[k] * v[2 * i + axis], 0));
         const speed = Math.hypot(vx, vy);
         const length = ARROW_LENGTH * view.unit * Math.min(LONGEST_ARROW, speed / topSpeed);
@@ -108,7 +117,7 @@ export function drawProbes(pen: Pen, places: readonly Point[], names: readonly s
   const line = 14 * unit;
   const taken: { y: number; left: number; right: number }[] = [];
   places.forEach((place, k) => {
-    const [x, y] = [view.x(place[0]), view.y(place[1])];
+    const [x, y] = view.pixelOf(place);
     if (!pen.sees(x, y)) return;
     pen.circle(x, y, 4 * unit);
     pen.fill(PROBE_COLOUR);

@@ -1,5 +1,5 @@
 // Colours pixels by a field that is linear in each triangle.
-import { type ColourScale, LEVELS } from './colour-scale.js';
+import { type ColourScale, limited } from './colour-scale.js';
 
 /** An image, as one word for each pixel. */
 export interface Raster {
@@ -32,8 +32,6 @@ export function shade(raster: Raster, { points, values, cells, boundary }: Shade
     shadeTriangle(raster, points, levels, scale.pixels, a, b, c);
   }
 }
-
-const limited = (level: number): number => (level > 0 ? (level < LEVELS ? level | 0 : LEVELS - 1) : 0);
 
 /** A band three pixels wide. */
 function shadeEdge(

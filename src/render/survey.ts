@@ -2,13 +2,13 @@
 
 import type { Box } from '../geometry/points.js';
 import { longestSide } from '../geometry/points.js';
-import { triangleArea } from '../geometry/space.js';
-import { rounded } from './colour-scale.js';
+import { squaredDistance, tetrahedronVolume, triangleArea } from '../geometry/space.js';
+import { isSigned, rounded } from './colour-scale.js';
 import { type Frame, valuesOf } from './frame.js';
 import { Histogram } from './histogram.js';
-import { type Look, type Quantity, type Range, windowIn } from './look.js';
+import { dimensionOf, type Look, type Quantity, type Range, windowIn } from './look.js';
 
-/** The share of a frame's area that may lie beyond each end of the range. Vorticity gathers in thin sheets. */
+/** The share of a frame's area or volume that may lie beyond each end of the range. Vorticity gathers in thin sheets. */
 const AREA_BEYOND: Record<Quantity, number> = { pressure: 0.002, speed: 0.004, vorticity: 0.02, stress: 0.01 };
 /** The share of the frames that may have more. */
 const FRAMES_BEYOND = 0.06;
@@ -25,10 +25,12 @@ export type Ranges = Readonly<Record<Quantity, Range>>;
 export class Survey {
   count = 0;
   private readonly ends: Record<Quantity, Range[]> = { pressure: [], speed: [], vorticity: [], stress: [] };
-  private readonly reach = { min: [Infinity, Infinity], max: [-Infinity, -Infinity] };
+  private readonly reach: { min: number[]; max: number[] };
   private readonly histogram = new Histogram();
 
-  constructor(readonly look: Look) {}
+  constructor(readonly look: Look) {
+    this.reach = { min: look.window.min.map(() => Infinity), max: look.window.max.map(() => -Infinity) };
+  }
 
   add(frame: Frame): void {
     const { histogram, look } = this;
@@ -36,7 +38,7 @@ export class Survey {
     const note = (quantity: Quantity): void => {
       if (histogram.total > 0) this.ends[quantity].push(histogram.drain(AREA_BEYOND[quantity]));
     };
-    const areas = this.shares(window, frame.position, frame.cells, 3);
+    const areas = this.shares(window, frame.position, frame.cells, frame.dimension + 1);
     for (const quantity of ['pressure', 'speed', 'vorticity'] as const) {
       histogram.add(valuesOf(frame, quantity), areas);
       note(quantity);
@@ -60,7 +62,8 @@ export class Survey {
       const below = reach(([low]) => -low);
       const highest = reach(([, high]) => high);
       const above = Math.max(NARROWEST[quantity], highest);
-      if (quantity === 'vorticity') return rounded([-Math.max(below, above), Math.max(below, above)]);
+      if (quantity === 'vorticity' && isSigned(quantity, dimensionOf(this.look)))
+        return rounded([-Math.max(below, above), Math.max(below, above)]);
       return rounded([below > NOTABLE_SUCTION * above ? -below : 0, above]);
     };
     return {
@@ -85,36 +88,42 @@ export class Survey {
   }
 
   /** Droplets do not count. */
-  private extendReach({ position, radius, bodies }: Frame): void {
+  private extendReach({ position, radius, bodies, dimension: d }: Frame): void {
     const { min, max } = this.reach;
     const extend = (axis: number, value: number): void => {
       min[axis] = Math.min(min[axis], value);
       max[axis] = Math.max(max[axis], value);
     };
-    for (let k = 0; k < position.length; k++) if (radius[k >> 1] === 0) extend(k & 1, position[k]);
+    for (let k = 0; k < position.length; k++) if (radius[Math.floor(k / d)] === 0) extend(k % d, position[k]);
+    for (const { surface } of bodies) for (const [k, value] of surface?.position.entries() ?? []) extend(k % d, value);
     for (const point of bodies.flatMap(({ lines }) => lines.flat()))
       for (const axis of [0, 1]) extend(axis, point[axis]);
   }
 
-  /** How much of a mesh each point stands for, and 0 outside the window. A membrane's lines count as squares. */
+  /** How much of a mesh each point stands for, and 0 outside the window. A membrane's elements count as squares or cubes. */
   private shares(window: Box | undefined, x: Float64Array, cells: Int32Array, corners: number): Float64Array {
-    const shares = new Float64Array(x.length / 2);
+    const d = dimensionOf(this.look);
+    const shares = new Float64Array(x.length / d);
     for (let e = 0; e < cells.length; e += corners) {
       const a = cells[e];
       const b = cells[e + 1];
       const size =
-        corners === 3
-          ? triangleArea(x, a, b, cells[e + 2])
-          : (x[2 * a] - x[2 * b]) ** 2 + (x[2 * a + 1] - x[2 * b + 1]) ** 2;
+        corners === d
+          ? squaredDistance(x, a, b, d) ** (d / 2)
+          : d === 2
+            ? triangleArea(x, a, b, cells[e + 2])
+            : tetrahedronVolume(x, a, b, cells[e + 2], cells[e + 3]);
       for (let k = e; k < e + corners; k++) shares[cells[k]] += Math.abs(size);
     }
     if (!window) return shares;
-    const [[left, bottom], [right, top]] = [window.min, window.max];
-    const holds = (px: number, py: number): boolean => px >= left && px <= right && py >= bottom && py <= top;
+    const { min, max } = window;
+    const within = (axis: number, value: number): boolean => value >= min[axis] && value <= max[axis];
     const { axisymmetric } = this.look;
-    const seen = shares.map((share, i) =>
-      holds(x[2 * i], x[2 * i + 1]) || (axisymmetric && holds(-x[2 * i], x[2 * i + 1])) ? share : 0,
-    );
+    const holds = (k: number): boolean =>
+      (within(0, x[k]) || (axisymmetric && within(0, -x[k]))) &&
+      within(1, x[k + 1]) &&
+      (d === 2 || within(2, x[k + 2]));
+    const seen = shares.map((share, i) => (holds(d * i) ? share : 0));
     // A window may be smaller than an element.
     return seen.some((share) => share > 0) ? seen : shares;
   }

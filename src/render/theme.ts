@@ -7,6 +7,9 @@ export interface Theme {
   readonly faint: string;
   readonly fixedBody: string;
   readonly freeBody: string;
+  /** In 3D, before the light falls on them: a fixed body, and the far walls of a container. */
+  readonly shadedBody: string;
+  readonly farWall: string;
   /** Plain water, at the top of the window and at its bottom. */
   readonly water: readonly [string, string];
   readonly surface: string;
@@ -21,6 +24,8 @@ export const THEMES: Record<Look['theme'], Theme> = {
     faint: '#6b7480',
     fixedBody: '#d3d8df',
     freeBody: '#f0c987',
+    shadedBody: '#d9dde3',
+    farWall: '#f7f9fc',
     water: ['#7cc4f2', '#1f6fc0'],
     surface: '#17558f',
     paleWater: '#d5e8f7',
@@ -31,6 +36,8 @@ export const THEMES: Record<Look['theme'], Theme> = {
     faint: '#98a2ae',
     fixedBody: '#39424d',
     freeBody: '#d9a85b',
+    shadedBody: '#7b8794',
+    farWall: '#1d252e',
     water: ['#5cc2ff', '#12559e'],
     surface: '#c9e9ff',
     paleWater: '#203a52',

@@ -64,11 +64,12 @@ export class EnergyBudget {
     this.supplied = new Thinner(mostPoints);
     this.judged = !(model.bodies.some(isDriven) && model.bodies.some(isFree));
     [this.energyAt, this.volumeAt] = [columns.indexOf('energy'), columns.indexOf('volume')];
+    const axes = [...'xyz'.slice(0, model.space.dimension)];
+    const turning = axes.length === 2 ? [['mz', 'angularVelocity']] : axes.map((axis) => [`m${axis}`, `w${axis}`]);
     const pairs = [
-      ['fx', 'vx', 1],
-      ['fy', 'vy', 1],
-      ['mz', 'angularVelocity', Math.PI / 180],
-    ] as const;
+      ...axes.map((axis) => [`f${axis}`, `v${axis}`, 1] as const),
+      ...turning.map(([moment, spin]) => [moment, spin, Math.PI / 180] as const),
+    ];
     this.powers = model.bodies
       .filter(({ motion }) => motion)
       .flatMap(({ name }) =>

@@ -32,16 +32,19 @@ export function coarsened(frame: Frame, most: number): Frame {
   const moved = cells.map((i) => renumbered[host[i] === FREE ? i : host[i]]);
   const whole = (e: number): boolean =>
     moved[e] !== moved[e + 1] && moved[e + 1] !== moved[e + 2] && moved[e + 2] !== moved[e];
+  return coarsened({ ...withParticles(frame, kept), cells: moved.filter((_, k) => whole(k - (k % 3))) }, most);
+}
+
+/** The frame with only some of its particles, in their order. The caller must renumber its cells. */
+export function withParticles(frame: Frame, kept: ArrayLike<number>): Frame {
   const pick = (values: Float64Array, stride: number): Float64Array =>
-    new Float64Array(stride * left).map((_, k) => values[stride * kept[Math.floor(k / stride)] + (k % stride)]);
-  const coarser = {
+    new Float64Array(stride * kept.length).map((_, k) => values[stride * kept[Math.floor(k / stride)] + (k % stride)]);
+  return {
     ...frame,
-    position: pick(frame.position, 2),
-    velocity: pick(frame.velocity, 2),
+    position: pick(frame.position, frame.dimension),
+    velocity: pick(frame.velocity, frame.dimension),
     pressure: pick(frame.pressure, 1),
     vorticity: pick(frame.vorticity, 1),
     radius: pick(frame.radius, 1),
-    cells: moved.filter((_, k) => whole(k - (k % 3))),
   };
-  return coarsened(coarser, most);
 }

@@ -1,5 +1,6 @@
 // What each column of the series measures, and in which plot it stands.
 import { type Body, isContainer, isFree } from '../bodies/body.js';
+import type { Space } from '../geometry/space.js';
 import type { Quantity } from '../scenario/units.js';
 import type { Model, Probe } from '../simulation/model.js';
 import { probeColumns } from '../simulation/probes.js';
@@ -26,22 +27,22 @@ const OF_PROBE: Record<Probe['kind'], Meaning> = {
   displacement: ['length', 'm', 'Displacement'],
 };
 
-function meaningOfBody(suffix: string, axisymmetric: boolean): Meaning {
-  const [force, depth] = axisymmetric ? (['force', ''] as const) : (['force per metre', '/m'] as const);
+function meaningOfBody(suffix: string, { perMetre, dimension }: Space): Meaning {
+  const [force, depth] = perMetre ? (['force per metre', '/m'] as const) : (['force', ''] as const);
   const meanings: [string, Meaning][] = [
-    ['fx fy', [force, `N${depth}`, 'force of the fluid']],
-    ['mz', ['moment per metre', `N m${depth}`, 'moment of the fluid']],
+    ['fx fy fz', [force, `N${depth}`, 'force of the fluid']],
+    ['mx my mz', ['moment per metre', `N m${depth}`, 'moment of the fluid']],
     ['maxPressure', ['pressure', 'Pa', 'highest pressure']],
     ['maxStress', ['pressure', 'Pa', 'highest stress']],
-    ['rx ry', [force, `N${depth}`, 'force of the clamps']],
-    ['rm', ['moment per metre', `N m${depth}`, 'moment of the clamps']],
-    ['x', ['length', 'm', 'place across']],
-    ['y', ['length', 'm', 'height']],
-    ['angle', ['angle', '°', 'angle']],
-    ['vx vy', ['speed', 'm/s', 'velocity']],
-    ['angularVelocity', ['angular velocity', '°/s', 'angular velocity']],
-    ['ax ay', ['acceleration', 'm/s²', 'acceleration']],
-    ['angularAcceleration', ['angular acceleration', '°/s²', 'angular acceleration']],
+    ['rx ry rz', [force, `N${depth}`, 'force of the clamps']],
+    ['rm rmx rmy rmz', ['moment per metre', `N m${depth}`, 'moment of the clamps']],
+    [dimension === 3 ? 'x y' : 'x', ['length', 'm', 'place across']],
+    [dimension === 3 ? 'z' : 'y', ['length', 'm', 'height']],
+    ['angle roll pitch yaw', ['angle', '°', 'angle']],
+    ['vx vy vz', ['speed', 'm/s', 'velocity']],
+    ['angularVelocity wx wy wz', ['angular velocity', '°/s', 'angular velocity']],
+    ['ax ay az', ['acceleration', 'm/s²', 'acceleration']],
+    ['angularAcceleration alphax alphay alphaz', ['angular acceleration', '°/s²', 'angular acceleration']],
   ];
   return meanings.filter(([suffixes]) => suffixes.split(' ').includes(suffix))[0][1];
 }
@@ -64,7 +65,7 @@ export function columnsOf({ probes, bodies, space }: Model): Column[] {
     .toSorted((a, b) => rank(b) - rank(a))
     .flatMap((body) =>
       bodyColumns(body).map((name): Column => {
-        const [quantity, unit, plot] = meaningOfBody(name.slice(body.name.length + 1), space.axisymmetric);
+        const [quantity, unit, plot] = meaningOfBody(name.slice(body.name.length + 1), space);
         return {
           name,
           quantity,

@@ -1,27 +1,26 @@
-// Frames as bytes, for the player. Each list is its length, its step, and then the differences between its values
-// in whole steps, at seven bits a byte. A spike of any height is kept.
-import type { Point } from '../geometry/points.js';
-import { grown } from '../linalg/buffers.js';
+// Frames as bytes, for the player.
+import { type Point, pointAt, pointsIn } from '../geometry/points.js';
 import type { Frame, FrameBody } from '../render/frame.js';
 import type { Look, Quantity } from '../render/look.js';
 import type { Ranges } from '../render/survey.js';
+import type { BodySurface } from '../simulation/snapshot.js';
+import { anchorsOf, carried } from './3d/anchors.js';
+import { Reader, Writer } from './packing.js';
 
 /** A field is kept to this share of a value that nine in ten of its points stay under. */
 const FIELD_PRECISION = 1 / 256;
 /** That value is found from about this many points. */
 const SAMPLES = 200;
+/** Bodies in 3D are kept to this share of the step of other places, since the light shows a facet that is slightly turned. */
+const SURFACE_PRECISION = 1 / 256;
 
 /** All that the player needs. */
 export interface Reel {
   readonly look: Look;
   readonly ranges: Ranges;
-  /** Each has its bytes deflated, in base 64. */
+  /** The bodies' surfaces in 3D. These bytes and those of each frame are deflated, in base 64. */
+  readonly surfaces: string;
   readonly frames: readonly { readonly time: number; readonly bytes: string }[];
-}
-
-/** A step is a power of two, and is stored as its exponent. */
-function exponentFor(step: number): number {
-  return step > 0 ? Math.max(-200, Math.floor(Math.log2(step))) : 0;
 }
 
 function usualSize(values: Float64Array): number {
@@ -30,34 +29,26 @@ function usualSize(values: Float64Array): number {
   return sizes[Math.floor(0.9 * sizes.length)] || values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-class Writer {
-  bytes = new Uint8Array(1 << 16);
-  length = 0;
-
-  whole(value: number): void {
-    // No number needs more than 147 bytes.
-    if (this.length + 147 > this.bytes.length) this.bytes = grown(this.bytes, 2 * this.length);
-    let rest = value < 0 ? -2 * value - 1 : 2 * value;
-    while (rest >= 128) {
-      const higher = Math.floor(rest / 128);
-      this.bytes[this.length++] = 128 + (rest - 128 * higher);
-      rest = higher;
-    }
-    this.bytes[this.length++] = rest;
+export function encodeSurfaces({ bodies }: Frame, lengthStep: number): Uint8Array {
+  const writer = new Writer();
+  for (const { surface } of bodies) {
+    if (!surface) continue;
+    writer.list(surface.position, SURFACE_PRECISION * lengthStep, 3);
+    writer.indices(surface.triangles);
   }
+  return writer.written;
+}
 
-  list(values: Float64Array, step: number, stride: number): void {
-    const exponent = exponentFor(step);
-    const scale = 2 ** -exponent;
-    this.whole(values.length);
-    this.whole(exponent);
-    for (let k = 0; k < values.length; k++)
-      this.whole(Math.floor(scale * values[k] + 0.5) - (k < stride ? 0 : Math.floor(scale * values[k - stride] + 0.5)));
-  }
+export function decodeSurfaces(bytes: Uint8Array): BodySurface[] {
+  const reader = new Reader(bytes);
+  const surfaces: BodySurface[] = [];
+  while (reader.hasMore) surfaces.push({ position: reader.list(3), triangles: reader.indices() });
+  return surfaces;
 }
 
 /** Places are kept to `lengthStep`, and the look's field finely enough for its range if that is given. */
 export function encodeFrame(frame: Frame, { field, range }: Look, lengthStep: number): Uint8Array {
+  const { dimension, skin } = frame;
   const writer = new Writer();
   const values = (quantity: Quantity, all: Float64Array, stride: number): void => {
     const span = quantity === field && range ? range[1] - range[0] : Infinity;
@@ -65,67 +56,61 @@ export function encodeFrame(frame: Frame, { field, range }: Look, lengthStep: nu
   };
   const lines = (all: readonly (readonly Point[])[]): void => {
     writer.whole(all.length);
-    for (const line of all) writer.list(Float64Array.from(line.flat()), lengthStep, 2);
+    for (const line of all) writer.list(Float64Array.from(line.flat()), lengthStep, dimension);
   };
-  writer.list(frame.position, lengthStep, 2);
-  values('speed', frame.velocity, 2);
+  writer.whole(dimension);
+  writer.list(frame.position, lengthStep, dimension);
+  values('speed', frame.velocity, dimension);
   values('pressure', frame.pressure, 1);
   values('vorticity', frame.vorticity, 1);
   writer.list(frame.radius, lengthStep, 1);
-  writer.list(new Float64Array(frame.cells), 1, 1);
+  for (const cells of [frame.cells, ...(skin ? [skin.free, skin.wetted] : [])]) writer.indices(cells);
   lines(frame.probes.map((place) => (place.every(Number.isFinite) ? [place] : [])));
-  for (const { lines: outline, mesh } of frame.bodies) {
+  for (const { lines: outline, surface, mesh } of frame.bodies) {
     lines(outline);
     writer.whole(mesh?.corners ?? 0);
-    if (!mesh) continue;
-    writer.list(mesh.position, lengthStep, 2);
-    values('stress', mesh.stress, 1);
-    writer.list(new Float64Array(mesh.cells), 1, 1);
+    if (mesh) {
+      writer.list(mesh.position, lengthStep, dimension);
+      values('stress', mesh.stress, 1);
+      writer.indices(mesh.cells);
+    } else if (surface) {
+      const anchors = anchorsOf(surface.position);
+      const places = anchors.flatMap((i) => pointAt(surface.position, i, 3));
+      writer.indices(Int32Array.from(anchors));
+      writer.list(Float64Array.from(places), SURFACE_PRECISION * lengthStep, 3);
+    }
   }
-  return writer.bytes.subarray(0, writer.length);
+  return writer.written;
 }
 
-export function decodeFrame(bytes: Uint8Array, time: number): Frame {
-  let at = 0;
-  const whole = (): number => {
-    let [value, weight] = [0, 1];
-    for (; bytes[at] >= 128; weight *= 128) value += weight * (bytes[at++] - 128);
-    value += weight * bytes[at++];
-    return value % 2 === 1 ? -(value + 1) / 2 : value / 2;
-  };
-  const list = (stride: number): Float64Array => {
-    const values = new Float64Array(whole());
-    const step = 2 ** whole();
-    for (let k = 0; k < values.length; k++) values[k] = whole() + (k < stride ? 0 : values[k - stride]);
-    return values.map((value) => value * step);
-  };
+export function decodeFrame(bytes: Uint8Array, time: number, surfaces: readonly BodySurface[] = []): Frame {
+  const reader = new Reader(bytes);
+  const dimension = reader.whole();
   const lines = (): Point[][] =>
-    Array.from({ length: whole() }, () => {
-      const flat = list(2);
-      return Array.from({ length: flat.length / 2 }, (_, k) => [flat[2 * k], flat[2 * k + 1]]);
-    });
+    Array.from({ length: reader.whole() }, () => pointsIn(reader.list(dimension), dimension));
   const fluid = {
-    position: list(2),
-    velocity: list(2),
-    pressure: list(1),
-    vorticity: list(1),
-    radius: list(1),
-    cells: Int32Array.from(list(1)),
-    probes: lines().map(([place]) => place ?? [NaN, NaN]),
+    position: reader.list(dimension),
+    velocity: reader.list(dimension),
+    pressure: reader.list(1),
+    vorticity: reader.list(1),
+    radius: reader.list(1),
+    cells: reader.indices(),
+    skin: dimension === 3 ? { free: reader.indices(), wetted: reader.indices() } : undefined,
+    probes: lines().map(([place]) => place ?? new Array<number>(dimension).fill(NaN)),
   };
   const bodies: FrameBody[] = [];
-  while (at < bytes.length) {
-    const [outline, corners] = [lines(), whole()];
+  while (reader.hasMore) {
+    const [outline, corners] = [lines(), reader.whole()];
     const mesh =
       corners > 0
-        ? {
-            corners,
-            position: list(2),
-            stress: list(1),
-            cells: Int32Array.from(list(1)),
-          }
+        ? { corners, position: reader.list(dimension), stress: reader.list(1), cells: reader.indices() }
         : undefined;
-    bodies.push({ lines: outline, mesh });
+    const first = surfaces.at(bodies.length);
+    const surface = first && {
+      triangles: first.triangles,
+      position: mesh?.position ?? carried(first.position, [...reader.indices()], reader.list(3)),
+    };
+    bodies.push({ lines: outline, surface, mesh });
   }
-  return { time, ...fluid, bodies };
+  return { time, dimension, ...fluid, bodies };
 }

@@ -45,11 +45,11 @@ export function plot(chart: Chart): Markup {
   return html`<figure class="plot"><figcaption>${chart.title}</figcaption><script type="application/json">${embedded({ ...chart, curves })}</script></figure>\n`;
 }
 
-export function player({ look, ranges, frames }: Reel): Markup {
+export function player({ look, ranges, surfaces, frames }: Reel): Markup {
   const list = new Markup(
     frames.flatMap(({ time, bytes }, k) => [`${k > 0 ? ',' : ''}{"time":${time},"bytes":"`, bytes, '"}']),
   );
-  return html`<div id="player"><script type="application/json">{"look":${embedded(look)},"ranges":${embedded(ranges)},"frames":[${list}]}</script></div>`;
+  return html`<div id="player"><script type="application/json">{"look":${embedded(look)},"ranges":${embedded(ranges)},"surfaces":"${new Markup([surfaces])}","frames":[${list}]}</script></div>`;
 }
 
 /** The build bundles src/report/page into these. */

@@ -3,8 +3,9 @@ import { deflateRawSync } from 'node:zlib';
 import type { Frame } from '../render/frame.js';
 import type { Look } from '../render/look.js';
 import type { Ranges } from '../render/survey.js';
+import { hollowed } from './3d/hollowing.js';
 import { coarsened } from './coarsening.js';
-import { encodeFrame, type Reel } from './frame-codec.js';
+import { encodeFrame, encodeSurfaces, type Reel } from './frame-codec.js';
 
 /** Nobody scrubs more finely. */
 export const MOST_FRAMES = 600;
@@ -29,10 +30,16 @@ export interface PackedFrame {
   readonly coarse: boolean;
 }
 
+function asText(bytes: Uint8Array): string {
+  return deflateRawSync(bytes, { level: 3 }).toString('base64');
+}
+
 export function packFrame(whole: Frame, look: Look, finest: number): PackedFrame {
-  const frame = coarsened(whole, MOST_PARTICLES);
-  const bytes = deflateRawSync(encodeFrame(frame, look, PRECISION * finest), { level: 3 }).toString('base64');
-  return { bytes, coarse: frame !== whole };
+  const step = PRECISION * finest;
+  const { playerCut } = look;
+  // Rounding moves a particle by less than a step, and may take it across the cut.
+  const frame = playerCut ? hollowed(whole, playerCut, step) : coarsened(whole, MOST_PARTICLES);
+  return { bytes: asText(encodeFrame(frame, look, step)), coarse: !playerCut && frame !== whole };
 }
 
 export interface Packed {
@@ -42,9 +49,11 @@ export interface Packed {
 }
 
 /** The first and last frames and those nearest to `peaks` come first. The room that is left is spread evenly over the run. */
-export function packReel(footage: Footage, finest: number, peaks: readonly number[], room: number): Packed {
+export function packReel(footage: Footage, finest: number, peaks: readonly number[], allRoom: number): Packed {
   const { look, ranges, times } = footage;
   const frames = new Map<number, string>();
+  const surfaces = look.camera ? asText(encodeSurfaces(footage.frame(0), PRECISION * finest)) : '';
+  const room = allRoom - surfaces.length;
   let [used, anyCoarsened] = [0, false];
   const pack = (index: number): void => {
     if (frames.has(index)) return;
@@ -65,5 +74,5 @@ export function packReel(footage: Footage, finest: number, peaks: readonly numbe
     at += Math.max(1, (last - at) / Math.max(1, affordable));
   }
   const inOrder = [...frames].sort(([a], [b]) => a - b).map(([index, bytes]) => ({ time: times[index], bytes }));
-  return { reel: { look, ranges, frames: inOrder }, coarsened: anyCoarsened };
+  return { reel: { look, ranges, surfaces, frames: inOrder }, coarsened: anyCoarsened };
 }

@@ -70,6 +70,7 @@ export function runReport(findings: Findings, footage: Footage, mostBytes = MOST
   );
   const left = footage.times.length - reel.frames.length;
   const notes = [
+    reel.look.camera !== undefined && 'Drag to turn the view, or with Shift to move it. The wheel zooms.',
     left > 0 &&
       `To keep this page small, the player has ${reel.frames.length} of the ${footage.times.length} snapshots, with those at the peaks first.`,
     coarsened && 'Inside the fluid its mesh is coarser than that of the run.',
@@ -98,7 +99,7 @@ function headingOf(findings: Findings): Markup {
   const { description } = scenario.resolved as { description?: string };
   const spacing = model.finest < model.spacing ? `${model.finest} to ${model.spacing}` : model.spacing;
   const facts = [
-    model.space.axisymmetric ? 'Axisymmetric' : '2D, for each metre of depth',
+    model.space.perMetre ? '2D, for each metre of depth' : model.space.axisymmetric ? 'Axisymmetric' : '3D',
     `up to ${history.mostParticles} particles at a spacing of ${spacing} m`,
     `${figure(history.time)} s in ${history.rows - 1} steps`,
     ...(ending ? [`${figure(ending.cpuSeconds, 2)} s of CPU`] : []),
@@ -175,7 +176,7 @@ function scenarioText(data: object): string {
 function volumeOf({ scenario, ending, history }: Findings): Markup {
   const { x, y } = history.volume;
   if (!(y[0] > 0)) return html``;
-  const unit = scenario.model.space.axisymmetric ? 'm³' : 'm²';
+  const unit = scenario.model.space.perMetre ? 'm²' : 'm³';
   const change = { label: 'change', x, y: y.map((volume) => 100 * (volume / y[0] - 1)) };
   const budget = ending?.volume;
   const parts = Object.entries({
@@ -193,7 +194,7 @@ function volumeOf({ scenario, ending, history }: Findings): Markup {
 }
 
 function energyOf({ scenario, ending, history: { energy } }: Findings): Markup {
-  const unit = scenario.model.space.axisymmetric ? 'J' : 'J/m';
+  const unit = scenario.model.space.perMetre ? 'J/m' : 'J';
   const driven = energy.work !== 0;
   const curves = [energy.total.curve('energy'), ...(driven ? [energy.supplied.curve('start + work', 'dashed')] : [])];
   const rows = [

@@ -65,7 +65,9 @@ export class StoredRun {
 
   frame(index: number): Frame {
     const path = join(this.folder, numberedFile('snapshots', index));
-    return withVorticity(reading(path, () => readVtu(readFileSync(path), this.scenario.model.bodies.length)));
+    const { space, bodies } = this.scenario.model;
+    const elastic = bodies.map(({ structure }) => structure !== undefined);
+    return withVorticity(reading(path, () => readVtu(readFileSync(path), space.dimension, elastic)));
   }
 
   /** Hands the rows of the series to `reader`. */

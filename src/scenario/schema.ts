@@ -205,7 +205,10 @@ function schemaOf(dimension?: number) {
 
   const picture = z
     .strictObject({
-      field: z.enum(FIELDS).optional().describe('What the colours show. Pressure by default.'),
+      field: z
+        .enum(FIELDS)
+        .optional()
+        .describe('What the colours show. Pressure by default, but speed in 3D with no cut.'),
       colours: z.enum(COLOUR_MAPS).optional(),
       range: z.array(number).length(2).optional().describe('The values at the ends of the colour bar, in SI units.'),
       size: z
@@ -216,6 +219,23 @@ function schemaOf(dimension?: number) {
         .describe('In pixels: [width, height], or [width] for a height that fits.'),
       window: box.optional().describe('The part of the scene to show, at time 0.'),
       follow: z.string().optional().describe('The body that the window moves with.'),
+      camera: z
+        .strictObject({
+          azimuth: number.optional().describe('Anticlockwise about z, in degrees. At 0 it looks along y.'),
+          elevation: number.min(-90).max(90).optional().describe('Above the horizontal, in degrees.'),
+        })
+        .optional()
+        .describe('3D only: where the scene is seen from.'),
+      cut: z
+        .strictObject({
+          x: coordinate.optional(),
+          y: coordinate.optional(),
+          z: coordinate.optional(),
+          point: triple.optional(),
+          normal: triple.optional(),
+        })
+        .optional()
+        .describe("3D only: a plane, by one of x, y and z, or by a point and a normal. The camera's side is left out."),
       theme: z.enum(THEME_NAMES).optional(),
       transparent: z.boolean().optional().describe('Leaves out the background.'),
       labels: z.boolean().optional().describe('Whether to draw the heading, the scale and the colour bars.'),

@@ -8,6 +8,7 @@ export function squareFrame(n, { pressure = () => 0, velocity = () => [0, 0], ti
   const all = [...points, ...droplets];
   return withVorticity({
     time,
+    dimension: 2,
     position: Float64Array.from(all.flatMap((point) => point.slice(0, 2))),
     velocity: Float64Array.from(all.flatMap(([x, y]) => velocity(x, y))),
     pressure: Float64Array.from(all, ([x, y]) => pressure(x, y)),

@@ -2,7 +2,8 @@
 import { inflateSync } from 'fflate';
 import type { Frame } from '../../render/frame.js';
 import { FIELDS, type Field, OVERLAYS } from '../../render/look.js';
-import { decodeFrame, type Reel } from '../frame-codec.js';
+import type { BodySurface } from '../../simulation/snapshot.js';
+import { decodeFrame, decodeSurfaces, type Reel } from '../frame-codec.js';
 import { dataOf, element } from './dom.js';
 import { Screen } from './screen.js';
 
@@ -10,8 +11,13 @@ import { Screen } from './screen.js';
 const FPS = 25;
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
 
+function bytesOf(text: string): Uint8Array {
+  return inflateSync(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)));
+}
+
 export class Player {
   private readonly reel: Reel;
+  private readonly surfaces: readonly BodySurface[];
   private readonly screen: Screen;
   private readonly scrubber: HTMLInputElement;
   private readonly button = element('button', { id: 'play', textContent: 'Play', onclick: () => this.toggle() });
@@ -23,7 +29,8 @@ export class Player {
 
   constructor(holder: HTMLElement) {
     this.reel = dataOf(holder);
-    const { look, ranges, frames } = this.reel;
+    const { look, ranges, surfaces, frames } = this.reel;
+    this.surfaces = surfaces ? decodeSurfaces(bytesOf(surfaces)) : [];
     this.screen = new Screen(holder, look, ranges);
     this.scrubber = element('input', {
       id: 'scrubber',
@@ -70,18 +77,21 @@ export class Player {
     );
     for (const box of boxes)
       box.onchange = () => screen.change({ overlays: overlays.filter((_, k) => boxes[k].checked) });
+    const cut = element('input', { id: 'cut', type: 'checkbox', checked: look.cut !== undefined });
+    cut.onchange = () => screen.change({ cut: cut.checked ? look.playerCut : undefined });
+    const dragging = look.camera ? 'Dragging turns the view, and with Shift moves it.' : 'Dragging moves the view.';
     const zoom = (id: string, textContent: string, title: string, onclick: () => void): HTMLElement =>
       element('button', { id, textContent, title, ariaLabel: title, onclick });
     return element(
       'div',
       { className: 'controls' },
       element('label', {}, 'Field ', field),
-      ...boxes.map((box) => element('label', {}, box, ` ${box.id}`)),
+      ...[...boxes, ...(look.playerCut ? [cut] : [])].map((box) => element('label', {}, box, ` ${box.id}`)),
       element(
         'span',
         { className: 'zoom' },
         zoom('zoom-out', '−', 'Zoom out', () => screen.zoom(1 / 1.5)),
-        zoom('zoom-in', '+', 'Zoom in. The wheel zooms too, and dragging moves the view.', () => screen.zoom(1.5)),
+        zoom('zoom-in', '+', `Zoom in. The wheel zooms too. ${dragging}`, () => screen.zoom(1.5)),
         zoom('zoom-reset', 'Reset', 'Go back to the first view', () => screen.reset()),
       ),
     );
@@ -125,6 +135,6 @@ export class Player {
 
   private frame(index: number): Frame {
     const { time, bytes } = this.reel.frames[index];
-    return decodeFrame(inflateSync(Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0))), time);
+    return decodeFrame(bytesOf(bytes), time, this.surfaces);
   }
 }

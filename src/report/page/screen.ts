@@ -1,7 +1,8 @@
-// The player's picture, which fits the page and can be zoomed and dragged.
+// The player's picture, which fits the page and can be zoomed, moved and in 3D turned.
 import { type Box, between, type Point } from '../../geometry/points.js';
+import type { Camera } from '../../render/camera.js';
 import type { Frame } from '../../render/frame.js';
-import { type Look, windowIn } from '../../render/look.js';
+import type { Look } from '../../render/look.js';
 import { Painter } from '../../render/painter.js';
 import type { Context } from '../../render/pen.js';
 import type { Ranges } from '../../render/survey.js';
@@ -14,6 +15,8 @@ const FLATTEST = 0.5;
 /** A notch of the wheel is about 100. */
 const ZOOM_PER_WHEEL = 0.002;
 const ZOOM = { least: 0.02, most: 2000 };
+/** How far the camera goes for each pixel that is dragged. */
+const DEGREES_PER_PIXEL = 0.35;
 
 export class Screen {
   private readonly canvases = {
@@ -44,11 +47,14 @@ export class Screen {
       { passive: false },
     );
     picture.onpointerdown = (press) => {
+      const { camera } = this.look;
       const held = this.pointOf(press);
       picture.setPointerCapture(press.pointerId);
       picture.onpointermove = (move) => {
+        if (camera && !press.shiftKey)
+          return this.turn(camera, move.clientX - press.clientX, move.clientY - press.clientY);
         const under = this.pointOf(move);
-        this.moveWindow((corner) => corner.map((value, axis) => value + held[axis] - under[axis]));
+        this.moveLens((corner) => corner.map((value, axis) => value + held[axis] - under[axis]));
       };
     };
     picture.onlostpointercapture = () => {
@@ -74,32 +80,35 @@ export class Screen {
     const { min, max } = this.visible();
     const centre = about ?? between(min, max, 0.5);
     this.zoomed *= factor;
-    this.moveWindow((corner) => between(centre, corner, 1 / factor));
+    this.moveLens((corner) => between(centre, corner, 1 / factor));
   }
 
   reset(): void {
     this.zoomed = 1;
-    this.change({ window: this.first.window, cropped: this.first.cropped });
+    this.change({ lens: undefined, camera: this.first.camera, cropped: this.first.cropped });
   }
 
   private visible(): Box {
     const { view } = this.painter;
     const { left, top, width, height } = view.room;
-    return { min: view.pointAt(left, top + height), max: view.pointAt(left + width, top) };
+    return { min: view.offsetAt(left, top + height), max: view.offsetAt(left + width, top) };
   }
 
-  private moveWindow(move: (corner: Point) => Point): void {
-    if (!this.frame) return;
+  private moveLens(move: (corner: Point) => Point): void {
     const { min, max } = this.visible();
-    // The look holds the window at time 0, from which a body that is followed has carried it.
-    const carried = windowIn(this.look, this.frame).min.map((low, axis) => low - this.look.window.min[axis]);
-    const back = (corner: Point): Point => move(corner).map((value, axis) => value - carried[axis]);
-    this.change({ window: { min: back(min), max: back(max) }, cropped: true });
+    this.change({ lens: { min: move(min), max: move(max) }, cropped: true });
+  }
+
+  /** The scene goes with the pointer. The lens holds the scale, which would otherwise fit each view afresh. */
+  private turn(from: Camera, right: number, down: number): void {
+    const azimuth = from.azimuth - DEGREES_PER_PIXEL * right;
+    const elevation = Math.max(-90, Math.min(90, from.elevation + DEGREES_PER_PIXEL * down));
+    this.change({ camera: { azimuth, elevation }, lens: this.visible() });
   }
 
   private pointOf({ offsetX, offsetY }: MouseEvent): Point {
     const pixels = this.painter.view.width / this.canvases.picture.clientWidth;
-    return this.painter.view.pointAt(pixels * offsetX, pixels * offsetY);
+    return this.painter.view.offsetAt(pixels * offsetX, pixels * offsetY);
   }
 
   private newPainter(): Painter {

@@ -1,0 +1,80 @@
+// Where the parts of a 3D snapshot lie in its grid, and how they are found again.
+import { freeSurfaceOf, joined } from '../../render/3d/skin.js';
+import type { FrameBody, Scene } from '../../render/frame.js';
+import type { Snapshot } from '../../simulation/snapshot.js';
+import { type Block, byCell, CELL, dropletBlock, FLUID, type Layout, type VtkArray } from '../vtk-grid.js';
+
+/** The values of the array `part`. Triangles serve for three things, which a threshold on it tells apart. */
+const PART = { fluid: 0, droplet: 1, freeSurface: 2, wetted: 3, wall: 4, structure: 5 };
+
+/** The fluid's tetrahedra, droplets and free surface; then each body's wetted faces, its walls, and its tetrahedra if it has any. */
+export function layoutInSpace(snapshot: Snapshot): Layout {
+  const { bodies, cells, radius } = snapshot;
+  const starts = [radius.length];
+  for (const [k, { mesh, surface }] of bodies.entries())
+    starts.push(starts[k] + ((mesh ?? surface)?.position.length ?? 0) / 3);
+  const triangles = { type: CELL.triangle, corners: 3 };
+  const tetrahedra = { type: CELL.tetrahedron, corners: 4 };
+  const blocks: (Block & { part: number })[] = [
+    { ...tetrahedra, part: PART.fluid, body: FLUID, cells },
+    { ...dropletBlock(radius), part: PART.droplet },
+    { ...triangles, part: PART.freeSurface, body: FLUID, cells: freeSurfaceOf(snapshot) },
+  ];
+  bodies.forEach(({ wetted, surface, mesh }, body) => {
+    const own = { body, firstPoint: starts[body] };
+    blocks.push({ ...triangles, part: PART.wetted, body, cells: wetted });
+    if (surface) blocks.push({ ...triangles, ...own, part: PART.wall, cells: surface.triangles });
+    if (mesh?.corners === 4) blocks.push({ ...tetrahedra, ...own, part: PART.structure, cells: mesh.cells });
+  });
+  const parts = blocks.map(({ part }) => part);
+  return {
+    pointCount: starts[bodies.length],
+    walls: bodies.flatMap(({ surface }, k) => (surface ? [{ firstPoint: starts[k], position: surface.position }] : [])),
+    firstNodes: starts,
+    blocks,
+    fieldData: [['firstPoint', Int32Array.from(starts)]],
+    cellData: [['part', new Uint8Array(byCell(blocks, parts))]],
+  };
+}
+
+/** `elastic` says of each body whether it is a structure. */
+export function sceneInSpace(
+  array: (name: string) => VtkArray,
+  elastic: readonly boolean[],
+): Omit<Scene, 'time' | 'probes'> {
+  const [connectivity, offsets, parts, owners, starts] = ['connectivity', 'offsets', 'part', 'body', 'firstPoint'].map(
+    array,
+  );
+  if (starts.length !== elastic.length + 1) throw new Error('its bodies are not those of the run');
+  const blocks = new Map<string, Int32Array>();
+  for (let first = 0, end = 0; first < parts.length; first = end) {
+    while (parts[end] === parts[first] && owners[end] === owners[first]) end++;
+    const cells = connectivity.subarray(offsets[first - 1] ?? 0, offsets[end - 1]);
+    blocks.set(`${parts[first]} ${owners[first]}`, cells as Int32Array);
+  }
+  const cellsOf = (part: number, body: number): Int32Array => blocks.get(`${part} ${body}`) ?? new Int32Array(0);
+  const valuesOf = (name: string, stride: number, from = 0, to = starts[0]): Float64Array =>
+    new Float64Array(array(name).subarray(stride * from, stride * to));
+
+  const bodies = elastic.map((isElastic, body): FrameBody => {
+    const [from, to] = [starts[body], starts[body + 1]];
+    const position = valuesOf('position', 3, from, to);
+    const [triangles, tetrahedra] = [PART.wall, PART.structure].map((part) => cellsOf(part, body).map((i) => i - from));
+    const elements = tetrahedra.length > 0 ? { corners: 4, cells: tetrahedra } : { corners: 3, cells: triangles };
+    const mesh = isElastic ? { position, stress: valuesOf('stress', 1, from, to), ...elements } : undefined;
+    return { lines: [], surface: { position, triangles }, mesh };
+  });
+  return {
+    dimension: 3,
+    position: valuesOf('position', 3),
+    velocity: valuesOf('velocity', 3),
+    pressure: valuesOf('pressure', 1),
+    radius: valuesOf('radius', 1),
+    cells: cellsOf(PART.fluid, FLUID),
+    skin: {
+      free: cellsOf(PART.freeSurface, FLUID),
+      wetted: joined(elastic.map((_, body) => cellsOf(PART.wetted, body))),
+    },
+    bodies,
+  };
+}

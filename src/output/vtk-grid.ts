@@ -1,0 +1,122 @@
+// An unstructured grid as the text of a .vtu file.
+import { endianness } from 'node:os';
+import { deflateSync } from 'node:zlib';
+
+export const CELL = { vertex: 1, line: 3, polyLine: 4, triangle: 5, tetrahedron: 10 };
+/** The `body` of a cell that is fluid. */
+export const FLUID = -1;
+export const BYTE_ORDER = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
+export const COMPRESSOR = 'vtkZLibDataCompressor';
+
+export type VtkArray = Float64Array | Float32Array | Int32Array | Uint8Array;
+export type NamedArray = readonly [name: string, values: VtkArray, components?: number];
+
+/** Cells of one type and one owner. */
+export interface Block {
+  readonly type: number;
+  readonly body: number;
+  readonly corners: number;
+  readonly cells: Int32Array;
+  /** The point of the grid from which `cells` count. */
+  readonly firstPoint?: number;
+}
+
+export interface Grid {
+  readonly points: Float64Array;
+  readonly blocks: readonly Block[];
+  readonly fieldData: readonly NamedArray[];
+  readonly pointData: readonly NamedArray[];
+  readonly cellData: readonly NamedArray[];
+  readonly compressed: boolean;
+}
+
+const words = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
+
+/** Its length in bytes and then the bytes, in base 64, which keeps the file valid XML. */
+function plainText(bytes: Uint8Array): string {
+  return Buffer.concat([words(bytes.length), bytes]).toString('base64');
+}
+
+/** The number of blocks, the size of each and of the last, and their packed sizes; then, encoded apart, the blocks. */
+function compressedText(bytes: Uint8Array): string {
+  if (bytes.length === 0) return words(0, 0, 0).toString('base64');
+  const packed = deflateSync(bytes, { level: 1 });
+  return words(1, bytes.length, bytes.length, packed.length).toString('base64') + packed.toString('base64');
+}
+
+/** For each cell, the value of its block. */
+export function byCell(blocks: readonly Block[], values: readonly number[]): Int32Array {
+  const all = new Int32Array(blocks.reduce((sum, { cells, corners }) => sum + cells.length / corners, 0));
+  let end = 0;
+  blocks.forEach(({ cells, corners }, k) => {
+    all.fill(values[k], end, end + cells.length / corners);
+    end += cells.length / corners;
+  });
+  return all;
+}
+
+function cellArraysOf(blocks: readonly Block[]): NamedArray[] {
+  const connectivity = new Int32Array(blocks.reduce((sum, { cells }) => sum + cells.length, 0));
+  let end = 0;
+  for (const { cells, firstPoint = 0 } of blocks)
+    for (let k = 0; k < cells.length; k++) connectivity[end++] = firstPoint + cells[k];
+  const [offsets, types] = [blocks.map(({ corners }) => corners), blocks.map(({ type }) => type)].map((values) =>
+    byCell(blocks, values),
+  );
+  for (let cell = 1; cell < offsets.length; cell++) offsets[cell] += offsets[cell - 1];
+  return [
+    ['connectivity', connectivity],
+    ['offsets', offsets],
+    ['types', new Uint8Array(types)],
+  ];
+}
+
+export function textOf({ points, blocks, fieldData, pointData, cellData, compressed }: Grid): string {
+  const dataArray = ([name, values, components = 1]: NamedArray): string => {
+    const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    return `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">${(compressed ? compressedText : plainText)(bytes)}</DataArray>`;
+  };
+  const all = (arrays: readonly NamedArray[]): string => arrays.map(dataArray).join('\n');
+  const owners = byCell(
+    blocks,
+    blocks.map(({ body }) => body),
+  );
+  return `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32"${compressed ? ` compressor="${COMPRESSOR}"` : ''}>
+<UnstructuredGrid>
+<FieldData>
+${all(fieldData)}
+</FieldData>
+<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${owners.length}">
+<PointData Scalars="pressure" Vectors="velocity">
+${all(pointData)}
+</PointData>
+<CellData>
+${all([['body', owners], ...cellData])}
+</CellData>
+<Points>
+${dataArray(['position', points, 3])}
+</Points>
+<Cells>
+${all(cellArraysOf(blocks))}
+</Cells>
+</Piece>
+</UnstructuredGrid>
+</VTKFile>
+`;
+}
+
+/** Where things lie in a grid. The particles are its first points. */
+export interface Layout extends Pick<Grid, 'blocks' | 'fieldData' | 'cellData'> {
+  readonly pointCount: number;
+  /** The points of bodies that are no nodes of a structure, with three coordinates each. */
+  readonly walls: readonly { readonly firstPoint: number; readonly position: ArrayLike<number> }[];
+  /** For each body, the point at which its nodes begin if it is a structure. */
+  readonly firstNodes: readonly number[];
+}
+
+export function dropletBlock(radius: Float64Array): Block {
+  const cells = Int32Array.from(radius.keys()).filter((i) => radius[i] > 0);
+  return { type: CELL.vertex, body: FLUID, corners: 1, cells };
+}
