@@ -53,14 +53,10 @@ export class Easel {
     return this.scales.find(({ quantity }) => quantity === 'stress');
   }
 
-  /** A rim keeps the shape of fluid that is nearly of the background's colour. */
-  get rim(): string {
-    return this.isPlain ? this.pen.theme.surface : this.pen.theme.ink;
-  }
-
   /** A colour that stands out on the fluid. */
   get overlayInk(): string {
-    const pale = this.isPlain ? this.look.theme === 'light' : this.scales[0].isPale;
+    const { field, theme } = this.look;
+    const pale = field === 'water' || field === 'stress' ? theme === 'light' : this.scales[0].isPale;
     return pale ? THEMES.light.ink : THEMES.light.background;
   }
 
@@ -74,9 +70,5 @@ export class Easel {
   showRaster(): void {
     this.layer.putImageData(this.image, 0, 0);
     this.pen.context.drawImage(this.layer.canvas, 0, 0);
-  }
-
-  private get isPlain(): boolean {
-    return this.look.field === 'water' || this.look.field === 'stress';
   }
 }

@@ -25,7 +25,7 @@ export class FlatScene {
   }
 
   private drawFluid(frame: Frame): void {
-    const { look, view, pen, scales, rim, overlayInk: ink, arrowSpeed } = this.easel;
+    const { look, view, pen, scales, overlayInk: ink, arrowSpeed } = this.easel;
     const { theme } = pen;
     const { field, overlays } = look;
     const { cells, radius } = frame;
@@ -34,12 +34,13 @@ export class FlatScene {
     const values = this.easel.valuesIn(frame);
     const [scale] = scales;
     const plain = field === 'water' ? this.waterGradient() : theme.paleWater;
+    // A rim keeps the shape of fluid that is nearly of the background's colour. It lies inside, so that sizes stay true.
+    const rim = values ? theme.ink : theme.surface;
     const opacity = field === 'water' ? 0.9 : 0.55;
 
     pen.join(points, loopsOf(boundary));
     if (values) this.fillWithField({ points, values, cells, boundary }, scale);
     else pen.fill(plain);
-    // The rim lies inside, so that sizes stay true.
     pen.strokeInside(rim, RIM, opacity);
     radius.forEach((size, i) => {
       if (size === 0 || !pen.sees(points[2 * i], points[2 * i + 1], size * view.scale)) return;

@@ -6,10 +6,14 @@ import { painterFor, pixelsOf, pngOf } from '../render/canvas.js';
 import type { Encoder } from '../render/film/encoder.js';
 import { GifEncoder } from '../render/film/gif.js';
 import { openMp4 } from '../render/film/mp4.js';
+import { fittedPalette, knownPalette } from '../render/film/palette.js';
 import type { Timing } from '../render/film/timing.js';
 import type { Painter } from '../render/painter.js';
 import type { Footage } from '../report/reel.js';
 import { numberedName, numberOf, partialOf, writeWhole } from './folder.js';
+
+/** The colours of a GIF in 3D are fitted to this many of its frames. */
+const PALETTE_SAMPLES = 6;
 
 /** Told the share that is done. It stops the work by throwing. */
 export type Progress = (share: number) => void;
@@ -49,6 +53,15 @@ export async function writeFrames(folder: string, footage: Footage, timing: Timi
   for (const name of readdirSync(folder)) if (numberOf('frames', name) >= count) rmSync(join(folder, name));
 }
 
+/** The pixels of a few frames, from all through a film. */
+function* samplesOf(painter: Painter, footage: Footage, { shots }: Timing): Iterable<Uint8Array> {
+  const count = Math.min(PALETTE_SAMPLES, shots.length);
+  for (let k = 0; k < count; k++) {
+    painter.paint(footage.frame(shots[Math.floor(((k + 0.5) * shots.length) / count)].index));
+    yield pixelsOf(painter);
+  }
+}
+
 /** An earlier film of that name is replaced only by a whole one. */
 export async function writeFilm(file: string, footage: Footage, timing: Timing, progress: Progress): Promise<void> {
   const painter = painterFor(footage.look, footage.ranges);
@@ -57,7 +70,7 @@ export async function writeFilm(file: string, footage: Footage, timing: Timing, 
   mkdirSync(dirname(file), { recursive: true });
   try {
     const encoder: Encoder = /\.gif$/i.test(file)
-      ? new GifEncoder(partial, format, painter)
+      ? new GifEncoder(partial, format, painter.look.camera ? fittedPalette(painter, samplesOf(painter, footage, timing)) : knownPalette(painter), painter.look.transparent)
       : await openMp4(partial, format);
     try {
       await paintEach(painter, footage, timing, progress, (frames) => encoder.add(pixelsOf(painter), frames));

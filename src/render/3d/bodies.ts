@@ -6,7 +6,7 @@ import { THEMES } from '../theme.js';
 import { cutOutlineOf } from './cut.js';
 import { Cap } from './figures.js';
 import { Relief } from './relief.js';
-import { byScale, plainly, type Stage } from './stage.js';
+import { byScale, CUT_MESH_OPACITY, plainly, type Stage } from './stage.js';
 
 /** Faces that meet at more than this many degrees have an edge between them. Facets of round shapes meet at less. */
 const CREASE = 35;
@@ -33,7 +33,7 @@ export function addBody(stage: Stage, { surface, mesh }: FrameBody, { solid, fre
   if (mesh && look.overlays.includes('mesh')) {
     const wire = { ...MESH_LINE, colour: THEMES.light.background };
     stage.lines.push({ ...wire, points, edges: relief.wires(side) });
-    if (face) stage.lines.push({ ...wire, points: face.points, edges: face.edges });
+    if (face) stage.lines.push({ ...wire, opacity: CUT_MESH_OPACITY, points: face.points, edges: face.edges });
   }
   const edge = { ...EDGES[seeThrough ? 'container' : 'body'], colour: theme.ink };
   stage.lines.push({ ...edge, points, edges: relief.lines() });

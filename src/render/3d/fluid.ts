@@ -5,18 +5,20 @@ import { along } from '../camera.js';
 import { RIM } from '../easel.js';
 import type { Frame } from '../frame.js';
 import { drawArrows, drawDot, MESH_LINE } from '../overlays.js';
-import { rgbOf } from '../theme.js';
+import { rgbOf, THEMES } from '../theme.js';
 import { cutOutlineOf } from './cut.js';
 import { Balls } from './figures.js';
 import { lightOn } from './light.js';
 import { Relief } from './relief.js';
 import type { Sight } from './sight.js';
 import { cellsWhere, joined, NO_SKIN } from './skin.js';
-import { byBlend, byScale, type Colouring, type Face, type Placed, plainly, type Stage } from './stage.js';
+import { byBlend, byScale, type Colouring, CUT_MESH_OPACITY, type Face, type Placed, plainly, type Stage } from './stage.js';
 
 /** In degrees. A rough free surface is smoothed all over, but a block of water keeps its square edges. */
 const CREASE = { free: 80, wetted: 50 };
-const RIM_OPACITY = 0.4;
+const RIM_OPACITY = 0.3;
+/** Plain water goes only this share of the way to its deep colour, since shade darkens it too. */
+const DEEPEST = 0.75;
 
 export class Fluid {
   private readonly placed: Placed;
@@ -28,25 +30,28 @@ export class Fluid {
     private readonly stage: Stage,
     private readonly frame: Frame,
   ) {
-    const { view, look, rim, overlayInk } = stage.easel;
+    const { view, look, scales, overlayInk } = stage.easel;
     const { skin = NO_SKIN, cells, radius } = frame;
-    const placed = stage.place(frame.position, this.colouring());
-    const { points, heights, colouring } = placed;
+    const values = stage.easel.valuesIn(frame);
+    const placed = stage.place(frame.position, values ? byScale(scales[0], values) : this.plainWater());
+    const { points, heights } = placed;
+    // The pressure is 0 wherever there is air, and the dark end of a colour bar would hide the shape of the waves.
+    const colouring = look.field === 'pressure' ? this.plainWater() : placed.colouring;
     const [free, wetted] = (['free', 'wetted'] as const).map((part) => new Relief(points, skin[part], CREASE[part]));
-    stage.addSurface('fluid', free, placed, 'outside', 'glossy');
+    stage.addSurface('fluid', free, { ...placed, colouring }, 'outside', 'glossy');
     stage.addSurface('fluid', wetted, placed, 'outside', 'matt');
     stage.fluid.push(new Balls(points, radius, view.scale, heights, { ...colouring, light: lightOn('glossy') }));
     this.face = stage.addCutFace('fluid', cells, placed);
     this.placed = placed;
     this.reliefs = [free, wetted];
 
-    const line = { colour: rim, width: RIM, opacity: RIM_OPACITY };
+    const line = { colour: THEMES.light.ink, width: RIM, opacity: RIM_OPACITY };
     stage.lines.push({ ...line, points, edges: free.lines() });
     if (heights) stage.lines.push({ ...line, points: cutOutlineOf(points, skin.free, heights) });
     if (!look.overlays.includes('mesh')) return;
     const wire = { ...MESH_LINE, colour: overlayInk };
     for (const relief of this.reliefs) stage.lines.push({ ...wire, points, edges: relief.wires('outside') });
-    if (this.face) stage.lines.push({ ...wire, points: this.face.points, edges: this.face.edges });
+    if (this.face) stage.lines.push({ ...wire, opacity: CUT_MESH_OPACITY, points: this.face.points, edges: this.face.edges });
   }
 
   /** Those of its outside, and on the cut the layer just behind it. */
@@ -96,16 +101,14 @@ export class Fluid {
     return joined(this.reliefs.map((relief) => cellsWhere(relief.triangles, 3, (e) => relief.facesCamera(e))));
   }
 
-  /** Plain water is darker the lower it lies in the window. */
-  private colouring(): Colouring {
+  /** It is darker the lower it lies in the window. */
+  private plainWater(): Colouring {
     const { easel } = this.stage;
     const { frame } = this;
     const { theme } = easel.pen;
-    const values = easel.valuesIn(frame);
-    if (values) return byScale(easel.scales[0], values);
     if (easel.look.field === 'stress') return plainly(theme.paleWater);
     const { min, max } = easel.view.window;
-    const shares = frame.radius.map((_, i) => (max[2] - frame.position[3 * i + 2]) / (max[2] - min[2]));
+    const shares = frame.radius.map((_, i) => (DEEPEST * (max[2] - frame.position[3 * i + 2])) / (max[2] - min[2]));
     return byBlend(rgbOf(theme.water[0]), rgbOf(theme.water[1]), shares);
   }
 }

@@ -10,7 +10,7 @@ import { Stage } from './stage.js';
 
 /** Water that has no field lets bodies show through, and more so when they are what the picture is of. */
 const OPACITY: Partial<Record<Field, Omit<Opacity, 'half'>>> = {
-  water: { least: 0.4, most: 0.9 },
+  water: { least: 0.5, most: 0.9 },
   stress: { least: 0.1, most: 0.3 },
 };
 /** It is half way from its least opacity to its most at a depth of this share of the window. */

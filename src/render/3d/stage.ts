@@ -2,6 +2,7 @@
 import { along } from '../camera.js';
 import { type ColourScale, LEVELS, pixelsFor } from '../colour-scale.js';
 import type { Easel } from '../easel.js';
+import { MESH_LINE } from '../overlays.js';
 import { type Rgb, rgbOf } from '../theme.js';
 import { type CutFace, cutFaceOf, heightsOver, type Plane } from './cut.js';
 import { type Coat, Facets } from './facets.js';
@@ -12,6 +13,9 @@ import type { Lines } from './sight.js';
 
 /** The cut lies this far beyond its plane, in pixels, so that round-off does not decide about a wall in that plane. */
 const CUT_DEPTH = 0.01;
+
+/** The two tetrahedra at a face each give the edge where it is cut, so each line is fainter. */
+export const CUT_MESH_OPACITY = 1 - Math.sqrt(1 - MESH_LINE.opacity);
 
 export type Colouring = Omit<Coat, 'light'>;
 

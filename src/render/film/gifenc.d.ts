@@ -17,6 +17,7 @@ declare module 'gifenc' {
   }
   const gifenc: {
     GIFEncoder(options: { auto: false }): Stream;
+    quantize(rgba: Uint8Array, mostColours: number): number[][];
     nearestColorIndex(palette: readonly (readonly number[])[], colour: readonly number[]): number;
   };
   export default gifenc;
