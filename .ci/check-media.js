@@ -11,18 +11,23 @@ const run = join(scratch, 'hostile');
 const pfem = (args, env = process.env) =>
   execFileSync(process.execPath, ['dist/cli.js', ...args], { env, stdio: 'pipe' });
 
+/** Asserts that the player shows a picture which it has not shown before. */
+function watcherOf(page) {
+  const seen = new Set();
+  return async (by) => {
+    const picture = await page.$eval('#screen', (canvas) => canvas.toDataURL());
+    assert(!seen.has(picture), `${by} did not change the picture`);
+    seen.add(picture);
+  };
+}
+
 const names = ['name', 'probes.face.name', 'bodies.tank.name'].flatMap((key) => ['--set', `${key}='${HOSTILE}'`]);
 pfem(['run', 'dam-break-step', '--out', run, '--set', 'spacing=0.01', ...names]);
 writeFileSync(join(scratch, 'measured.csv'), 't [s],p [kPa]\n0.1,0\n0.2,3\n0.3,1\n');
 pfem(['report', run, '--compare', `${HOSTILE}=${join(scratch, 'measured.csv')}`]);
 
 await withPage(join(run, 'report.html'), async (page) => {
-  const seen = new Set();
-  const changed = async (by) => {
-    const picture = await page.$eval('#screen', (canvas) => canvas.toDataURL());
-    assert(!seen.has(picture), `${by} did not change the picture`);
-    seen.add(picture);
-  };
+  const changed = watcherOf(page);
   const cursor = () => page.$eval('.marker', ({ offsetLeft, parentElement }) => offsetLeft / parentElement.clientWidth);
   await changed('loading');
   await page.fill('#scrubber', '30');
@@ -43,6 +48,44 @@ await withPage(join(run, 'report.html'), async (page) => {
   for (const selector of ['h1', 'td', '.u-label'])
     assert((await page.locator(selector).allTextContents()).includes(HOSTILE), `no ${selector} shows the name`);
   assert.equal(await page.locator('b').count(), 0);
+});
+
+const solid = join(scratch, 'solid');
+pfem([
+  'run',
+  'kleefsman',
+  '--out',
+  solid,
+  ...['spacing=0.1', 'time.end=1', 'output.every=0.1'].flatMap((value) => ['--set', value]),
+]);
+await withPage(join(solid, 'report.html'), async (page) => {
+  const changed = watcherOf(page);
+  const picture = () => page.$eval('#screen', (canvas) => canvas.toDataURL());
+  const drag = async () => {
+    await page.hover('#screen');
+    await page.mouse.down();
+    await page.hover('#screen', { position: { x: 200, y: 300 } });
+    await page.mouse.up();
+  };
+  await changed('loading');
+  await page.fill('#scrubber', '6');
+  await changed('scrubbing');
+  const unturned = await picture();
+  await drag();
+  await changed('turning');
+  await page.keyboard.down('Shift');
+  await drag();
+  await page.keyboard.up('Shift');
+  await changed('moving');
+  await page.mouse.wheel(0, -200);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await changed('the wheel');
+  await page.click('#zoom-reset');
+  assert((await picture()) === unturned, 'Reset does not bring back the first view');
+  await page.selectOption('#field', 'vorticity');
+  await changed('the choice of field');
+  await page.click('#cut');
+  await changed('the cut');
 });
 
 const validation = join(scratch, 'validation.html');
@@ -67,4 +110,4 @@ for (const [name, env] of [['film.gif'], ['film.mp4'], ['no-ffmpeg.mp4', { PATH:
   assert.deepEqual(streams, [{ width: 640, height: 360, r_frame_rate: '20/1', nb_read_frames: '81' }], name);
   assert.equal(Number(format.duration), 4.05, name);
 }
-console.log('Chromium played the report, and ffprobe read the GIF and both kinds of MP4.');
+console.log('Chromium played the reports, and ffprobe read the GIF and both kinds of MP4.');

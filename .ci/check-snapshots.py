@@ -8,6 +8,16 @@ from pathlib import Path
 
 import vtk
 
+PARTS = ["fluid", "droplet", "free surface", "wetted", "wall", "structure"]
+# By the type of a cell, and whether a body owns it.
+PARTS_IN_PLANE = {
+    (vtk.VTK_TRIANGLE, False): "fluid",
+    (vtk.VTK_VERTEX, False): "droplet",
+    (vtk.VTK_LINE, True): "wetted",
+    (vtk.VTK_POLY_LINE, True): "wall",
+    (vtk.VTK_TRIANGLE, True): "structure",
+}
+
 
 def read(path):
     log = vtk.vtkStringOutputWindow()
@@ -20,28 +30,41 @@ def read(path):
     return reader.GetOutput()
 
 
+def size_of(cell):
+    """The signed volume of a tetrahedron, or the area of a triangle."""
+    if cell.GetCellType() == vtk.VTK_TRIANGLE:
+        return cell.ComputeArea()
+    return vtk.vtkTetra.ComputeVolume(*(cell.GetPoints().GetPoint(k) for k in range(4)))
+
+
 def check(grid, time, row):
     """Returns the number of droplets."""
     points, bodies = grid.GetPointData(), grid.GetCellData().GetArray("body")
-    volume, droplets, particles, outlines, wetted = 0, 0, set(), set(), {}
+    # Only a snapshot in 3D has this.
+    parts = grid.GetCellData().GetArray("part")
+    volume, enclosed, droplets, particles, outlines, wetted = 0, 0, 0, set(), set(), {}
     for index in range(grid.GetNumberOfCells()):
-        cell = grid.GetCell(index)
-        if cell.GetCellType() == vtk.VTK_POLY_LINE:
-            outlines.add(bodies.GetValue(index))
-            continue
-        if cell.GetCellType() == vtk.VTK_LINE:
-            ends = [points.GetArray("pressure").GetValue(cell.GetPointId(k)) for k in range(2)]
-            wetted.setdefault(bodies.GetValue(index), []).extend(ends)
-            continue
-        if bodies.GetValue(index) >= 0:
-            assert cell.GetCellType() == vtk.VTK_TRIANGLE and cell.ComputeArea() > 0
-            continue
-        particles.update(cell.GetPointId(k) for k in range(cell.GetNumberOfPoints()))
-        if cell.GetCellType() == vtk.VTK_TRIANGLE:
-            volume += cell.ComputeArea()
-        else:
+        cell, body = grid.GetCell(index), bodies.GetValue(index)
+        corners = [cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]
+        part = PARTS[int(parts.GetTuple1(index))] if parts else PARTS_IN_PLANE[cell.GetCellType(), body >= 0]
+        if parts and part in ("free surface", "wetted"):
+            enclosed += vtk.vtkMath.Determinant3x3(*map(grid.GetPoint, corners)) / 6
+        if part == "wall":
+            outlines.add(body)
+        elif part == "wetted":
+            wetted.setdefault(body, []).extend(map(points.GetArray("pressure").GetValue, corners))
+        elif part == "structure":
+            assert size_of(cell) > 0
+        elif part == "fluid":
+            particles.update(corners)
+            volume += size_of(cell)
+            enclosed -= size_of(cell)
+        elif part == "droplet":
+            particles.update(corners)
             droplets += 1
-            volume += math.pi * points.GetArray("radius").GetValue(cell.GetPointId(0)) ** 2
+            radius = points.GetArray("radius").GetValue(corners[0])
+            volume += 4 / 3 * math.pi * radius**3 if parts else math.pi * radius**2
+    assert not parts or abs(enclosed) < 1e-9 * volume, "the free surface and the wetted faces do not enclose the fluid"
     assert grid.GetFieldData().GetArray("TimeValue").GetValue(0) == time
     assert outlines == set(range(sum(name.endswith(".fx") for name in row)))
     peaks = [float(value) for name, value in row.items() if name.endswith(".maxPressure")]

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Box } from '../geometry/points.js';
 import { describePace, FASTEST_GIF, type Timing, timeFilm } from '../render/film/timing.js';
-import type { Look } from '../render/look.js';
+import { type Look, rangedIn } from '../render/look.js';
 import { View } from '../render/view.js';
 import { footageOf } from '../run/footage.js';
 import { isBeingWritten } from '../run/lock.js';
@@ -54,7 +54,13 @@ export async function render(folder: string, options: Options, terminal: Termina
     warn(terminal, [
       `the snapshots are ${every} s apart, so the film repeats them. For a smooth one, run again with --set output.every=${brief(1 / (timing.slow * timing.fps))}`,
     ]);
-  const footage = footageOf(run, video ? { ...look, note: describePace(timing.slow) } : look, times, first);
+  const footage = footageOf(
+    run,
+    video ? { ...look, note: describePace(timing.slow) } : look,
+    times,
+    first,
+    rangedIn(look),
+  );
 
   if (picture) {
     const index = nearest(times, options.at ?? times[times.length - 1], every);

@@ -30,20 +30,27 @@ function unpackedBytes(text: string): Uint8Array | undefined {
   }
 }
 
-function arraysOf(file: Buffer): Map<string, VtkArray> {
+/** Each array is unpacked when it is first asked for. */
+function arraysOf(file: Buffer): Map<string, () => VtkArray> {
   const heading = file.toString('latin1', 0, 200);
   if (!heading.includes(BYTE_ORDER) || file.lastIndexOf('</VTKFile>') < 0)
     throw new Error('it is cut short, or pfem did not write it');
   const bytesOf = heading.includes(COMPRESSOR) ? unpackedBytes : plainBytes;
-  const arrays = new Map<string, VtkArray>();
+  const arrays = new Map<string, () => VtkArray>();
   for (let at = file.indexOf('<DataArray'); at >= 0; ) {
     const start = file.indexOf('>', at) + 1;
     const end = file.indexOf('<', start);
     const [, type, name] = OPENING.exec(file.toString('latin1', at, start)) ?? [];
-    const bytes = bytesOf(file.toString('latin1', start, end));
-    if (!name || !bytes) throw new Error('an array is damaged');
-    // The copy aligns the values.
-    arrays.set(name, new TYPES[type as keyof typeof TYPES](new Uint8Array(bytes).buffer));
+    if (!name) throw new Error('an array is damaged');
+    let values: VtkArray | undefined;
+    arrays.set(name, () => {
+      if (values) return values;
+      const bytes = bytesOf(file.toString('latin1', start, end));
+      if (!bytes) throw new Error('an array is damaged');
+      // The copy aligns the values.
+      values = new TYPES[type as keyof typeof TYPES](new Uint8Array(bytes).buffer);
+      return values;
+    });
     at = file.indexOf('<DataArray', end);
   }
   return arrays;
@@ -63,14 +70,14 @@ function inPlane(vectors: VtkArray, from: number, to: number): Float64Array {
 export function readVtu(file: Buffer, dimension: number, elastic: readonly boolean[]): Scene {
   const arrays = arraysOf(file);
   const array = (name: string): VtkArray => {
-    const values = arrays.get(name);
+    const values = arrays.get(name)?.();
     if (values) return values;
     throw new Error(`it has no array "${name}"`);
   };
   return {
     ...(dimension === 3 ? sceneInSpace(array, elastic) : sceneInPlane(array, elastic.length)),
     time: array('TimeValue')[0],
-    probes: pointsIn(arrays.get('probePosition') ?? [], 3).map((place) => place.slice(0, dimension)),
+    probes: pointsIn(arrays.get('probePosition')?.() ?? [], 3).map((place) => place.slice(0, dimension)),
   };
 }
 

@@ -73,6 +73,12 @@ export function quantitiesOf({ field, bodies }: Look): Quantity[] {
   return field !== 'stress' && bodies.some(({ elastic }) => elastic) ? [field, 'stress'] : [field];
 }
 
+/** The quantities whose ranges a picture depends on. Arrows take their length from that of speed. */
+export function rangedIn(look: Look): Quantity[] {
+  const shown = quantitiesOf(look).filter((quantity) => !(quantity === look.field && look.range));
+  return look.overlays.includes('arrows') && !shown.includes('speed') ? [...shown, 'speed'] : shown;
+}
+
 /** Where the window is in a frame. */
 export function windowIn({ window, follow, axisymmetric }: Look, { bodies }: Frame): Box {
   if (!follow) return window;

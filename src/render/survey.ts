@@ -28,7 +28,11 @@ export class Survey {
   private readonly reach: { min: number[]; max: number[] };
   private readonly histogram = new Histogram();
 
-  constructor(readonly look: Look) {
+  /** Only the ranges of `quantities` are found. */
+  constructor(
+    readonly look: Look,
+    private readonly quantities: readonly Quantity[] = ['pressure', 'speed', 'vorticity', 'stress'],
+  ) {
     this.reach = { min: look.window.min.map(() => Infinity), max: look.window.max.map(() => -Infinity) };
   }
 
@@ -39,7 +43,7 @@ export class Survey {
       if (histogram.total > 0) this.ends[quantity].push(histogram.drain(AREA_BEYOND[quantity]));
     };
     const areas = this.shares(window, frame.position, frame.cells, frame.dimension + 1);
-    for (const quantity of ['pressure', 'speed', 'vorticity'] as const) {
+    for (const quantity of this.quantities.filter((name) => name !== 'stress')) {
       histogram.add(valuesOf(frame, quantity), areas);
       note(quantity);
     }

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { painterFor, pngOf } from '../render/canvas.js';
-import { type Look, quantitiesOf, type Range } from '../render/look.js';
+import { type Look, type Range, rangedIn } from '../render/look.js';
 import type { Painter } from '../render/painter.js';
 import { type Ranges, Survey } from '../render/survey.js';
 import { MOST_FRAMES, type PackedFrame, packFrame } from '../report/reel.js';
@@ -96,7 +96,5 @@ function holds({ window: outer }: Look, { window: inner }: Look): boolean {
 function suits({ look, ranges }: Painter, best: Ranges): boolean {
   const close = ([low, high]: Range, [bestLow, bestHigh]: Range): boolean =>
     Math.max(high, bestHigh) - Math.min(low, bestLow) <= CLOSE_ENOUGH * Math.min(high - low, bestHigh - bestLow);
-  const shown = quantitiesOf(look).filter((quantity) => !(quantity === look.field && look.range));
-  if (look.overlays.includes('arrows')) shown.push('speed');
-  return shown.every((quantity) => close(ranges[quantity], best[quantity]));
+  return rangedIn(look).every((quantity) => close(ranges[quantity], best[quantity]));
 }

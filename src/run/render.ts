@@ -70,7 +70,12 @@ export async function writeFilm(file: string, footage: Footage, timing: Timing, 
   mkdirSync(dirname(file), { recursive: true });
   try {
     const encoder: Encoder = /\.gif$/i.test(file)
-      ? new GifEncoder(partial, format, painter.look.camera ? fittedPalette(painter, samplesOf(painter, footage, timing)) : knownPalette(painter), painter.look.transparent)
+      ? new GifEncoder(
+          partial,
+          format,
+          painter.look.camera ? fittedPalette(painter, samplesOf(painter, footage, timing)) : knownPalette(painter),
+          painter.look.transparent,
+        )
       : await openMp4(partial, format);
     try {
       await paintEach(painter, footage, timing, progress, (frames) => encoder.add(pixelsOf(painter), frames));

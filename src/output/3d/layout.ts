@@ -32,7 +32,11 @@ export function layoutInSpace(snapshot: Snapshot): Layout {
     walls: bodies.flatMap(({ surface }, k) => (surface ? [{ firstPoint: starts[k], position: surface.position }] : [])),
     firstNodes: starts,
     blocks,
-    fieldData: [['firstPoint', Int32Array.from(starts)]],
+    // With these, a reader need not unpack the arrays that have a value for each cell.
+    fieldData: [
+      ['firstPoint', Int32Array.from(starts)],
+      ['blocks', Int32Array.from(blocks.flatMap(({ part, body, cells }) => [part, body, cells.length])), 3],
+    ],
     cellData: [['part', new Uint8Array(byCell(blocks, parts))]],
   };
 }
@@ -42,16 +46,11 @@ export function sceneInSpace(
   array: (name: string) => VtkArray,
   elastic: readonly boolean[],
 ): Omit<Scene, 'time' | 'probes'> {
-  const [connectivity, offsets, parts, owners, starts] = ['connectivity', 'offsets', 'part', 'body', 'firstPoint'].map(
-    array,
-  );
+  const [connectivity, list, starts] = ['connectivity', 'blocks', 'firstPoint'].map(array);
   if (starts.length !== elastic.length + 1) throw new Error('its bodies are not those of the run');
   const blocks = new Map<string, Int32Array>();
-  for (let first = 0, end = 0; first < parts.length; first = end) {
-    while (parts[end] === parts[first] && owners[end] === owners[first]) end++;
-    const cells = connectivity.subarray(offsets[first - 1] ?? 0, offsets[end - 1]);
-    blocks.set(`${parts[first]} ${owners[first]}`, cells as Int32Array);
-  }
+  for (let k = 0, first = 0; k < list.length; first += list[k + 2], k += 3)
+    blocks.set(`${list[k]} ${list[k + 1]}`, connectivity.subarray(first, first + list[k + 2]) as Int32Array);
   const cellsOf = (part: number, body: number): Int32Array => blocks.get(`${part} ${body}`) ?? new Int32Array(0);
   const valuesOf = (name: string, stride: number, from = 0, to = starts[0]): Float64Array =>
     new Float64Array(array(name).subarray(stride * from, stride * to));

@@ -26,16 +26,11 @@ export class Band {
   /** Empties it, to hold the rows of pixels from `top` up to `bottom`. */
   moveTo(top: number, bottom: number): void {
     this.fill(this.colour, 0);
-    this.sendBack();
+    this.fill(this.depth, Infinity);
     this.top = SAMPLES * top;
     this.bottom = SAMPLES * bottom;
     this.left = this.width;
     this.right = 0;
-  }
-
-  /** Makes what has been drawn a backdrop, which hides nothing. */
-  sendBack(): void {
-    this.fill(this.depth, Infinity);
   }
 
   /** Notes that something is drawn between two places across the picture. */

@@ -24,6 +24,9 @@ export interface FacetMesh {
   readonly heights?: Float64Array | undefined;
 }
 
+/** A place in the table of light that moves less than this in a pixel moves only by round-off. */
+const EVEN_LIGHT = 1e-6;
+
 /** What is linear over a triangle. Each takes three numbers: its value at the top corner, and its change with x and y. */
 const [DEPTH, LEVEL, ACROSS, DOWN, HEIGHT] = [0, 3, 6, 9, 12];
 const ramps = new Float64Array(15);
@@ -38,6 +41,10 @@ function setRamp(which: number, a: number, b: number, c: number): void {
 
 function rampAt(which: number, dx: number, dy: number): number {
   return ramps[which] + dx * ramps[which + 1] + dy * ramps[which + 2];
+}
+
+function shade(palette: Int32Array, light: Int32Array, level: number, across: number, down: number): number {
+  return lit(palette[limited(level)], light[(down & (LIGHT_SIDE - 1)) * LIGHT_SIDE + (across & (LIGHT_SIDE - 1))]);
 }
 
 export class Facets implements Figure {
@@ -126,6 +133,9 @@ export class Facets implements Figure {
     const acrossStep = ramps[ACROSS + 1];
     const downStep = ramps[DOWN + 1];
     const heightStep = ramps[HEIGHT + 1];
+    // Flat walls fill much of a picture, and have one colour.
+    const isEven = levelStep === 0 && Math.abs(acrossStep) + Math.abs(downStep) < EVEN_LIGHT;
+    const even = shade(palette, light, ramps[LEVEL], ramps[ACROSS], ramps[DOWN]);
     const long = (cx - ax) / (cy - ay);
     const upper = (bx - ax) / (by - ay);
     const lower = (cx - bx) / (cy - by);
@@ -152,8 +162,7 @@ export class Facets implements Figure {
       for (let k = start + column, end = start + band.columnAt(right, row); k < end; k++) {
         if (z < depth[k]) {
           depth[k] = z;
-          const place = (down & (LIGHT_SIDE - 1)) * LIGHT_SIDE + (across & (LIGHT_SIDE - 1));
-          colour[k] = lit(palette[limited(level)], light[place]);
+          colour[k] = isEven ? even : shade(palette, light, level, across, down);
         }
         z += depthStep;
         level += levelStep;

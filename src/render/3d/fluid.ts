@@ -12,7 +12,16 @@ import { lightOn } from './light.js';
 import { Relief } from './relief.js';
 import type { Sight } from './sight.js';
 import { cellsWhere, joined, NO_SKIN } from './skin.js';
-import { byBlend, byScale, type Colouring, CUT_MESH_OPACITY, type Face, type Placed, plainly, type Stage } from './stage.js';
+import {
+  byBlend,
+  byScale,
+  type Colouring,
+  CUT_MESH_OPACITY,
+  type Face,
+  type Placed,
+  plainly,
+  type Stage,
+} from './stage.js';
 
 /** In degrees. A rough free surface is smoothed all over, but a block of water keeps its square edges. */
 const CREASE = { free: 80, wetted: 50 };
@@ -51,7 +60,8 @@ export class Fluid {
     if (!look.overlays.includes('mesh')) return;
     const wire = { ...MESH_LINE, colour: overlayInk };
     for (const relief of this.reliefs) stage.lines.push({ ...wire, points, edges: relief.wires('outside') });
-    if (this.face) stage.lines.push({ ...wire, opacity: CUT_MESH_OPACITY, points: this.face.points, edges: this.face.edges });
+    if (this.face)
+      stage.lines.push({ ...wire, opacity: CUT_MESH_OPACITY, points: this.face.points, edges: this.face.edges });
   }
 
   /** Those of its outside, and on the cut the layer just behind it. */
@@ -74,7 +84,7 @@ export class Fluid {
     shortest.forEach((length, i) => {
       if (length === Infinity) return;
       const [x, y, z] = normal.map((part, axis) => points[3 * i + axis] + lifts[i] * part);
-      if (sight.shows(x, y, z)) drawDot(pen, x, y, length, overlayInk);
+      if (lifts[i] > 0 ? sight.showsOnFluid(x, y, z) : sight.shows(x, y, z)) drawDot(pen, x, y, length, overlayInk);
     });
   }
 

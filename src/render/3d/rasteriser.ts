@@ -25,6 +25,7 @@ export class Rasteriser {
   /** For each pixel, the depth of the bodies and that of the fluid, at the sample where each is furthest. */
   readonly bodyDepth: Float32Array;
   readonly fluidDepth: Float32Array;
+  private readonly backdrop: Band;
   private readonly bodies: Band;
   private readonly fluid: Band;
   private readonly pixels: Int32Array;
@@ -34,58 +35,85 @@ export class Rasteriser {
     this.pixels = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length);
     this.bodyDepth = new Float32Array(pixels.length);
     this.fluidDepth = new Float32Array(pixels.length);
+    this.backdrop = new Band(width);
     this.bodies = new Band(width);
     this.fluid = new Band(width);
   }
 
   /** With no `opacity`, the fluid is opaque. */
   draw(cast: Cast, opacity: Opacity | undefined): void {
-    const { bodies, fluid } = this;
+    const { backdrop, bodies, fluid } = this;
     const { height } = this.raster;
     this.pixels.fill(0);
     this.bodyDepth.fill(Infinity);
     this.fluidDepth.fill(Infinity);
     for (let top = 0; top < height; top += BAND_HEIGHT) {
       const bottom = Math.min(height, top + BAND_HEIGHT);
-      bodies.moveTo(top, bottom);
-      fluid.moveTo(top, bottom);
-      for (const figure of cast.backdrop) figure.drawOn(bodies);
-      bodies.sendBack();
-      for (const figure of cast.bodies) figure.drawOn(bodies);
-      for (const figure of cast.fluid) figure.drawOn(fluid);
-      for (let row = top; row < bottom; row++) this.resolve(row, opacity);
+      for (const layer of ['backdrop', 'bodies', 'fluid'] as const) {
+        this[layer].moveTo(top, bottom);
+        for (const figure of cast[layer]) figure.drawOn(this[layer]);
+      }
+      layBodies(bodies, backdrop);
+      layFluid(fluid, bodies, backdrop, opacity);
+      average(backdrop, this.pixels);
+      noteFurthest(bodies, this.bodyDepth);
+      noteFurthest(fluid, this.fluidDepth);
     }
   }
+}
 
-  /** Lays the fluid over the bodies at each sample of a row of pixels, and takes the mean in each pixel. */
-  private resolve(row: number, opacity: Opacity | undefined): void {
-    const { bodies, fluid, pixels, bodyDepth, fluidDepth } = this;
-    const { colour: bodyColours, depth: bodyDepths, width } = bodies;
-    const { colour: fluidColours, depth: fluidDepths } = fluid;
-    const start = (SAMPLES * row - bodies.top) * width;
-    const end = Math.max(bodies.right, fluid.right);
-    for (let column = Math.min(bodies.left, fluid.left); column < end; column++) {
-      let redBlue = 0;
-      let greenAlpha = 0;
-      let furthestBody = -Infinity;
-      let furthestFluid = -Infinity;
-      for (let sample = 0, k = start + column; sample < SAMPLES; sample++, k += width) {
-        const body = bodyDepths[k];
-        const water = fluidDepths[k];
-        let pixel = water + WALL_LEAD < body ? fluidColours[k] : bodyColours[k];
-        if (opacity && body < Infinity && water + WALL_LEAD < body) {
-          const { least, most, half } = opacity;
-          pixel = mixed(pixel, bodyColours[k], (256 * (most - ((most - least) * half) / (half + body - water))) | 0);
-        }
-        redBlue += pixel & RED_BLUE;
-        greenAlpha += (pixel >> 8) & RED_BLUE;
-        if (body > furthestBody) furthestBody = body;
-        if (water > furthestFluid) furthestFluid = water;
-      }
-      if (greenAlpha === 0) continue;
-      pixels[row * width + column] = meanOf(redBlue, greenAlpha);
-      bodyDepth[row * width + column] = furthestBody;
-      fluidDepth[row * width + column] = furthestFluid;
+function layBodies({ colour, width, left, right }: Band, onto: Band): void {
+  const laid = onto.colour;
+  onto.reach(left, right);
+  for (let start = 0; start < colour.length; start += width)
+    for (let k = start + left; k < start + right; k++) if (colour[k] !== 0) laid[k] = colour[k];
+}
+
+function layFluid(fluid: Band, { depth: bodyDepth }: Band, onto: Band, opacity: Opacity | undefined): void {
+  const { colour, depth, width, left, right } = fluid;
+  const { least, most, half } = opacity ?? { least: 1, most: 1, half: 1 };
+  const laid = onto.colour;
+  onto.reach(left, right);
+  for (let start = 0; start < colour.length; start += width) {
+    for (let k = start + left; k < start + right; k++) {
+      if (colour[k] === 0) continue;
+      const cover = bodyDepth[k] - depth[k];
+      if (cover === Infinity) laid[k] = colour[k];
+      else if (cover > WALL_LEAD)
+        laid[k] = mixed(colour[k], laid[k], (256 * (most - ((most - least) * half) / (half + cover))) | 0);
+    }
+  }
+}
+
+function average({ colour, width, left, right, top, bottom }: Band, pixels: Int32Array): void {
+  for (let row = top; row < bottom; row += SAMPLES) {
+    const start = (row - top) * width;
+    const first = ((row / SAMPLES) | 0) * width;
+    for (let column = left; column < right; column++) {
+      const a = colour[start + column];
+      const b = colour[start + column + width];
+      const c = colour[start + column + 2 * width];
+      const d = colour[start + column + 3 * width];
+      pixels[first + column] =
+        a === b && b === c && c === d
+          ? a
+          : meanOf(
+              (a & RED_BLUE) + (b & RED_BLUE) + (c & RED_BLUE) + (d & RED_BLUE),
+              ((a >> 8) & RED_BLUE) + ((b >> 8) & RED_BLUE) + ((c >> 8) & RED_BLUE) + ((d >> 8) & RED_BLUE),
+            );
+    }
+  }
+}
+
+function noteFurthest({ depth, width, left, right, top, bottom }: Band, furthest: Float32Array): void {
+  for (let row = top; row < bottom; row += SAMPLES) {
+    const start = (row - top) * width;
+    const first = ((row / SAMPLES) | 0) * width;
+    for (let column = left, k = start + left; column < right; column++, k++) {
+      let most = depth[k];
+      for (let sample = 1; sample < SAMPLES; sample++)
+        if (depth[k + sample * width] > most) most = depth[k + sample * width];
+      furthest[first + column] = most;
     }
   }
 }

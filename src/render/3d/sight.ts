@@ -35,6 +35,19 @@ export class Sight {
     return this.stateAt(x, y, z) === CLEAR;
   }
 
+  /** Whether it shows, and is on the fluid's surface rather than in the air. */
+  showsOnFluid(x: number, y: number, z: number): boolean {
+    const { fluidDepth, raster } = this.depths;
+    const k = this.pixelsRound(x, y);
+    const nearest = Math.min(
+      fluidDepth[k],
+      fluidDepth[k + 1],
+      fluidDepth[k + raster.width],
+      fluidDepth[k + raster.width + 1],
+    );
+    return this.shows(x, y, z) && nearest < z + LEEWAY;
+  }
+
   stroke({ points, edges, colour, width, opacity, submerged = 0 }: Lines): void {
     const { pen } = this;
     const { context } = pen;
@@ -83,12 +96,18 @@ export class Sight {
 
   private stateAt(x: number, y: number, z: number): number {
     const { bodyDepth, fluidDepth, raster } = this.depths;
-    const { width, height } = raster;
+    const { width } = raster;
     if (!this.pen.sees(x, y) || (this.cut && heightOver(this.cut, x, y, z) > ON_CUT)) return HIDDEN;
     // Of the four pixels round the place, one is beyond it however steeply its surface falls away.
-    const k = Math.min(height - 2, (y - 0.5) | 0) * width + Math.min(width - 2, (x - 0.5) | 0);
+    const k = this.pixelsRound(x, y);
     if (furthest(bodyDepth, k, width) < z - LEEWAY) return HIDDEN;
     return furthest(fluidDepth, k, width) < z - LEEWAY ? SUBMERGED : CLEAR;
+  }
+
+  /** The upper left of the four. */
+  private pixelsRound(x: number, y: number): number {
+    const { width, height } = this.depths.raster;
+    return Math.min(height - 2, (y - 0.5) | 0) * width + Math.min(width - 2, (x - 0.5) | 0);
   }
 }
 

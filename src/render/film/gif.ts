@@ -1,9 +1,8 @@
 // A GIF with one palette, in which each frame holds only the pixels that have changed.
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import gifenc from 'gifenc';
-import type { Rgb } from '../theme.js';
 import type { Encoder, FilmFormat } from './encoder.js';
-import { COLOURS } from './palette.js';
+import { COLOURS, type Palette } from './palette.js';
 
 /** The index of a pixel that is see-through. The palette has the others. */
 const CLEAR = COLOURS;
@@ -14,8 +13,6 @@ const TICK = 10;
 export class GifEncoder implements Encoder {
   private readonly stream = gifenc.GIFEncoder({ auto: false });
   private readonly descriptor: number;
-  /** For each colour of 7 bits a channel, its index plus 1 once it has been looked up. */
-  private readonly known = new Uint8Array(2 ** 21);
   private readonly shown: Uint8Array;
   private readonly changed: Uint8Array;
   private frames = 0;
@@ -23,7 +20,7 @@ export class GifEncoder implements Encoder {
   constructor(
     path: string,
     private readonly format: FilmFormat,
-    private readonly palette: Rgb[],
+    private readonly palette: Palette,
     private readonly transparent: boolean,
   ) {
     this.shown = new Uint8Array(format.width * format.height).fill(CLEAR);
@@ -33,11 +30,13 @@ export class GifEncoder implements Encoder {
   }
 
   add(pixels: Uint8Array, frames: number): void {
-    const { known, shown, changed, palette, transparent, format } = this;
+    const { shown, changed, palette, transparent, format } = this;
+    const { width } = format;
     for (let i = 0, k = 0; i < shown.length; i++, k += 4) {
-      const key = ((pixels[k] >> 1) << 14) | ((pixels[k + 1] >> 1) << 7) | (pixels[k + 2] >> 1);
-      known[key] ||= 1 + gifenc.nearestColorIndex(palette, [pixels[k], pixels[k + 1], pixels[k + 2]]);
-      const index = pixels[k + 3] < 128 ? CLEAR : known[key] - 1;
+      const index =
+        pixels[k + 3] < 128
+          ? CLEAR
+          : palette.indexOf(pixels[k], pixels[k + 1], pixels[k + 2], i % width, (i / width) | 0);
       changed[i] = index === shown[i] && !transparent ? CLEAR : index;
       shown[i] = index;
     }
@@ -46,7 +45,9 @@ export class GifEncoder implements Encoder {
     const first = this.frames === 0;
     this.stream.writeFrame(changed, format.width, format.height, {
       first,
-      palette: first ? Array.from({ length: CLEAR + 1 }, (_, k) => palette[k] ?? palette[0]) : undefined,
+      palette: first
+        ? Array.from({ length: CLEAR + 1 }, (_, k) => palette.colours[k] ?? palette.colours[0])
+        : undefined,
       delay: TICK * (ticksAt(this.frames + frames) - ticksAt(this.frames)),
       transparent: true,
       transparentIndex: CLEAR,
