@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { beforeAll, expect, test } from 'vitest';
@@ -8,7 +9,6 @@ import { columnsOf } from '../../dist/report/columns.js';
 import { seriesColumns } from '../../dist/simulation/series.js';
 import { pfem } from '../support/command.js';
 import { pictureIn } from '../support/frames.js';
-import { scratchFolder } from '../support/helpers.js';
 import { plotsIn, reelIn } from '../support/pages.js';
 
 const box = (height) => ({ box: { min: [0, 0, 0], max: [1, 1, height] } });
@@ -23,12 +23,13 @@ const STILL = {
   picture: { size: [300] },
 };
 
-const scratch = scratchFolder();
+const scratch = mkdtempSync(join(tmpdir(), 'pfem-test-'));
 const [scenario, run, picture] = ['still.json', 'run', 'picture.png'].map((name) => join(scratch, name));
 
 beforeAll(async () => {
   writeFileSync(scenario, JSON.stringify(STILL));
   expect((await pfem('run', scenario, '--out', run, '--threads', '1')).code).toBe(0);
+  return () => rmSync(scratch, { recursive: true, force: true });
 });
 
 test('a cut through a run of still water has the colour of hydrostatic pressure', async () => {

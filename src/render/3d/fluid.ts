@@ -47,9 +47,10 @@ export class Fluid {
     // The pressure is 0 wherever there is air, and the dark end of a colour bar would hide the shape of the waves.
     const colouring = look.field === 'pressure' ? this.plainWater() : placed.colouring;
     const [free, wetted] = (['free', 'wetted'] as const).map((part) => new Relief(points, skin[part], CREASE[part]));
-    stage.addSurface('fluid', free, { ...placed, colouring }, 'outside', 'glossy');
-    stage.addSurface('fluid', wetted, placed, 'outside', 'matt');
-    stage.fluid.push(new Balls(points, radius, view.scale, heights, { ...colouring, light: lightOn('glossy') }));
+    const [airy, walled] = look.field === 'stress' ? (['soft', 'soft'] as const) : (['glossy', 'matt'] as const);
+    stage.addSurface('fluid', free, { ...placed, colouring }, 'outside', airy);
+    stage.addSurface('fluid', wetted, placed, 'outside', walled);
+    stage.fluid.push(new Balls(points, radius, view.scale, heights, { ...colouring, light: lightOn(airy) }));
     this.face = stage.addCutFace('fluid', cells, placed);
     this.placed = placed;
     this.reliefs = [free, wetted];

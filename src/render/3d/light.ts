@@ -17,6 +17,8 @@ const FINISHES = {
   /** Keeps the colours of the bar exactly. */
   unlit: { contrast: 0, gloss: 0 },
   faint: { contrast: 0.14, gloss: 0 },
+  /** For a pale colour, which deep shade would turn grey. */
+  soft: { contrast: 0.25, gloss: 0.5 },
   matt: { contrast: 0.55, gloss: 0 },
   glossy: { contrast: 0.7, gloss: 1 },
 };

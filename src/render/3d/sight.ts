@@ -9,6 +9,9 @@ const LEEWAY = 1.5;
 /** A point that is on the cut to within this is not cut away. */
 const ON_CUT = 1e-3;
 
+/** Shorter edges are left out. Many meet where a cut passes through a corner, and would make a blot. */
+const SHORTEST = 0.1;
+
 const [HIDDEN, SUBMERGED, CLEAR] = [0, 1, 2];
 
 export interface Lines {
@@ -79,9 +82,11 @@ export class Sight {
     const dx = points[3 * b] - x;
     const dy = points[3 * b + 1] - y;
     const dz = points[3 * b + 2] - z;
+    const length = Math.sqrt(dx * dx + dy * dy);
+    if (length < SHORTEST) return;
     const enters = Math.max(0, Math.min(-x / dx, (width - x) / dx), Math.min(-y / dy, (height - y) / dy));
     const leaves = Math.min(1, Math.max(-x / dx, (width - x) / dx), Math.max(-y / dy, (height - y) / dy));
-    const steps = Math.ceil((leaves - enters) * Math.sqrt(dx * dx + dy * dy));
+    const steps = Math.ceil((leaves - enters) * length);
     const stride = (leaves - enters) / steps;
     for (let step = 0, state = HIDDEN, from = enters; step <= steps; step++) {
       const to = enters + step * stride;
