@@ -25,7 +25,7 @@ import {
 
 /** In degrees. A rough free surface is smoothed all over, but a block of water keeps its square edges. */
 const CREASE = { free: 80, wetted: 50 };
-const RIM_OPACITY = 0.3;
+const RIM_OPACITY = 0.35;
 /** Plain water goes only this share of the way to its deep colour, since shade darkens it too. */
 const DEEPEST = 0.75;
 
@@ -57,7 +57,7 @@ export class Fluid {
 
     const line = { colour: THEMES.light.ink, width: RIM, opacity: RIM_OPACITY };
     stage.lines.push({ ...line, points, edges: free.lines() });
-    if (heights) stage.lines.push({ ...line, points: cutOutlineOf(points, skin.free, heights) });
+    if (heights) stage.lines.push({ ...line, colour: overlayInk, points: cutOutlineOf(points, skin.free, heights) });
     if (!look.overlays.includes('mesh')) return;
     const wire = { ...MESH_LINE, colour: overlayInk };
     for (const relief of this.reliefs) stage.lines.push({ ...wire, points, edges: relief.wires('outside') });

@@ -6,8 +6,10 @@ export const LIGHT_SIDE = 256;
 
 /** Directions are to the right, down, and towards the camera. The lamp stands over the viewer's left shoulder. */
 const LAMP = normalise(vector([-0.4, -0.72, 0.56]));
-/** The normals that mirror a lamp. The broad one is near that of still water in the usual view, so that gentle waves show. */
+/** The normals that mirror a lamp. The second is near that of still water in the usual view, so that gentle waves show. */
 const HIGHLIGHTS = [
+  // The sky. Shade alone would not show the shape of a dark colour.
+  { normal: normalise(vector([0, -0.9, 0.44])), sharpness: 4, strength: 0.09 },
   { normal: normalise(vector([-0.22, -0.7, 0.68])), sharpness: 24, strength: 0.2 },
   { normal: normalise(vector([-0.3, -0.55, 0.78])), sharpness: 140, strength: 0.4 },
 ];
