@@ -29,13 +29,14 @@ const OF_PROBE: Record<Probe['kind'], Meaning> = {
 
 function meaningOfBody(suffix: string, { perMetre, dimension }: Space): Meaning {
   const [force, depth] = perMetre ? (['force per metre', '/m'] as const) : (['force', ''] as const);
+  const moment = perMetre ? 'moment per metre' : 'moment';
   const meanings: [string, Meaning][] = [
     ['fx fy fz', [force, `N${depth}`, 'force of the fluid']],
-    ['mx my mz', ['moment per metre', `N m${depth}`, 'moment of the fluid']],
+    ['mx my mz', [moment, `N m${depth}`, 'moment of the fluid']],
     ['maxPressure', ['pressure', 'Pa', 'highest pressure']],
     ['maxStress', ['pressure', 'Pa', 'highest stress']],
     ['rx ry rz', [force, `N${depth}`, 'force of the clamps']],
-    ['rm rmx rmy rmz', ['moment per metre', `N m${depth}`, 'moment of the clamps']],
+    ['rm rmx rmy rmz', [moment, `N m${depth}`, 'moment of the clamps']],
     [dimension === 3 ? 'x y' : 'x', ['length', 'm', 'place across']],
     [dimension === 3 ? 'z' : 'y', ['length', 'm', 'height']],
     ['angle roll pitch yaw', ['angle', '°', 'angle']],

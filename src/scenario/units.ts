@@ -22,6 +22,7 @@ const UNITS = {
   pressure: { Pa: 1, hPa: 100, kPa: 1e3, MPa: 1e6, mbar: 100, bar: 1e5, psi: 6894.757 },
   force: { N: 1, kN: 1e3, MN: 1e6, lbf: 4.448222 },
   'force per metre': { 'N/m': 1, 'kN/m': 1e3 },
+  moment: { 'N m': 1, Nm: 1, 'kN m': 1e3, kNm: 1e3 },
   'moment per metre': { 'N m/m': 1, 'Nm/m': 1, 'kN m/m': 1e3, 'kNm/m': 1e3 },
 } as const;
 

@@ -131,9 +131,9 @@ export class BoundarySeeds {
     const takeCorner = (s: number, sign: number): void => {
       const seed = this.seedAt(at(s), inward, walls, juts);
       // An anchor finds its pin by sliding into it.
-      const pinned = new Place().copy(seed.place);
-      for (const reach of juts ? [-1, 2] : [])
-        this.barrier.glide(pinned, scaled(vector(), reach * sign * REFINE.coincident * this.sizes.finest, tangent));
+      const runUp = REFINE.coincident * this.sizes.finest;
+      const pinned = this.seedAt(at(Math.max(0, Math.min(length, s - sign * runUp))), inward, walls, juts).place;
+      if (juts) this.barrier.glide(pinned, scaled(vector(), 2 * sign * runUp, tangent));
       if (pinned.facets[2] !== NO_FACET) seed.place.copy(pinned);
       this.take(seed, REFINE.coincident, () => true);
     };
