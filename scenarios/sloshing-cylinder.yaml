@@ -11,7 +11,7 @@ bodies:
     shape: { cylinder: { from: [0, 0, 0], to: [0, 0, 0.55], radius: 0.3 } }
     container: true
     open: true
-    motion: { x: "0.008*tanh(t)*cos(7*t)", y: "0.008*tanh(t)*sin(7*t)" }
+    motion: { x: "0.007*tanh(t)*cos(6.8*t)", y: "0.007*tanh(t)*sin(6.8*t)" }
 probes:
   - { name: east, level: [0.28, 0], on: tank }
   - { name: north, level: [0, 0.28], on: tank }

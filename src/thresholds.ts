@@ -181,8 +181,9 @@ export const ALPHA = {
   volumeOfThickness: 0.3,
   /** And a particle with less volume than this would be flung away. */
   leastVolume: 5e-4,
-  /** A cell under this volume whose corners are all on one wall is an error of the chords, and is peeled off. */
-  wallSliver: 0.02,
+  /** A cell with less volume than this is peeled off a wall, or smoothed out of the boundary, in up to this many rounds. */
+  sliverVolume: 0.02,
+  smoothingRounds: 3,
 } as const;
 
 /** What differs in space, where a particle has twice as many neighbours and they are further off. */

@@ -6,20 +6,17 @@ import type { TriangleFacets } from '../../geometry/3d/facets.js';
 import { facetLike } from '../../geometry/3d/facets.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Box } from '../../geometry/points.js';
-import { tetrahedronVolume } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, inner, normalise, read, subtract, vectors } from '../../geometry/vector.js';
-import { filled, grown } from '../../linalg/buffers.js';
+import { grown } from '../../linalg/buffers.js';
 import { ALPHA, PROBE } from '../../thresholds.js';
 import { CLOSING, EMPTY, FLUID } from '../fate.js';
-import { ON_SURFACE, ON_WALL } from '../mesh.js';
-import { type Delaunay, UNUSED } from './delaunay.js';
+import { ON_SURFACE } from '../mesh.js';
+import type { Delaunay } from './delaunay.js';
 import type { FormerSurface } from './former-surface.js';
+import { DOUBTFUL, Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
 import { Wrapping } from './wrapping.js';
-
-/** Fluid unless it is at the boundary: too flat or too long for its centroid to tell. */
-const DOUBTFUL = 3;
 
 const [centroid, normal, other, axis, point] = vectors(5);
 
@@ -28,12 +25,11 @@ export class SolidAlphaShape implements Fates {
   fate = new Uint8Array(0);
   /** The share of the last gap that was measured which closes in a second. */
   private closingRate = 0;
-  private volume = new Float64Array(0);
-  private exposed = new Int32Array(0);
   private horizon = 0;
   private wasFluid: (point: Vector) => boolean = () => false;
   private readonly facets: TriangleFacets;
   private readonly wrapping: Wrapping;
+  private readonly trimming: Trimming;
 
   constructor(
     private readonly former: FormerSurface,
@@ -41,6 +37,7 @@ export class SolidAlphaShape implements Fates {
     barrier: SolidBarrier,
   ) {
     this.facets = barrier.facets;
+    this.trimming = new Trimming(former, delaunay);
     this.wrapping = new Wrapping(former.particles, delaunay, barrier);
   }
 
@@ -51,9 +48,10 @@ export class SolidAlphaShape implements Fates {
     this.wasFluid = wasFluid;
     this.fate = grown(this.fate, count);
     for (let t = 0; t < count; t++) this.fate[t] = this.fateOf(t);
-    this.peel();
+    this.trimming.peel(this.fate);
+    this.trimming.smooth(this.fate);
     this.wrapping.mend(this);
-    for (let round = 0; this.tear(scene, round === 0); round++);
+    for (let round = 0; this.trimming.tear(this.fate, scene, round === 0); round++);
   }
 
   isEmpty(t: number): boolean {
@@ -77,7 +75,7 @@ export class SolidAlphaShape implements Fates {
     const { cells, count } = this.delaunay;
     for (let t = 0; t < count; t++) {
       if (this.fate[t] !== CLOSING) continue;
-      const volume = this.volumeOf(t);
+      const volume = this.delaunay.volumeOf(t);
       this.findAxis(t);
       this.measureGap(t);
       for (let k = 4 * t; k < 4 * t + 4; k++) {
@@ -89,13 +87,13 @@ export class SolidAlphaShape implements Fates {
   }
 
   private fateOf(t: number): number {
-    const { role, particles } = this.former;
+    if (!this.delaunay.isInner(t)) return EMPTY;
+    const { role } = this.former;
     const { cells } = this.delaunay;
     const a = cells[4 * t];
     const b = cells[4 * t + 1];
     const c = cells[4 * t + 2];
     const d = cells[4 * t + 3];
-    if (a === UNUSED || Math.max(a, b, c, d) >= particles.count) return EMPTY;
     if (role[a] && role[b] && role[c] && role[d]) return this.fateAtBoundary(t);
     if (!((role[a] | role[b] | role[c] | role[d]) & ON_SURFACE) || !this.findAxis(t)) return FLUID;
     return this.wasFluid(this.centroidOf(t)) ? FLUID : EMPTY;
@@ -118,8 +116,8 @@ export class SolidAlphaShape implements Fates {
     const { particles } = this.former;
     const { cells } = this.delaunay;
     const h = particles.size[cells[4 * t]];
-    const volume = this.volumeOf(t) / (h * h * h);
-    if (volume < ALPHA.flatArea || (volume < ALPHA.wallSliver && this.hugsWall(t))) return DOUBTFUL;
+    const volume = this.delaunay.volumeOf(t) / (h * h * h);
+    if (volume < ALPHA.flatArea || (volume < ALPHA.sliverVolume && this.hugsWall(t))) return DOUBTFUL;
     let longest = 0;
     for (let k = 4 * t; k < 4 * t + 3; k++) {
       for (let j = k + 1; j < 4 * t + 4; j++) longest = Math.max(longest, particles.separation(cells[k], cells[j]));
@@ -180,75 +178,6 @@ export class SolidAlphaShape implements Fates {
       speed -= weight * inner(read(point, velocity, cells[k], 3), axis);
     }
     this.closingRate = gap > 0 ? speed / gap : 0;
-  }
-
-  /** Empties the doubtful tetrahedra that empty space reaches. The rest are slivers within the fluid. */
-  private peel(): void {
-    const { fate } = this;
-    const { twin, count } = this.delaunay;
-    let waiting = 0;
-    const expose = (t: number): void => {
-      fate[t] = EMPTY;
-      this.exposed = grown(this.exposed, waiting + 1);
-      this.exposed[waiting++] = t;
-    };
-    for (let t = 0; t < count; t++) {
-      for (let k = 4 * t; k < 4 * t + 4 && fate[t] === DOUBTFUL; k++) if (fate[twin[k] >> 2] === EMPTY) expose(t);
-    }
-    while (waiting > 0) {
-      for (let k = 4 * this.exposed[--waiting], end = k + 4; k < end; k++)
-        if (fate[twin[k] >> 2] === DOUBTFUL) expose(twin[k] >> 2);
-    }
-    for (let t = 0; t < count; t++) if (fate[t] === DOUBTFUL) fate[t] = FLUID;
-  }
-
-  /**
-   * Empties the tetrahedra at a particle that has next to no fluid or has left the scene and, if `sheets`, those whose
-   * corners all have little. Returns whether there were any.
-   */
-  private tear({ min, max }: Box, sheets: boolean): boolean {
-    const { particles, role } = this.former;
-    const { position: x, size, count } = particles;
-    const { cells, count: total } = this.delaunay;
-    const { fate } = this;
-    this.volume = filled(this.volume, count);
-    const { volume } = this;
-    for (let t = 0; t < total; t++) {
-      const quarter = fate[t] === FLUID ? this.volumeOf(t) / 4 : 0;
-      for (let k = 4 * t; k < 4 * t + 4 && quarter > 0; k++) volume[cells[k]] += quarter;
-    }
-    for (let i = 0; i < count; i++) {
-      volume[i] /= size[i] * size[i] * size[i];
-      for (let c = 0; c < 3; c++) if (x[3 * i + c] < min[c] || x[3 * i + c] > max[c]) volume[i] = 0;
-    }
-    let torn = false;
-    for (let t = 0; t < total; t++) {
-      if (fate[t] === EMPTY) continue;
-      let least = Infinity;
-      let most = 0;
-      let roles = 0;
-      for (let k = 4 * t; k < 4 * t + 4; k++) {
-        least = Math.min(least, volume[cells[k]]);
-        most = Math.max(most, volume[cells[k]]);
-        roles |= role[cells[k]];
-      }
-      const thinnest = roles & ON_WALL ? ALPHA.thinnestFilm : ALPHA.thinnestSheet;
-      if (least >= ALPHA.leastVolume && !(sheets && most < ALPHA.volumeOfThickness * thinnest)) continue;
-      fate[t] = EMPTY;
-      torn = true;
-    }
-    return torn;
-  }
-
-  private volumeOf(t: number): number {
-    const { cells } = this.delaunay;
-    return tetrahedronVolume(
-      this.former.particles.position,
-      cells[4 * t],
-      cells[4 * t + 1],
-      cells[4 * t + 2],
-      cells[4 * t + 3],
-    );
   }
 
   private centroidOf(t: number): Vector {

@@ -3,6 +3,7 @@
 // star-shaped, so that no tetrahedron is flat, whatever points are coplanar or cospherical.
 
 import { isInFront, isInSphere } from '../../geometry/3d/predicates.js';
+import { tetrahedronVolume } from '../../geometry/space.js';
 import { filled, grown } from '../../linalg/buffers.js';
 
 /** Side k of a tetrahedron is opposite corner k. These are its corners, anticlockwise from outside. */
@@ -10,7 +11,7 @@ export const SIDES: readonly number[] = [1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1];
 const SIDE = Int32Array.from(SIDES);
 
 /** In place of the first corner of a tetrahedron that is not in use. */
-export const UNUSED = -1;
+const UNUSED = -1;
 const NONE = -1;
 
 /** A tetrahedron round all the points, this many times as wide as they are, spares the method a convex hull. */
@@ -38,9 +39,11 @@ export class Delaunay {
   private firstOpen = new Int32Array(0);
   private open = new Int32Array(0);
   private last = 0;
+  private pointCount = 0;
 
   /** It is fastest if points that follow each other are near. A point that repeats an earlier one is left out. */
   triangulate(points: Float64Array, count: number): this {
+    this.pointCount = count;
     this.frame(points, count);
     let stride = 1;
     while (stride * ROUND_RATIO ** 2 < count) stride *= ROUND_RATIO;
@@ -49,6 +52,20 @@ export class Delaunay {
     }
     for (let k = 0; k < this.spareCount; k++) this.cells[4 * this.spare[k]] = UNUSED;
     return this;
+  }
+
+  /** Whether a tetrahedron is in use, and has no corner on the frame. */
+  isInner(t: number): boolean {
+    const { cells } = this;
+    return (
+      cells[4 * t] !== UNUSED &&
+      Math.max(cells[4 * t], cells[4 * t + 1], cells[4 * t + 2], cells[4 * t + 3]) < this.pointCount
+    );
+  }
+
+  volumeOf(t: number): number {
+    const { cells } = this;
+    return tetrahedronVolume(this.x, cells[4 * t], cells[4 * t + 1], cells[4 * t + 2], cells[4 * t + 3]);
   }
 
   /** Adds a tetrahedron of the caller's own, with one side as the twin of all four of its. Returns its index. */

@@ -11,7 +11,7 @@ import { meanOf, pointAt } from '../../geometry/points.js';
 import { filled } from '../../linalg/buffers.js';
 import { SPATIAL } from '../../thresholds.js';
 import type { Particles } from '../particles.js';
-import { type Delaunay, UNUSED } from './delaunay.js';
+import type { Delaunay } from './delaunay.js';
 import { Front } from './front.js';
 import { Sight } from './sight.js';
 
@@ -65,7 +65,6 @@ export class Wrapping {
 
   private findBlocked(): number[] {
     const { cells, twin, count: total } = this.delaunay;
-    const { count } = this.particles;
     this.blocked = filled(this.blocked, total);
     this.sight.forget();
     const gap: number[] = [];
@@ -74,10 +73,9 @@ export class Wrapping {
       this.blocked[t] = 1;
       gap.push(t);
     };
-    const isReal = (t: number): boolean =>
-      cells[4 * t] !== UNUSED && Math.max(cells[4 * t], cells[4 * t + 1], cells[4 * t + 2], cells[4 * t + 3]) < count;
-    for (let t = 0; t < total; t++) if (isReal(t) && this.sight.mayBeBlocked(cells, 4 * t)) consider(t);
-    for (const t of gap) for (let k = 4 * t; k < 4 * t + 4; k++) if (isReal(twin[k] >> 2)) consider(twin[k] >> 2);
+    for (let t = 0; t < total; t++) if (this.delaunay.isInner(t) && this.sight.mayBeBlocked(cells, 4 * t)) consider(t);
+    for (const t of gap)
+      for (let k = 4 * t; k < 4 * t + 4; k++) if (this.delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
     return gap;
   }
 
