@@ -1,12 +1,10 @@
-// The dam break in OpenFOAM's interFoam, with the numerical settings of its damBreak tutorial.
+// A dam break in OpenFOAM's interFoam, with the numerical settings of its damBreak tutorial.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { timed } from './timed.js';
+import { megabytes, runPfem, timed } from './timed.js';
 
-const COLUMN = 0.146;
-const TANK = 4 * COLUMN;
 const ENVIRONMENT = { WM_PROJECT_DIR: '/usr/share/openfoam', OMP_NUM_THREADS: '1', ...process.env };
 
 const dictionary = (entries) =>
@@ -20,33 +18,57 @@ const field = (dimensions, value, walls, top) => ({
   boundaryField: { walls, top, faces: { type: 'empty' } },
 });
 
-function caseFiles(cellsAcrossColumn) {
-  const cells = 4 * cellsAcrossColumn;
-  const square = (z) => `(0 0 ${z}) (${TANK} 0 ${z}) (${TANK} ${TANK} ${z}) (0 ${TANK} ${z})`;
+/** Blocks between the `stops` along each axis, but for the `solid` one. A `flat` mesh has one cell across y. */
+function blockMesh({ stops, solid, flat, cell }) {
+  const [xs, ys, zs] = stops;
+  const vertex = (i, j, k) => i + xs.length * (j + ys.length * k);
+  const indices = (list) => [...list.keys()].slice(1).map((k) => k - 1);
+  const blocks = indices(zs)
+    .flatMap((k) => indices(ys).flatMap((j) => indices(xs).map((i) => [i, j, k])))
+    .filter((block) => String(block) !== String(solid));
+  const level = (i, j, k) => [vertex(i, j, k), vertex(i + 1, j, k), vertex(i + 1, j + 1, k), vertex(i, j + 1, k)];
+  const side = (i, j, k) => [vertex(i, j, k), vertex(i + 1, j, k), vertex(i + 1, j, k + 1), vertex(i, j, k + 1)];
+  const cells = (block) =>
+    block.map((k, axis) => (flat && axis === 1 ? 1 : Math.round((stops[axis][k + 1] - stops[axis][k]) / cell)));
+  const list = (items) => `(${items.join(' ')})`;
+  const top = blocks.filter(([, , k]) => k === zs.length - 2).map(([i, j, k]) => list(level(i, j, k + 1)));
+  const sides = flat ? blocks.flatMap(([i, , k]) => [list(side(i, 0, k)), list(side(i, 1, k).reverse())]) : [];
+  return {
+    vertices: list(zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => list([x, y, z]))))),
+    blocks: list(
+      blocks.map(
+        ([i, j, k]) =>
+          `hex ${list([...level(i, j, k), ...level(i, j, k + 1)])} ${list(cells([i, j, k]))} simpleGrading (1 1 1)`,
+      ),
+    ),
+    defaultPatch: { name: 'walls', type: 'wall' },
+    boundary: `(${dictionary({
+      top: { type: 'patch', faces: list(top) },
+      ...(flat && { faces: { type: 'empty', faces: list(sides) } }),
+    })})`,
+  };
+}
+
+function caseFiles(tank) {
   const smooth = (tolerance) => ({ solver: 'smoothSolver', smoother: 'symGaussSeidel', tolerance, relTol: 0 });
   const conjugate = (tolerance, relTol) => ({ solver: 'PCG', preconditioner: 'DIC', tolerance, relTol });
   const linear = 'Gauss linear';
   return {
-    'system/blockMeshDict': {
-      vertices: `(${square(0)} ${square(0.01)})`,
-      blocks: `(hex (0 1 2 3 4 5 6 7) (${cells} ${cells} 1) simpleGrading (1 1 1))`,
-      boundary: `(${dictionary({
-        walls: { type: 'wall', faces: '((0 4 7 3) (0 1 5 4) (1 2 6 5))' },
-        top: { type: 'patch', faces: '((3 7 6 2))' },
-        faces: { type: 'empty', faces: '((0 3 2 1) (4 5 6 7))' },
-      })})`,
-    },
+    'system/blockMeshDict': blockMesh(tank),
     'system/setFieldsDict': {
       defaultFieldValues: '(volScalarFieldValue alpha.water 0)',
       regions: `(${dictionary({
-        boxToCell: { box: `(0 0 -1) (${COLUMN} ${2 * COLUMN} 1)`, fieldValues: '(volScalarFieldValue alpha.water 1)' },
+        boxToCell: {
+          box: tank.water.map((corner) => `(${corner.join(' ')})`).join(' '),
+          fieldValues: '(volScalarFieldValue alpha.water 1)',
+        },
       })})`,
     },
     'system/controlDict': {
       startFrom: 'startTime',
       startTime: 0,
       stopAt: 'endTime',
-      endTime: 1,
+      endTime: tank.end,
       deltaT: 0.001,
       adjustTimeStep: 'yes',
       maxCo: 1,
@@ -94,7 +116,7 @@ function caseFiles(cellsAcrossColumn) {
       sigma: 0,
     },
     'constant/turbulenceProperties': { simulationType: 'laminar' },
-    'constant/g': { dimensions: '[0 1 -2 0 0 0 0]', value: '(0 -9.81 0)' },
+    'constant/g': { dimensions: '[0 1 -2 0 0 0 0]', value: '(0 0 -9.81)' },
     '0/U': field(
       '0 1 -1',
       '(0 0 0)',
@@ -124,11 +146,11 @@ const CLASSES = {
 };
 
 /** The CPU seconds, peak bytes and steps of the solver alone, or undefined if OpenFOAM is not installed. */
-export function runInterFoam(cellsAcrossColumn) {
+export function runInterFoam(tank) {
   const folder = mkdtempSync(join(tmpdir(), 'pfem-interfoam-'));
   const options = { cwd: folder, env: ENVIRONMENT };
   try {
-    for (const [path, entries] of Object.entries(caseFiles(cellsAcrossColumn))) {
+    for (const [path, entries] of Object.entries(caseFiles(tank))) {
       const header = {
         version: '2.0',
         format: 'ascii',
@@ -147,4 +169,22 @@ export function runInterFoam(cellsAcrossColumn) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+const costLine = (name, { cpuSeconds, peakBytes }, steps) =>
+  `${name.padEnd(10)} ${cpuSeconds.toFixed(1)} s of CPU, ${megabytes(peakBytes)}, ${steps} steps`;
+
+/** Runs a scenario on one thread, and then the same tank in interFoam. */
+export function race(scenario, tank) {
+  const pfem = runPfem(scenario, `spacing=${tank.cell}`);
+  console.log(costLine('pfem', pfem, pfem.summary.steps));
+  for (const [phase, seconds] of Object.entries(pfem.summary.phaseSeconds))
+    console.log(`  ${phase.padEnd(12)} ${seconds.toFixed(1).padStart(5)} s`);
+  const peer = runInterFoam(tank);
+  if (!peer) {
+    console.log("interFoam is not installed (Debian's package openfoam has it), so there is no comparison.");
+    return;
+  }
+  console.log(costLine('interFoam', peer, peer.steps));
+  console.log(`pfem is ${(peer.cpuSeconds / pfem.cpuSeconds).toFixed(1)} times faster`);
 }

@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+
+export const MACHINE = `${cpus()[0].model} with Node ${process.versions.node}`;
 
 /** Runs a command under GNU time, and returns the CPU seconds of all its threads, its wall time, its peak memory and its output. */
 export function timed(command, options = {}) {

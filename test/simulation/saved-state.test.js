@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, Simulation } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
+import { randomSceneInSpace } from '../support/random-scene-3d.js';
 import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
 
 const WIDE = process.env.PFEM_SCENES !== undefined;
@@ -31,6 +32,10 @@ test.each(WIDE ? bundledNames() : ['balloon', 'capsule', 'elastic-wedge', 'visco
   },
   1_000_000,
 );
+
+test('a scene in 3D, with a thin wall and a free body, goes on from a saved state', () => {
+  expectSameWhenRestored(loadScenario({ ...randomSceneInSpace(20, 0.11), output: { every: 0.1 } }), 5, 25);
+});
 
 test.each([
   ['fixed', randomScene, 3],
