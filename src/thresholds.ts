@@ -52,6 +52,12 @@ export const CONTACT = {
   recovery: 0.2,
   /** A corner counts against a facet unless the sine of the angle at which one of its sides dips into it passes this. */
   lean: 0.5,
+  /** Facets that turn by less than this are one flat face. */
+  flat: 1e-4,
+  /** Edges that are more nearly parallel than this sine have no steady normal, and touch at their ends. */
+  parallel: 0.02,
+  /** A ball or a rim stands out from its facets by less than this share of the body's size. */
+  bulge: 1e-3,
   /** A gap narrower than this many local spacings is a seam, into which water seeps. */
   seam: 0.5,
   /** Gaps are closed to within this. */
@@ -66,6 +72,8 @@ export const CONTACT = {
   sweeps: 400,
   /** After this many sweeps, the rates that look held are solved for directly. */
   sweepsBetweenSolves: 8,
+  /** Friction within this share of its limit has reached it. */
+  slipping: 1e-9,
   /** A contact that gives less than this share as much one way as in all is locked that way. */
   leastMobility: 1e-12,
 } as const;

@@ -52,6 +52,14 @@ export interface Dynamics {
   readonly springs: readonly Spring[];
 }
 
+/** A circle on the surface of a body in space. */
+export interface Rim {
+  readonly centre: Point;
+  /** A unit vector. */
+  readonly axis: Point;
+  readonly radius: number;
+}
+
 /** Its shape is as drawn. */
 export interface Body extends Shape {
   readonly name: string;
@@ -64,6 +72,8 @@ export interface Body extends Shape {
   readonly contactFriction?: number | undefined;
   /** The circle or sphere that a solid's outline stands for. Other bodies touch that, so that it rolls smoothly. */
   readonly ball?: { readonly centre: Point; readonly radius: number } | undefined;
+  /** Likewise, the circles that the edges of a cylinder or a revolution stand for. */
+  readonly rims?: readonly Rim[] | undefined;
   /** The point, as drawn, about which it turns and its moment is taken. */
   readonly pivot: Point;
   readonly motion?: Motion | undefined;

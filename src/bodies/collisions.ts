@@ -1,30 +1,18 @@
 // Finds where bodies touch. A contact is a tip, which is a corner of one body or a whole ball, against
-// a facet or a ball of another. It is taken up once the move as last solved would close it.
+// a part or a ball of another. It is taken up once the move as last solved would close it.
 
 import type { Moment } from '../geometry/barrier.js';
 import { posed } from '../geometry/pose.js';
 import { swing } from '../geometry/rotation.js';
 import type { Vector } from '../geometry/vector.js';
-import {
-  combine,
-  copy,
-  cross,
-  inner,
-  norm,
-  normalise,
-  perpendicular,
-  read,
-  squaredSpan,
-  subtract,
-  vector,
-} from '../geometry/vector.js';
+import { combine, cross, normalise, perpendicular, squaredSpan, subtract, vector } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { CONTACT, WALL } from '../thresholds.js';
 import { isFree } from './body.js';
 import type { Corner, Corners, Tip } from './corners.js';
 import type { Walls } from './walls.js';
 
-/** A facet, or a ball. */
+/** A part, or a ball. */
 type Obstacle = number | Tip;
 
 export interface Collision {
@@ -41,7 +29,7 @@ export interface Collision {
 /** Where a contact is now. */
 export interface Touch {
   readonly point: Vector;
-  /** The normal, which points to the tip, and then the tangents. In space the first of those is the way that it slips. */
+  /** The normal, which points to the tip, and then the tangents. */
   readonly axes: readonly Vector[];
 }
 
@@ -70,8 +58,7 @@ export class Collisions {
       ahead: vector(),
     });
     for (const corner of corners.list) {
-      const { ball, structure } = walls.bodyOf(corner.facet);
-      if (!ball && !structure?.held[corner.node] && !walls.isAxis(corner.facet))
+      if (!walls.bodyOf(corner.facet).ball && !corner.held && !walls.isAxis(corner.facet))
         this.tips.push(tip(facets.body[corner.facet], 0, corner));
     }
     this.balls = bodies.flatMap(({ ball }, body) => (ball ? [tip(body, ball.radius + this.skin)] : []));
@@ -108,30 +95,23 @@ export class Collisions {
 
   /** Starts a solve from those whose tips have not slid off. */
   begin(): void {
-    this.locateTips();
+    for (const ball of this.balls) this.locate(ball);
+    for (const { tip } of this.lasting) this.locate(tip);
     this.list = this.lasting
-      .filter(({ tip, against }) => typeof against !== 'number' || this.corners.isOver(against, tip.now, this.slop))
+      .filter(({ tip, against }) => typeof against !== 'number' || this.corners.isOver(tip, against, this.slop))
       .map((collision) => ({ ...collision, force: [...collision.force] }));
   }
 
-  /** Must follow every change of the walls' move. */
+  /** Must follow every change of the walls' move. Tips that touch nothing are located when they are looked at. */
   locateTips(): void {
-    const { walls } = this;
-    for (const tip of this.tips) {
-      if (tip.corner) {
-        this.corners.locate(tip.corner, 'now', tip.now);
-        this.corners.locate(tip.corner, 'ahead', tip.ahead);
-      }
-      const centre = walls.bodies[tip.body].ball?.centre;
-      if (!centre) continue;
-      tip.now.set(posed(walls.poseOf(tip.body), centre));
-      tip.ahead.set(posed(walls.poseOf(tip.body, walls.dt), centre));
-    }
+    for (const ball of this.balls) this.locate(ball);
+    for (const { tip } of this.list) this.locate(tip);
   }
 
   /** Adds, for each pair of bodies, the first new contact that the move would close. Returns whether there were any. */
   detect(): boolean {
     const { facets, barrier, bodies, moving, dimension } = this.walls;
+    const { corners } = this;
     const margin = 4 * barrier.reach + this.slop;
     const first = new Map<number | Tip, { time: number; tip: Tip; against: Obstacle; body: number }>();
     const consider = (tip: Tip, against: Obstacle, body: number): void => {
@@ -147,22 +127,24 @@ export class Collisions {
     const free = moving
       .filter(({ body }) => isFree(body))
       .map(({ centre, radius }) => ({ centre: vector(centre), radius }));
+    const isNear = (tip: Tip, centre: Vector, radius: number): boolean =>
+      squaredSpan(tip.now, centre) < (radius + tip.radius + (tip.corner?.span ?? 0) + margin) ** 2;
+    const exposed = corners.survey();
     for (const tip of this.tips) {
-      const within = (centre: Vector, radius: number): boolean =>
-        squaredSpan(tip.now, centre) < (radius + tip.radius + margin) ** 2;
-      if (!free.some(({ centre, radius }) => within(centre, radius))) continue;
-      for (const f of this.corners.facetsNear(tip.now, tip.radius + margin, tip.body)) {
-        const { ball, structure } = bodies[facets.body[f]];
-        if (!ball && !(structure && this.corners.nodesOf(f).every((node) => structure.held[node])))
-          consider(tip, f, facets.body[f]);
+      if (!exposed[tip.body]) continue;
+      this.locate(tip);
+      if (!free.some(({ centre, radius }) => isNear(tip, centre, radius))) continue;
+      for (const part of corners.partsNear(tip, tip.radius + margin)) {
+        const body = facets.body[corners.facetOf(part)];
+        if (!bodies[body].ball && !corners.isHeld(part)) consider(tip, part, body);
       }
       for (const ball of this.balls) {
-        if ((tip.corner !== undefined || tip.body < ball.body) && within(ball.now, ball.radius))
-          consider(tip, ball, ball.body);
+        const isPoint = tip.corner ? tip.corner.span === undefined : tip.body < ball.body;
+        if (isPoint && isNear(tip, ball.now, ball.radius)) consider(tip, ball, ball.body);
       }
     }
     const facetOf = (part: Obstacle): number =>
-      typeof part === 'number' ? part : (part.corner?.facet ?? facets.body.indexOf(part.body));
+      typeof part === 'number' ? corners.facetOf(part) : (part.corner?.facet ?? facets.body.indexOf(part.body));
     for (const { tip, against, body } of first.values()) {
       const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
       const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
@@ -177,20 +159,13 @@ export class Collisions {
     return first.size > 0;
   }
 
-  touchOf(collision: Collision): Touch {
-    const { tip, against } = collision;
-    const { facets, dimension } = this.walls;
-    const normal =
-      typeof against === 'number'
-        ? read(vector(), facets.normal, against, dimension)
-        : normalise(subtract(vector(), tip.now, against.now));
-    const point = combine(vector(), tip.now, this.skin - tip.radius, normal);
+  touchOf({ tip, against }: Collision): Touch {
+    const [point, normal] = [vector(tip.now), vector()];
+    if (typeof against === 'number') this.corners.meet(tip, against, point, normal);
+    else normalise(subtract(normal, tip.now, against.now));
+    combine(point, point, this.skin - tip.radius, normal);
     const tangent = perpendicular(vector(), normal);
-    if (dimension === 2) return { point, axes: [normal, tangent] };
-    const slip = this.slipAt(collision, point);
-    combine(slip, slip, -inner(slip, normal), normal);
-    if (norm(slip) * this.walls.dt > CONTACT.roundOff * this.walls.spacing) normalise(copy(tangent, slip));
-    return { point, axes: [normal, tangent, cross(vector(), normal, tangent)] };
+    return { point, axes: [normal, tangent, cross(vector(), normal, tangent)].slice(0, this.walls.dimension) };
   }
 
   /** How much room the move leaves. An overlap is not pushed apart unless it is deep, and then only by degrees. */
@@ -200,19 +175,30 @@ export class Collisions {
   }
 
   /** The mean velocity over the move of the tip's surface at a point, against that of the other body. */
-  slipAt({ facets }: Collision, point: Vector): Vector {
-    const [own, other] = facets.map((facet) => this.surfaceVelocity(facet, point));
-    return subtract(own, own, other);
+  slipAt({ facets, tip }: Collision, point: Vector): Vector {
+    const own = this.surfaceVelocity(facets[0], point, tip.corner?.hub);
+    return subtract(own, own, this.surfaceVelocity(facets[1], point));
   }
 
-  /** On a ball the point stays under the centre as it spins. */
-  private surfaceVelocity(facet: number, point: Vector): Vector {
+  private locate(tip: Tip): void {
+    const { walls } = this;
+    const { ball } = walls.bodies[tip.body];
+    if (tip.corner) {
+      this.corners.locate(tip.corner, 'now', tip.now);
+      this.corners.locate(tip.corner, 'ahead', tip.ahead);
+    } else if (ball) {
+      tip.now.set(posed(walls.poseOf(tip.body), ball.centre));
+      tip.ahead.set(posed(walls.poseOf(tip.body, walls.dt), ball.centre));
+    }
+  }
+
+  /** On a ball or a rim the point stays under the centre as it spins. */
+  private surfaceVelocity(facet: number, point: Vector, hub = this.walls.bodyOf(facet).ball?.centre): Vector {
     const { walls } = this;
     const body = walls.facets.body[facet];
-    const { ball } = walls.bodies[body];
     const mover = walls.mover(body);
-    if (!ball || !mover) return walls.velocityAt(facet, point, false, vector());
-    const centre = posed(walls.poseOf(body), ball.centre);
+    if (!hub || !mover) return walls.velocityAt(facet, point, false, vector());
+    const centre = posed(walls.poseOf(body), hub);
     const rolling = swing(
       mover.velocity.subarray(centre.length),
       centre.map((value, axis) => point[axis] - value),
@@ -223,7 +209,7 @@ export class Collisions {
   /** Between the true outlines, which lie a skin behind the facets. */
   private gap(tip: Tip, against: Obstacle, when: Moment): number {
     const room = 2 * this.skin - tip.radius;
-    if (typeof against === 'number') return this.walls.barrier.gap(against, tip[when], when) + room;
+    if (typeof against === 'number') return this.corners.gap(tip, against, when) + room;
     return Math.sqrt(squaredSpan(tip[when], against[when])) - against.radius + room;
   }
 

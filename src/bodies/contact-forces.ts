@@ -43,10 +43,10 @@ export class ContactForces {
     this.problem = new FrictionProblem([], []);
   }
 
-  /** Must follow every change of A. */
-  measure(): void {
+  /** Must follow every change of A. If it is as it was for an `earlier` problem, only the contacts added since are measured. */
+  measure(earlier?: FrictionProblem): void {
     const { C, problem, walls } = this;
-    problem.setMobility((unit) => {
+    problem.setMobility(earlier, (unit) => {
       const [q, rates] = [new Float64Array(walls.unknowns), new Float64Array(problem.size)];
       C.addTransposedProduct(unit, q);
       this.respond(q);
@@ -105,7 +105,7 @@ export class ContactForces {
   }
 
   private linearise(): void {
-    const { collisions, walls, C } = this;
+    const { collisions, walls, C, problem: earlier } = this;
     this.touches = collisions.list.map((collision) => collisions.touchOf(collision));
     this.problem = new FrictionProblem(
       collisions.list.map(({ friction }) => friction),
@@ -121,7 +121,7 @@ export class ContactForces {
         });
       });
     });
-    this.measure();
+    this.measure(earlier);
   }
 
   /** b, chosen so that the rates are exact for the velocities that the walls have now, curved paths and all. */

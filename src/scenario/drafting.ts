@@ -51,7 +51,7 @@ export interface Drafting {
   /** A shape with an inside. */
   shapeOf(spec: ShapeSpec, spacing: number, path: Path): Shape;
   /** A body's shape, its form, and the point that it turns about by default. */
-  wallOf(spec: BodySpec, spacing: number, path: Path): Shape & Pick<Body, 'form' | 'pivot' | 'ball'>;
+  wallOf(spec: BodySpec, spacing: number, path: Path): Shape & Pick<Body, 'form' | 'pivot' | 'ball' | 'rims'>;
   extentOf(shape: Shape, spacing: number): Extent;
   massOf(body: Body): MassProperties;
   /** Clips each fluid to the containers and to its `below`, and carves the bodies out. */

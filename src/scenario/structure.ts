@@ -26,7 +26,7 @@ export function withStructure(
   const { density, young, poisson, thickness } = checkKeys(spec, body, drafting.space, path);
   const clamps = (spec.clamp ?? []).map((shape, k) => drafting.shapeOf(shape, around.finest, [...path, 'clamp', k]));
   for (const [k, clamp] of clamps.entries()) checkReach(clamp, around.finest, [...path, 'clamp', k]);
-  const { outline, triangles, nodes, cells, pivot } = drafting.meshOf(spec, body, clamps, around, path);
+  const { outline, triangles, lid, nodes, cells, pivot } = drafting.meshOf(spec, body, clamps, around, path);
   const axes = AXES.slice(0, pivot.length);
   const held = new Uint8Array(nodes.length);
   clamps.forEach((clamp, k) => {
@@ -46,7 +46,9 @@ export function withStructure(
     ...body,
     outline,
     triangles,
+    lid,
     ball: undefined,
+    rims: undefined,
     clamps,
     pivot,
     structure: {

@@ -53,7 +53,7 @@ function planeWorld(model: Model, filled: PlaneRegion): World {
   return {
     domain,
     walls,
-    corners: new PlaneCorners(barrier, space.axisymmetric, finest),
+    corners: new PlaneCorners(barrier, walls),
     findBulges: (contacts) => bulgesOf(domain, walls, contacts),
     pressSeams: (pressure, density) => seepage.press(pressure, density),
   };
@@ -73,7 +73,7 @@ function solidWorld(model: Model, filled: SolidRegion): World {
   return {
     domain: new SolidDomain(barrier, sizes, scene, filled),
     walls,
-    corners: new SolidCorners(barrier, bodies, finest),
+    corners: new SolidCorners(barrier, walls),
     findBulges: () => [],
     pressSeams() {},
   };

@@ -2,29 +2,36 @@ import type { PlaneBarrier } from '../../geometry/2d/barrier.js';
 import type { Facets } from '../../geometry/2d/facets.js';
 import type { Moment } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
-import { read } from '../../geometry/vector.js';
+import { copy, read } from '../../geometry/vector.js';
 import { CONTACT, WALL } from '../../thresholds.js';
 import type { Corner, Corners, Tip } from '../corners.js';
+import type { Walls } from '../walls.js';
 
 /** In the plane, bodies touch at the corners of their outlines. Corner f is the origin of facet f. */
 export class PlaneCorners implements Corners {
   readonly list: readonly Corner[];
 
+  private readonly everywhere: readonly boolean[];
+
   constructor(
     private readonly barrier: PlaneBarrier,
-    private readonly axisymmetric: boolean,
-    private readonly spacing: number,
+    private readonly walls: Walls,
   ) {
     const { deforms, turn, previous, count } = barrier.facets;
     const jutting = Array.from({ length: count }, (_, f) => f).filter((f) => deforms[f] || turn[previous[f]] < 0);
-    this.list = jutting.map((facet) => ({ facet, node: barrier.nodeAt[facet] }));
+    this.list = jutting.map((facet) => ({ facet, held: this.holds(facet) }));
+    this.everywhere = walls.bodies.map(() => true);
   }
 
   locate({ facet }: Corner, when: Moment, out: Vector): void {
     read(out, this.barrier.moves[when].origin, facet, 2);
   }
 
-  facetsNear(point: Vector, reach: number): number[] {
+  survey(): readonly boolean[] {
+    return this.everywhere;
+  }
+
+  partsNear({ now: point }: Tip, reach: number): number[] {
     const { facets } = this.barrier;
     const count = facets.search(point[0], point[1], point[0], point[1], reach);
     return Array.from(facets.found.subarray(0, count))
@@ -32,12 +39,24 @@ export class PlaneCorners implements Corners {
       .reverse();
   }
 
-  nodesOf(facet: number): number[] {
-    const { nodeAt, facets } = this.barrier;
-    return [nodeAt[facet], nodeAt[facets.next[facet]]];
+  facetOf(facet: number): number {
+    return facet;
   }
 
-  isOver(facet: number, point: Vector, slop: number): boolean {
+  isHeld(facet: number): boolean {
+    return this.holds(facet) && this.holds(this.barrier.facets.next[facet]);
+  }
+
+  gap(tip: Tip, facet: number, when: Moment): number {
+    return this.barrier.gap(facet, tip[when], when);
+  }
+
+  meet(tip: Tip, facet: number, point: Vector, normal: Vector): void {
+    copy(point, tip.now);
+    read(normal, this.barrier.facets.normal, facet, 2);
+  }
+
+  isOver({ now: point }: Tip, facet: number, slop: number): boolean {
     const { facets } = this.barrier;
     const along = facets.along(facet, point[0], point[1]);
     return along >= -slop && along <= facets.length[facet] + slop;
@@ -53,9 +72,14 @@ export class PlaneCorners implements Corners {
     return lands >= -slop && lands <= length + slop && leadsWith(moves.now, corner.facet, facet, lands, slop);
   }
 
+  private holds(corner: number): boolean {
+    return this.walls.bodyOf(corner).structure?.held[this.barrier.nodeAt[corner]] === 1;
+  }
+
   private isOnAxis(f: number): boolean {
     const { origin, next } = this.barrier.facets;
-    return this.axisymmetric && Math.max(origin[2 * f], origin[2 * next[f]]) < 2 * WALL.skin * this.spacing;
+    const { space, spacing } = this.walls;
+    return space.axisymmetric && Math.max(origin[2 * f], origin[2 * next[f]]) < 2 * WALL.skin * spacing;
   }
 }
 

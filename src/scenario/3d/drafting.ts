@@ -1,16 +1,22 @@
-import type { Body } from '../../bodies/body.js';
+import type { Body, Rim } from '../../bodies/body.js';
 import { tensorsOf } from '../../geometry/3d/moments.js';
+import { lifted } from '../../geometry/3d/shapes.js';
 import { Solid } from '../../geometry/3d/solid.js';
 import { coordinatesOf, wallsOf, withLid } from '../../geometry/3d/surface.js';
+import type { Point } from '../../geometry/points.js';
+import { distance } from '../../geometry/points.js';
 import { Space } from '../../geometry/space.js';
+import { AXES } from '../../simulation/probes.js';
 import type { Drafting, MassProperties } from '../drafting.js';
 import type { Path } from '../errors.js';
 import { Fault } from '../errors.js';
 import type { BodySpec } from '../resolve.js';
+import type { ShapeSpec } from '../schema.js';
 import { centreOf } from '../shapes.js';
 import { fillSpace } from './filling.js';
-import { checkOverlapsInSpace, isOnSolidBody, meshInSpace, touchesInSpace } from './overlaps.js';
-import { placed, surfaceOf } from './surfaces.js';
+import { meshInSpace } from './meshing.js';
+import { checkOverlapsInSpace, isOnSolidBody, touchesInSpace } from './overlaps.js';
+import { placed, sectionOf, surfaceOf } from './surfaces.js';
 
 export const SOLID_DRAFTING: Drafting = {
   space: Space.SOLID,
@@ -49,8 +55,34 @@ function wallOf(
       sphere && !container
         ? { centre: placed(centreOf(sphere, path), shape), radius: scale * sphere.radius }
         : undefined,
+    rims: type === 'rigid' ? rimsOf(shape, spacing, path) : undefined,
     pivot: tensorsOf(coordinatesOf(surface), surface.triangles, closed).centre,
   };
+}
+
+function rimsOf(shape: ShapeSpec, spacing: number, path: Path): Rim[] | undefined {
+  const { revolution, scale = 1 } = shape;
+  const rim = (centre: Point, onAxis: Point, radius: number): Rim => {
+    const [from, to] = [centre, onAxis].map((point) => placed(point, shape));
+    return { centre: from, axis: to.map((value, k) => (value - from[k]) / distance(from, to)), radius: scale * radius };
+  };
+  if (revolution)
+    return sectionOf(revolution, spacing / scale, path)
+      .filter(([radius]) => radius > 0)
+      .map(([radius, z]) => rim([0, 0, z], [0, 0, z + 1], radius));
+  const cylinder = shape.cylinder ?? cylinderOf(shape, path);
+  return (
+    cylinder && [rim(cylinder.from, cylinder.to, cylinder.radius), rim(cylinder.to, cylinder.from, cylinder.radius)]
+  );
+}
+
+function cylinderOf({ extrusion }: ShapeSpec, path: Path): ShapeSpec['cylinder'] {
+  if (!extrusion?.circle) return undefined;
+  const { circle, along = 'y' } = extrusion;
+  const [from, to] = [extrusion.from, extrusion.to].map((end) => [
+    ...lifted(centreOf(circle, path), AXES.indexOf(along), end),
+  ]);
+  return { from, to, radius: circle.radius };
 }
 
 function massOf(body: Body): MassProperties {

@@ -1,0 +1,3 @@
+export function meshInSpace(): never {
+  throw new Error('todo');
+}
