@@ -65,6 +65,13 @@ export class Collisions {
     this.tips.push(...this.balls);
   }
 
+  /** Whether the move has turned a contact so far that its force has missed. In space the normal of two edges can swing that fast. */
+  get overrun(): boolean {
+    const { dimension, spacing } = this.walls;
+    const deepest = CONTACT.deepestOverlap * spacing;
+    return dimension === 3 && this.list.some(({ tip, against }) => this.clearance(tip, against) < -deepest);
+  }
+
   /** Remembers the contacts of the move that is being made. */
   commit(): void {
     this.lasting = this.list.filter(

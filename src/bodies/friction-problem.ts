@@ -92,7 +92,8 @@ export class FrictionProblem {
     const first = movable ? λ[row] - rates[row] / mobility : 0;
     const second = movable ? λ[next] - rates[next] / mobility : 0;
     const wanted = Math.sqrt(first * first + second * second);
-    const share = wanted > this.limitOf(row) ? this.limitOf(row) / wanted : 1;
+    const limit = Math.max(0, this.limitOf(row));
+    const share = wanted > limit ? limit / wanted : 1;
     const firstChange = share * first - λ[row];
     const secondChange = share * second - λ[next];
     if (firstChange === 0 && secondChange === 0) return 0;
@@ -122,10 +123,10 @@ export class FrictionProblem {
     if (row % rows === 0) return change[row] < 0 ? -λ[row] / change[row] : Infinity;
     if (rows === 2) return (Math.sign(change[row]) * this.limitOf(row) - λ[row]) / change[row];
     const other = row % 3 === 1 ? row + 1 : row - 1;
-    const squared = change[row] ** 2 + change[other] ** 2;
-    const outward = λ[row] * change[row] + λ[other] * change[other];
-    const spare = this.limitOf(row) ** 2 - λ[row] ** 2 - λ[other] ** 2;
-    return (Math.sqrt(outward ** 2 + squared * spare) - outward) / squared;
+    const length = Math.hypot(change[row], change[other]);
+    const outward = λ[row] * (change[row] / length) + λ[other] * (change[other] / length);
+    const spare = Math.max(0, this.limitOf(row) ** 2 - λ[row] ** 2 - λ[other] ** 2);
+    return (Math.sqrt(outward ** 2 + spare) - outward) / length;
   }
 
   /** Whether the friction of a tangential row's contact is short of its limit. */

@@ -70,7 +70,7 @@ export class StepControl {
     const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
     if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
     if (this.invertsElement()) return 'inverted an element';
-    return this.createsEnergy() ? 'created energy' : undefined;
+    return this.createsEnergy() || this.flow.collisions.overrun ? 'created energy' : undefined;
   }
 
   /** The most spacings that a body in the scene covers in a second, by the finest spacing that the fluid has. */
