@@ -94,6 +94,34 @@ export const ELASTIC = {
   fewestMembraneElements: 16,
   /** The end of a clamp gets no node of its own nearer than this many elements to a corner. */
   shortestPiece: 0.3,
+  /** In space a solid is coarsened to about this many nodes by default. A factor of its matrix then costs about a tenth of a second at most. */
+  usualNodes: 1000,
+  /** In a fluid its elements need be no shorter than a membrane's, as long as this many go along it, */
+  fewestAlong: 6,
+  /** and this many round the section of an extrusion. */
+  fewestAroundInSpace: 8,
+  /** Along an extrusion, or along its clamps, they are this many times longer. */
+  elongation: 2,
+  /** In any other shape they are at most this many times its mean thickness, since Delaunay's mesh would lose its surface. */
+  longestOverThickness: 1.5,
+  /** The factor of a larger mesh would not fit in memory. */
+  mostElementsInSpace: 30_000,
+  /** By default a membrane in space has between these many triangles: enough for its curves, and few enough to factor. */
+  membraneTriangles: [320, 2000],
+  /** A mesh that misses this share of its shape's volume, or of a membrane's area, is refused. */
+  lostVolume: 0.1,
+  /** No triangle of a new surface is turned further than this from the drawn one. */
+  steepestChord: degrees(45),
+  /** Its edges are halved at most this many times, which is far more than the limit on elements allows. */
+  mostHalvings: 20,
+  /** A tetrahedron with less than this share of a regular one's volume is a sliver. Its corners are shaken, */
+  sliver: 0.15,
+  /** by this share of an element, */
+  shake: 0.15,
+  /** up to this many times. */
+  shakes: 40,
+  /** A curved tetrahedron is made straight if any part of it has less than this share of its straight volume. */
+  leastCurvedVolume: 0.3,
   /** λ acts at each point up to this many times μ (ν = 0.49), and beyond that on the element's mean. More would lock. */
   pointwiseBulk: 50,
   /** Under this share of its volume an element stiffens steeply. */

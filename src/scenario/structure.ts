@@ -103,10 +103,14 @@ function checkKeys(spec: BodySpec, { form }: Body, space: Space, path: Path) {
   };
 }
 
-export function checkElementCount(elements: number, size: number, path: Path): void {
-  if (elements > MOST_ELEMENTS)
+export function checkElementCount(elements: number, size: number, path: Path, most = MOST_ELEMENTS): void {
+  if (elements > most)
     throw new Fault(
       [...path, 'spacing'],
-      `of ${brief(size)} gives about ${elements.toPrecision(2)} elements, and the limit is ${MOST_ELEMENTS}. Make it coarser.`,
+      `of ${brief(size)} gives about ${elements.toPrecision(2)} elements, and the limit is ${most}. Make it coarser.`,
     );
+}
+
+export function tooCoarse(size: number, path: Path): Fault {
+  return new Fault([...path, 'spacing'], `of ${brief(size)} is too coarse for this outline. Set a finer one.`);
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadScenario, Simulation } from '../../dist/index.js';
-import { geodesicSphere } from '../../dist/geometry/3d/shapes.js';
+import { loadScenario } from '../../dist/index.js';
 import { climb, largest, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
 import { G, last, relativeError, series } from '../support/helpers.js';
 
@@ -58,10 +57,28 @@ test('a ball rolls on the edges of two rails, on a smaller radius', () => {
 });
 
 test.each([
-  ['square bars, edge on edge', (along) => ({ extrusion: { polygon: [[0.03, 0], [0, 0.03], [-0.03, 0], [0, -0.03]], along, from: -0.2, to: 0.23 } })],
+  [
+    'square bars, edge on edge',
+    (along) => ({
+      extrusion: {
+        polygon: [
+          [0.03, 0],
+          [0, 0.03],
+          [-0.03, 0],
+          [0, -0.03],
+        ],
+        along,
+        from: -0.2,
+        to: 0.23,
+      },
+    }),
+  ],
   ['round bars', (along) => ({ extrusion: { circle: { centre: [0, 0], radius: 0.03 }, along, from: -0.2, to: 0.23 } })],
 ])('crossed %s, stop each other', (_, bar) => {
-  const run = play(0.3, [{ name: 'low', shape: bar('x') }, rigid('a', { ...bar('y'), translate: [0.007, 0, 0.15] }, { free: ['z'] })]);
+  const run = play(0.3, [
+    { name: 'low', shape: bar('x') },
+    rigid('a', { ...bar('y'), translate: [0.007, 0, 0.15] }, { free: ['z'] }),
+  ]);
   expect(last(run['a.z'])).toBeCloseTo(0.06, 4);
 });
 
@@ -91,7 +108,9 @@ test('bodies thrown into a tank stay in it and apart, and gain no energy', () =>
     Object.entries(inner).flatMap(([name, radius]) => {
       const [x, y, z] = at(name, k);
       const others = Object.keys(inner).filter((other) => other < name);
-      const apart = others.map((other) => Math.hypot(...at(other, k).map((value, axis) => value - [x, y, z][axis])) - inner[other]);
+      const apart = others.map(
+        (other) => Math.hypot(...at(other, k).map((value, axis) => value - [x, y, z][axis])) - inner[other],
+      );
       return [0.12 - Math.abs(x), 0.12 - Math.abs(y), z, ...apart].map((gap) => gap - radius);
     }),
   );
@@ -100,7 +119,10 @@ test('bodies thrown into a tank stay in it and apart, and gain no energy', () =>
 });
 
 test('a glancing blow keeps the momentum', () => {
-  const bodies = [rigid('a', cube([0, 0, 0]), { velocity: [1, 0, 0], angle: [10, 20, 30] }), rigid('b', cube([0.25, 0.04, 0.03]))];
+  const bodies = [
+    rigid('a', cube([0, 0, 0]), { velocity: [1, 0, 0], angle: [10, 20, 30] }),
+    rigid('b', cube([0.25, 0.04, 0.03])),
+  ];
   const run = play(0.4, bodies, { gravity: [0, 0, 0] });
   expect(last(run['b.vx'])).toBeGreaterThan(0.2);
   for (const [axis, total] of Object.entries({ x: 1, y: 0, z: 0 }))
@@ -108,11 +130,21 @@ test('a glancing blow keeps the momentum', () => {
 });
 
 test('a hinged bar and a block on a spring swing with their periods', () => {
-  const bar = rigid('a', box([-0.01, -0.02, -0.3], [0.01, 0.02, 0]), { hinge: [0, 0, 0], free: ['roll'], angle: [2, 0, 0] });
-  const block = rigid('b', cube([1, 0, 0]), { free: ['y'], velocity: [0, 0.1, 0], springs: [{ to: [1, 1, 0.05], stiffness: 50 }] });
+  const bar = rigid('a', box([-0.01, -0.02, -0.3], [0.01, 0.02, 0]), {
+    hinge: [0, 0, 0],
+    free: ['roll'],
+    angle: [2, 0, 0],
+  });
+  const block = rigid('b', cube([1, 0, 0]), {
+    free: ['y'],
+    velocity: [0, 0.1, 0],
+    springs: [{ to: [1, 1, 0.05], stiffness: 50 }],
+  });
   const run = play(3, [bar, block]);
   const period = (column) => meanPeriod(risesThrough(run.time, run[column], 0));
-  expect(relativeError(period('a.roll'), 2 * Math.PI * Math.sqrt((0.3 ** 2 / 3 + 0.04 ** 2 / 12) / (G * 0.15)))).toBeLessThan(2e-3);
+  expect(
+    relativeError(period('a.roll'), 2 * Math.PI * Math.sqrt((0.3 ** 2 / 3 + 0.04 ** 2 / 12) / (G * 0.15))),
+  ).toBeLessThan(2e-3);
   expect(relativeError(period('b.y'), 2 * Math.PI * Math.sqrt(0.5 / 50))).toBeLessThan(2e-3);
   expect(wander(run['a.pitch']) + wander(run['b.z'])).toBeLessThan(1e-9);
 });
@@ -122,7 +154,21 @@ test.each([
   ['a flush overlap', cube([0.05, 0, 0])],
   ['one inside the other', cube([0, 0, 0.02], 0.02)],
   ['a bar right through', box([-1, -0.01, 0.02], [1, 0.01, 0.04])],
-  ['a sheet right through', { extrusion: { line: [[-1, 0.05], [1, 0.05]], from: -1, to: 1 } }],
+  [
+    'a sheet right through',
+    {
+      extrusion: {
+        line: [
+          [-1, 0.05],
+          [1, 0.05],
+        ],
+        from: -1,
+        to: 1,
+      },
+    },
+  ],
 ])('bodies that start in %s are refused', (_, shape) => {
-  expect(() => loadScenario(scene(1, [{ name: 'other', shape }, rigid('a', cube([0, 0, 0]))]))).toThrow(/overlaps "other" at time 0/);
+  expect(() => loadScenario(scene(1, [{ name: 'other', shape }, rigid('a', cube([0, 0, 0]))]))).toThrow(
+    /overlaps "other" at time 0/,
+  );
 });

@@ -1,23 +1,14 @@
-// Quadratic triangles in plane strain, or round an axis, with the Kirchhoff stress
+// Quadratic triangles in plane strain, or round an axis, with the stress τ = s + p I of `SolidLaw`.
 //
-//   τ = s + (λ₁ ln J + (λ − λ₁) θ) I.
-//
-// s is μ (F Fᵀ − I) in a neo-Hookean solid. In a hypoelastic one its Jaumann rate is 2μ times the strain
-// rate. θ is the mean of ln J over the element, so its term is a pressure of the mixed form that is
-// constant there and has been eliminated. λ₁ stabilises the part of the pressure that this leaves out.
-// It is all of λ until ν nears 1/2, where the element would lock.
-//
-// Where an element is crushed nearly flat, a steep extra pressure keeps it from turning inside out.
-//
-// The stresses at each point are S = F⁻¹ s F⁻ᵀ, as xx, yy, xy and out of the plane, and then the factor
-// of I. That is kept apart, since it can be so large that the least turn of it would swamp the rest.
+// The stresses at each point are S = F⁻¹ s F⁻ᵀ, as xx, yy, xy and out of the plane, and then p.
+// That is kept apart, since it can be so large that the least turn of it would swamp the rest.
 
 import type { Point } from '../../geometry/points.js';
 import type { Space } from '../../geometry/space.js';
 import type { Pattern } from '../../linalg/sparse.js';
 import type { Stencil } from '../../mesh/sampling.js';
-import { ELASTIC } from '../../thresholds.js';
-import { type Elements, patternOf, vonMisesOf } from '../elastic/elements.js';
+import { type Elements, groupsOf, patternOf, slotsOf, vonMisesOf } from '../elastic/elements.js';
+import { SolidLaw } from '../elastic/solid-law.js';
 import type { Structure } from '../elastic/structure.js';
 import { stencilInTriangles } from './material-point.js';
 import { MASS_POINTS, QUARTERS, STIFFNESS_POINTS, shapeGradients, shapeValues } from './quadratic-triangle.js';
@@ -37,9 +28,7 @@ export class SolidElements implements Elements {
   /** For each point: its volume as drawn, and for each node ∂N/∂X, ∂N/∂Y and the hoop's N/X. */
   private readonly volume: Float64Array;
   private readonly dN: Float64Array;
-  private readonly μ: number;
-  private readonly λ1: number;
-  private readonly λ2: number;
+  private readonly law: SolidLaw;
   /** For a hypoelastic solid, F and then s at each point: as committed, and as last tried. */
   readonly history: Float64Array | undefined;
   private readonly trial: Float64Array;
@@ -50,21 +39,17 @@ export class SolidElements implements Elements {
   private readonly meanDivergence = new Float64Array(12);
 
   constructor(
-    { nodes, cells: triangles, density, young, poisson, hypoelastic }: Structure,
+    structure: Structure,
     private readonly space: Space,
   ) {
-    const groups = Array.from({ length: triangles.length / 6 }, (_, e) =>
-      Array.from(triangles.subarray(6 * e, 6 * e + 6)),
-    );
-    const λ = (young * poisson) / ((1 + poisson) * (1 - 2 * poisson));
-    this.μ = young / (2 * (1 + poisson));
-    this.λ1 = Math.min(λ, ELASTIC.pointwiseBulk * this.μ);
-    this.λ2 = λ - this.λ1;
+    const { nodes, cells: triangles, density, hypoelastic } = structure;
+    const groups = groupsOf(triangles, 6);
+    this.law = new SolidLaw(structure);
     this.drawn = nodes;
     this.triangles = triangles;
     this.drawing = { corners: 3, cells: Int32Array.from(groups.flatMap((own) => QUARTERS.map((node) => own[node]))) };
     this.pattern = patternOf(nodes.length / 2, groups);
-    this.slots = Int32Array.from(groups.flatMap((own) => own.flatMap((a) => own.map((b) => this.pattern.slot(a, b)))));
+    this.slots = slotsOf(this.pattern, groups);
     this.stressCount = STRESSES * POINTS * groups.length;
     this.mass = new Float64Array(this.pattern.slots);
     this.volume = new Float64Array(POINTS * groups.length);
@@ -93,7 +78,8 @@ export class SolidElements implements Elements {
   }
 
   stress(x: Float64Array, out: Float64Array): number {
-    const { F, volume, trial, μ, λ1, λ2 } = this;
+    const { F, volume, trial, law } = this;
+    const { μ, λ2 } = law;
     let energy = 0;
     for (let first = 0; first < volume.length; first += POINTS) {
       let [θ, total] = [0, 0];
@@ -106,10 +92,8 @@ export class SolidElements implements Elements {
         const J = this.deform(x, point);
         const lnJ = Math.log(J);
         const shearEnergy = this.history ? this.turnAndStrain(point, this.history) : this.neoHookean(point) - μ * lnJ;
-        energy += volume[point] * (shearEnergy + (λ1 * lnJ * lnJ + λ2 * θ * θ) / 2);
-        const crush = Math.max(1, (ELASTIC.crushed / J) ** 2);
-        if (crush > 1) energy += volume[point] * μ * (crush - 1 - Math.log(crush));
-        out[STRESSES * point + 4] = λ1 * lnJ + λ2 * θ - 2 * μ * (crush - 1);
+        energy += volume[point] * (shearEnergy + law.isotropicEnergy(J, lnJ, θ));
+        out[STRESSES * point + 4] = law.isotropicStress(J, lnJ, θ);
         const τxx = trial[8 * point + 4];
         const τyy = trial[8 * point + 5];
         const τxy = trial[8 * point + 6];
@@ -148,9 +132,9 @@ export class SolidElements implements Elements {
     }
   }
 
-  /** That of linear elasticity in the present shape, with μ raised by the pressure and by the stretch. Too stiff is safe. */
+  /** That of linear elasticity in the present shape. */
   addStiffness(x: Float64Array, S: Float64Array, blocks: Float64Array, tension: Float64Array): void {
-    const { volume, gradients: g, meanDivergence: div, slots, F } = this;
+    const { volume, gradients: g, meanDivergence: div, slots, F, law } = this;
     for (let e = 0; POINTS * e < volume.length; e++) {
       let total = 0;
       div.fill(0);
@@ -158,8 +142,8 @@ export class SolidElements implements Elements {
         const J = this.deformGradients(x, point);
         const V = volume[point];
         const squaredStretch = F[0] * F[0] + F[1] * F[1] + F[2] * F[2] + F[3] * F[3];
-        const μ = V * (this.μ * Math.max(1, squaredStretch / 2, F[4] * F[4]) + Math.max(0, -S[STRESSES * point + 4]));
-        const λ = V * (this.λ1 + (J < ELASTIC.crushed ? 4 * this.μ * (ELASTIC.crushed / J) ** 2 : 0));
+        const μ = V * law.tangentμ(Math.max(squaredStretch / 2, F[4] * F[4]), S[STRESSES * point + 4]);
+        const λ = V * law.tangentλ(J);
         total += V;
         for (let a = 0; a < 6; a++) {
           const [ax, ay, hoop] = [g[3 * a], g[3 * a + 1], g[3 * a + 2]];
@@ -177,10 +161,10 @@ export class SolidElements implements Elements {
           }
         }
       }
-      for (let k = 0; k < 144 && this.λ2 > 0; k++) {
+      for (let k = 0; k < 144 && law.λ2 > 0; k++) {
         const pair = k >> 2;
         blocks[4 * slots[36 * e + pair] + (k & 3)] +=
-          (this.λ2 / total) * div[2 * ((pair / 6) | 0) + ((k >> 1) & 1)] * div[2 * (pair % 6) + (k & 1)];
+          (law.λ2 / total) * div[2 * ((pair / 6) | 0) + ((k >> 1) & 1)] * div[2 * (pair % 6) + (k & 1)];
       }
       this.addTension(e, S, tension);
     }
@@ -257,7 +241,8 @@ export class SolidElements implements Elements {
 
   /** Sets s for the present F, and returns μ (tr F Fᵀ − 3) / 2. */
   private neoHookean(point: number): number {
-    const { F, trial, μ } = this;
+    const { F, trial } = this;
+    const { μ } = this.law;
     const s = 8 * point + 4;
     trial[s] = μ * (F[0] * F[0] + F[1] * F[1] - 1);
     trial[s + 1] = μ * (F[2] * F[2] + F[3] * F[3] - 1);
@@ -268,7 +253,8 @@ export class SolidElements implements Elements {
 
   /** Sets s by the midpoint rule of Hughes and Winget, which is exact for a rigid turn, and returns s : s / 4μ. */
   private turnAndStrain(point: number, old: Float64Array): number {
-    const { F, trial, μ } = this;
+    const { F, trial } = this;
+    const { μ } = this.law;
     const k = 8 * point;
     // The gradient of the move in the shape half way through it is 2 (F − F₀)(F + F₀)⁻¹.
     const [a, b, c, d] = [F[0] + old[k], F[1] + old[k + 1], F[2] + old[k + 2], F[3] + old[k + 3]];

@@ -1,6 +1,7 @@
 // A body that deforms. It has an item of velocity for each node and axis. A clamped node moves with
 // the body that the clamp is on, and so shares that body's unknowns.
 
+import { wallsOf } from '../../geometry/3d/surface.js';
 import type { Barrier, Moment } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { distance, meanOf, pointAt } from '../../geometry/points.js';
@@ -16,6 +17,8 @@ import { ELASTIC, STEP } from '../../thresholds.js';
 import { MembraneElements } from '../2d/membrane-elements.js';
 import { nodeLinesOf } from '../2d/outlines.js';
 import { SolidElements } from '../2d/solid-elements.js';
+import { TriangleElements } from '../3d/membrane-elements.js';
+import { TetrahedralElements } from '../3d/solid-elements.js';
 import type { Body } from '../body.js';
 import { KNOWN, type Mover, type UnknownVisitor } from '../mover.js';
 import type { RigidBody } from '../rigid-body.js';
@@ -28,6 +31,8 @@ const blockRow = vector();
 
 function elementsOf(body: Body, structure: Structure, space: Space): Elements {
   const { thickness } = structure;
+  if (space.dimension === 3)
+    return thickness ? new TriangleElements(structure, thickness, wallsOf(body)) : new TetrahedralElements(structure);
   return thickness
     ? new MembraneElements(structure, thickness, nodeLinesOf(body), space)
     : new SolidElements(structure, space);

@@ -33,6 +33,16 @@ export interface Elements {
   enclose?(x: Float64Array, scale?: number, out?: Float64Array): number;
 }
 
+/** The nodes of each cell. */
+export function groupsOf(cells: Int32Array, nodes: number): number[][] {
+  return Array.from({ length: cells.length / nodes }, (_, e) => Array.from(cells.subarray(nodes * e, nodes * (e + 1))));
+}
+
+/** For each group, the slot of each pair of its nodes, by rows. */
+export function slotsOf(pattern: Pattern, groups: readonly (readonly number[])[]): Int32Array {
+  return Int32Array.from(groups.flatMap((own) => own.flatMap((a) => own.map((b) => pattern.slot(a, b)))));
+}
+
 /** The pattern that couples the nodes of each group to each other. */
 export function patternOf(nodeCount: number, groups: readonly (readonly number[])[]): Pattern {
   const rows = Array.from({ length: nodeCount }, (_, node) => new Set([node]));

@@ -11,9 +11,9 @@ import { meshSolid, nodesAlong } from '../../mesh/2d/structure-mesh.js';
 import { ELASTIC } from '../../thresholds.js';
 import type { StructureMesh, Surroundings } from '../drafting.js';
 import type { Path } from '../errors.js';
-import { brief, Fault } from '../errors.js';
+import { Fault } from '../errors.js';
 import type { BodySpec } from '../resolve.js';
-import { checkElementCount } from '../structure.js';
+import { checkElementCount, tooCoarse } from '../structure.js';
 
 export function meshBody(
   spec: BodySpec,
@@ -32,7 +32,17 @@ export function meshBody(
       : 0;
   const size = spec.spacing ?? Math.max(around / most, useful, Math.min(around / fewest, across));
   checkElementCount((2 * area) / size ** 2 + around / size, size, path);
-  const coarse = new Fault([...path, 'spacing'], `of ${brief(size)} is too coarse for this outline. Set a finer one.`);
+  const mesh = checkedSolidMesh(outline, size, clamps, path);
+  return { outline: mesh.outline, nodes: mesh.nodes, cells: mesh.triangles, pivot: centroid(mesh.outline) };
+}
+
+export function checkedSolidMesh(
+  outline: Ring,
+  size: number,
+  clamps: readonly Ring[],
+  path: Path,
+): ReturnType<typeof meshSolid> {
+  const coarse = tooCoarse(size, path);
   let mesh: ReturnType<typeof meshSolid>;
   try {
     mesh = meshSolid(outline, size, clamps);
@@ -44,7 +54,7 @@ export function meshBody(
     if (MASS_POINTS.some(({ L }) => !(shapeGradients(L, nodes, mesh.triangles.slice(e, e + 6)).area > 0))) throw coarse;
   }
   if (new Set(mesh.triangles).size < mesh.nodes.length) throw coarse;
-  return { outline: mesh.outline, nodes: mesh.nodes, cells: mesh.triangles, pivot: centroid(mesh.outline) };
+  return mesh;
 }
 
 export function meshMembrane(

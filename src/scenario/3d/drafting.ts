@@ -14,8 +14,9 @@ import type { BodySpec } from '../resolve.js';
 import type { ShapeSpec } from '../schema.js';
 import { centreOf } from '../shapes.js';
 import { fillSpace } from './filling.js';
-import { meshInSpace } from './meshing.js';
+import { meshSkin } from './membrane-meshing.js';
 import { checkOverlapsInSpace, isOnSolidBody, touchesInSpace } from './overlaps.js';
+import { meshSolidBody } from './solid-meshing.js';
 import { placed, sectionOf, surfaceOf } from './surfaces.js';
 
 export const SOLID_DRAFTING: Drafting = {
@@ -32,7 +33,7 @@ export const SOLID_DRAFTING: Drafting = {
   checkOverlaps: checkOverlapsInSpace,
   touches: touchesInSpace,
   isOnBody: isOnSolidBody,
-  meshOf: meshInSpace,
+  meshOf: (spec, ...rest) => (spec.type === 'membrane' ? meshSkin : meshSolidBody)(spec, ...rest),
 };
 
 function wallOf(

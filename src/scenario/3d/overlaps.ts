@@ -28,7 +28,7 @@ const [from, to, way, normal, weights] = vectors(5);
 
 /** The walls of a shape, and what is inside them if it is solid. */
 class Material {
-  private readonly tree: TriangleTree;
+  readonly tree: TriangleTree;
 
   constructor(
     private readonly points: Float64Array,

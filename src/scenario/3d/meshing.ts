@@ -1,3 +1,0 @@
-export function meshInSpace(): never {
-  throw new Error('todo');
-}
