@@ -25,13 +25,11 @@ export function levelsBetween(from: number, to: number, size: number, stops: rea
   return [...pieces, to];
 }
 
-/** A grid of so many points each way, row after row. Its diagonals alternate, so that it has no grain. */
+/** A grid of so many points each way, row after row. Its diagonals all lean one way: with alternating ones a plate is a third too stiff. */
 export function gridTriangles(columns: number, rows: number): number[][] {
   return Array.from({ length: (columns - 1) * (rows - 1) }, (_, k) => {
-    const [column, row] = [k % (columns - 1), Math.floor(k / (columns - 1))];
-    const first = columns * row + column;
-    const quad = [first, first + 1, first + columns + 1, first + columns];
-    const [a, b, c, d] = (column + row) % 2 ? [...quad.slice(1), first] : quad;
+    const a = k + Math.floor(k / (columns - 1));
+    const [b, c, d] = [a + 1, a + columns + 1, a + columns];
     return [
       [a, b, c],
       [a, c, d],
