@@ -10,6 +10,7 @@ import { dryBodies } from './cases/dry-bodies.js';
 import { elasticCup } from './cases/elastic-cup.js';
 import { elasticGate } from './cases/elastic-gate.js';
 import { elasticObstacle } from './cases/elastic-obstacle.js';
+import { elasticObstacle3d } from './cases/elastic-obstacle-3d.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
 import { floating } from './cases/floating.js';
 import { loadedPlate } from './cases/loaded-plate.js';
@@ -21,6 +22,7 @@ import { shakenTank } from './cases/shaken-tank.js';
 import { sinkingCylinder } from './cases/sinking-cylinder.js';
 import { standingWave } from './cases/standing-wave.js';
 import { stillWater } from './cases/still-water.js';
+import { tumbling } from './cases/tumbling.js';
 import { viscousSlump } from './cases/viscous-slump.js';
 import { wedges } from './cases/wedge.js';
 
@@ -49,4 +51,6 @@ export const CASES: readonly ValidationCase[] = [
   elasticGate,
   balloon,
   elasticCup,
+  tumbling,
+  elasticObstacle3d,
 ];
