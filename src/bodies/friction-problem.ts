@@ -155,9 +155,11 @@ export class FrictionProblem {
 
   private findHeld(): void {
     const { λ } = this;
-    this.held = Array.from(λ.keys()).filter(
+    const held = Array.from(λ.keys()).filter(
       (row) => this.isMovable(row) && (row % this.rows ? this.sticks(row) : λ[row] > 0),
     );
+    if (held.length === this.held.length && held.every((row, k) => row === this.held[k])) return;
+    this.held = held;
     this.factorHeld();
   }
 

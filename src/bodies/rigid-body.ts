@@ -162,7 +162,7 @@ export class RigidBody implements Mover {
     if (!dynamics) return;
     const angularMomentum = times(this.lastInertia, this.spinIn(before));
     for (let round = 0, spin = this.spinIn(before); round < SPIN_ROUNDS && d === 3; round++) {
-      this.inertia = turnedTensor(spun(this.rotation, spin, dt / 2), this.drawnInertia);
+      this.inertia = overTurn(turnedTensor(spun(this.rotation, spin, dt / 2), this.drawnInertia), spin, dt);
       spin = this.spinFor(angularMomentum, this.inertia, this.spinIn(before));
     }
     force.set(
@@ -299,6 +299,20 @@ export class RigidBody implements Mover {
     this.spread(0, end, normalise(way), rate);
     return { stretch: slack ? Math.max(0, span - length) : span - length, rate };
   }
+}
+
+/**
+ * Seen from the body, its angular momentum turns by θ in a move, and the mean of its two ends is shorter across the spin
+ * by cos(θ/2). A spin that answers to that mean keeps the energy, on which the time between a tumbling body's flips hangs.
+ */
+function overTurn(inertia: Matrix, spin: Float64Array, dt: number): Matrix {
+  const rate = Math.hypot(...spin);
+  if (rate === 0) return inertia;
+  const excess = 1 / Math.cos(Math.min(1, (rate * dt) / 2)) - 1;
+  const stretch = inertia.map((row, i) =>
+    row.map((_, j) => Number(i === j) * (1 + excess) - excess * (spin[i] / rate) * (spin[j] / rate)),
+  );
+  return stretch.map((row) => times(stretch, times(inertia, row)));
 }
 
 /** By the theorem of parallel axes. */
