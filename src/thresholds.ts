@@ -94,7 +94,7 @@ export const ELASTIC = {
   fewestMembraneElements: 16,
   /** The end of a clamp gets no node of its own nearer than this many elements to a corner. */
   shortestPiece: 0.3,
-  /** In space a solid is coarsened to about this many nodes by default. A factor of its matrix then costs about a tenth of a second at most. */
+  /** In space a solid is coarsened to about this many nodes by default, since its matrix is factored at every step. */
   usualNodes: 1000,
   /** In a fluid its elements need be no shorter than a membrane's, as long as this many go along it, */
   fewestAlong: 6,

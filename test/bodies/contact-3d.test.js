@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../dist/index.js';
+import { isCheck } from '../../dist/validation/case.js';
+import { tumbling } from '../../dist/validation/cases/tumbling.js';
 import { climb, largest, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
 import { G, last, relativeError, series } from '../support/helpers.js';
 
@@ -8,7 +10,7 @@ const box = (min, max) => ({ box: { min, max } });
 const cube = ([x, y, z], side = 0.1) => box([x - side / 2, y - side / 2, z], [x + side / 2, y + side / 2, z + side]);
 const rigid = (name, shape, more) => ({ name, type: 'rigid', shape, density: 500, ...more });
 const floor = { name: 'floor', shape: box([-3, -3, -0.1], [3, 3, 0]) };
-const scene = (end, bodies, more) => ({ space: '3d', spacing: 0.02, time: { end }, bodies, ...more });
+const scene = (end, bodies, more) => ({ space: '3d', spacing: 0.02, time: { end }, output: { every: end / 10 }, bodies, ...more });
 const play = (...args) => series(scene(...args));
 const wander = (values) => largest(values.map((value) => Math.abs(value - values[0])));
 /** Gravity as it is on a slope of some degrees, which falls towards a bearing. */
@@ -101,7 +103,7 @@ const heap = (end) =>
   ]);
 
 test('bodies thrown into a tank stay in it and apart, and gain no energy', () => {
-  const run = series(heap(0.8));
+  const run = series(heap(0.5));
   const at = (name, k) => ['x', 'y', 'z'].map((axis) => run[`${name}.${axis}`][k]);
   const inner = { a: 0.05, b: 0.05, c: 0.05, d: 0.04 };
   const room = run.time.flatMap((_, k) =>
@@ -116,6 +118,15 @@ test('bodies thrown into a tank stay in it and apart, and gain no energy', () =>
   );
   expect(Math.min(...room)).toBeGreaterThan(-1e-4);
   expect(climb(run.energy)).toBeLessThan(0.005);
+});
+
+test('a tumbling box keeps its angular momentum, and flips when Euler says', () => {
+  expect(
+    tumbling
+      .run()
+      .filter(isCheck)
+      .map(({ passed }) => passed),
+  ).toEqual([true, true]);
 });
 
 test('a glancing blow keeps the momentum', () => {

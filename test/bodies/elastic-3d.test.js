@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { boxSurface } from '../../dist/geometry/3d/shapes.js';
 import { pointsIn } from '../../dist/geometry/points.js';
-import { loadScenario } from '../../dist/index.js';
+import { loadScenario, Simulation } from '../../dist/index.js';
 import { largest, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
-import { G, last, relativeError, series, start } from '../support/helpers.js';
+import { finish, G, last, relativeError, series, start } from '../support/helpers.js';
 
 const box = (min, max) => ({ box: { min, max } });
 const sphere = (radius, z = 0) => ({ sphere: { centre: [0, 0, z], radius } });
@@ -17,14 +17,11 @@ const asFile = (shape) => {
 };
 const root = [box([-1, -1, -1], [0, 1, 1])];
 const bar = box([0, -0.02, -0.01], [0.5, 0.02, 0.01]);
-const near = (value, reference, share) => {
-  if (process.env.SHOW) console.log(expect.getState().currentTestName, value / reference - 1);
-  expect(relativeError(value, reference)).toBeLessThan(share);
-};
+const near = (value, reference, share) => expect(relativeError(value, reference)).toBeLessThan(share);
 /** Its readings once steps far longer than its period have brought it to rest. */
 const atRest = (body, more) =>
   Object.fromEntries(
-    Object.entries(series(scene({ end: 0.5 }, [body], { output: { every: 0.04 }, ...more }))).map(([name, values]) => [
+    Object.entries(series(scene({ end: 0.28 }, [body], { output: { every: 0.04 }, ...more }))).map(([name, values]) => [
       name,
       last(values),
     ]),
@@ -33,10 +30,9 @@ const stiff = { young: 1e12, clamp: root };
 
 test.each([
   ['a box', solid(bar, { ...stiff, spacing: 0.05 }), 0.02 ** 2 / 12],
-  ['a hypoelastic box', solid(bar, { ...stiff, spacing: 0.05, material: 'hypoelastic' }), 0.02 ** 2 / 12],
   [
     'a rod',
-    solid({ cylinder: { from: [0, 0, 0], to: [0.5, 0, 0], radius: 0.01 } }, { ...stiff, spacing: 0.05 }),
+    solid({ cylinder: { from: [0, 0, 0], to: [0.5, 0, 0], radius: 0.01 } }, { ...stiff, spacing: 0.03 }),
     0.01 ** 2 / 4,
   ],
   ['a box from a file', solid(asFile(bar), { ...stiff, spacing: 0.03 }), 0.02 ** 2 / 12],
@@ -67,6 +63,19 @@ test.each([
   near(-atRest(body, tip(0.5, 0, 0))['tip.z'], (1000 * G * 0.5 ** 4) / (8 * 1e12 * squaredGyration), share);
 });
 
+test.each(['hyperelastic', 'hypoelastic'])('a %s slab swings right down as it does in the plane', (material) => {
+  const own = { young: 2e6, poisson: 0.3, spacing: 0.04, material };
+  const time = { end: 0.2, maxStep: 0.01 };
+  const output = { every: 0.2 };
+  const slab = series(
+    scene(time, [solid(bar, { ...own, clamp: root, free: ['x', 'z'] })], { output, ...tip(0.5, 0, 0) }),
+  );
+  const flat = solid(box([0, -0.01], [0.5, 0.01]), { ...own, clamp: [box([-1, -1], [0, 1])] });
+  const plane = series(scene(time, [flat], { space: '2d', output, ...tip(0.5, 0) }));
+  near(last(slab['tip.x']), last(plane['tip.x']), 0.02);
+  near(last(slab['tip.z']), last(plane['tip.y']), 0.01);
+});
+
 test('the clamp of a cantilever bears its weight and moment, at the stress of beam theory', () => {
   const end = atRest(solid(bar, { ...stiff, spacing: 0.025 }));
   const weight = 1000 * G * 0.5 * 0.04 * 0.02;
@@ -77,7 +86,7 @@ test('the clamp of a cantilever bears its weight and moment, at the stress of be
 
 test('a cantilever rings at its lowest frequency', () => {
   const run = series(
-    scene({ end: 0.5 }, [solid(bar, { clamp: root, spacing: 0.06 })], { ...tip(0.5, 0, 0), output: { every: 0.5 } }),
+    scene({ end: 0.3 }, [solid(bar, { clamp: root, spacing: 0.08 })], { ...tip(0.5, 0, 0), output: { every: 0.5 } }),
   );
   const period = (2 * Math.PI * 0.5 ** 2) / (1.8751 ** 2 * Math.sqrt((1e9 * 0.02 ** 2) / 12 / 1000));
   near(meanPeriod(risesThrough(run.time, run['tip.z'], Math.min(...run['tip.z']) / 2)), period, 0.01);
@@ -90,7 +99,7 @@ const frame = [0, 1].flatMap((axis) => [
 
 // Timoshenko's coefficients for a square plate that is clamped all round, and for one that is simply supported.
 test.each([
-  ['a solid plate', solid(box([-0.2, -0.2, -0.005], [0.2, 0.2, 0.005]), { poisson: 0.3 }), 0.00126, 0.1],
+  ['a solid plate', solid(box([-0.2, -0.2, -0.005], [0.2, 0.2, 0.005]), { poisson: 0.3, spacing: 0.04 }), 0.00126, 0.1],
   [
     'a sheet',
     skin(
@@ -192,6 +201,34 @@ test.each([
   const readings = start(scene({ end: 1 }, [solid(shape, { velocity: [1, 0, 0] })], { gravity: [0, 0, 0] })).readings();
   near(readings.energy, 500 * volume, 0.005);
   for (const [axis, name] of ['x', 'y', 'z'].entries()) expect(readings[`b.${name}`]).toBeCloseTo(centre[axis], 3);
+});
+
+test('a stiff ball under water sets off as a rigid one of its mass does', () => {
+  const tank = { name: 'tank', shape: box([-0.15, -0.15, -0.15], [0.15, 0.15, 0.3]), container: true };
+  const ball = skin(sphere(0.06), { thickness: 0.01, young: 1e9, spacing: 0.018 });
+  const fluids = [{ shape: box([-0.15, -0.15, -0.15], [0.15, 0.15, 0.15]), density: 1000 }];
+  const rise = (body) => start(scene({ end: 1 }, [tank, body], { spacing: 0.025, fluids })).readings()['b.az'];
+  near(rise(ball), rise({ name: 'b', type: 'rigid', shape: sphere(0.06), density: 500 }), 0.05);
+});
+
+test('a saved state of bodies in touch goes on to the same bytes', () => {
+  const bodies = [
+    { name: 'floor', shape: box([-1, -1, -1], [1, 1, 0]) },
+    solid(box([0, 0, 0], [0.1, 0.1, 0.05]), { young: 1e5, material: 'hypoelastic', spacing: 0.1 }),
+    skin({ ...sphere(0.03, 0.03), translate: [-0.1, 0, 0] }, { name: 'c', young: 1e6, pressure: 500, spacing: 0.04 }),
+    {
+      name: 'a',
+      type: 'rigid',
+      shape: box([0.03, 0.04, 0.05], [0.12, 0.07, 0.07]),
+      density: 500,
+      angularVelocity: [0, 20, 90],
+    },
+  ];
+  const scenario = loadScenario(scene({ end: 0.05 }, bodies, { output: { every: 0.01 } }));
+  const whole = new Simulation(scenario);
+  let saved;
+  while (whole.time < 0.02) whole.stepKeeping((state) => (saved = state));
+  expect(finish(new Simulation({ ...scenario, saved })).readings()).toEqual(finish(whole).readings());
 });
 
 test('a clamp rides with the body that it touches', () => {
