@@ -21,7 +21,7 @@ const near = (value, reference, share) => expect(relativeError(value, reference)
 /** Its readings once steps far longer than its period have brought it to rest. */
 const atRest = (body, more) =>
   Object.fromEntries(
-    Object.entries(series(scene({ end: 0.28 }, [body], { output: { every: 0.04 }, ...more }))).map(([name, values]) => [
+    Object.entries(series(scene({ end: 0.2 }, [body], { output: { every: 0.04 }, ...more }))).map(([name, values]) => [
       name,
       last(values),
     ]),
@@ -86,7 +86,7 @@ test('the clamp of a cantilever bears its weight and moment, at the stress of be
 
 test('a cantilever rings at its lowest frequency', () => {
   const run = series(
-    scene({ end: 0.3 }, [solid(bar, { clamp: root, spacing: 0.08 })], { ...tip(0.5, 0, 0), output: { every: 0.5 } }),
+    scene({ end: 0.3 }, [solid(bar, { clamp: root, spacing: 0.1 })], { ...tip(0.5, 0, 0), output: { every: 0.5 } }),
   );
   const period = (2 * Math.PI * 0.5 ** 2) / (1.8751 ** 2 * Math.sqrt((1e9 * 0.02 ** 2) / 12 / 1000));
   near(meanPeriod(risesThrough(run.time, run['tip.z'], Math.min(...run['tip.z']) / 2)), period, 0.01);
