@@ -12,6 +12,7 @@ import { dryBodies } from './cases/dry-bodies.js';
 import { elasticCup } from './cases/elastic-cup.js';
 import { elasticGate } from './cases/elastic-gate.js';
 import { elasticObstacle } from './cases/elastic-obstacle.js';
+import { elasticObstacle3d } from './cases/elastic-obstacle-3d.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
 import { floating } from './cases/floating.js';
 import { kleefsman } from './cases/kleefsman.js';
@@ -27,6 +28,7 @@ import { standingWave } from './cases/standing-wave.js';
 import { standingWaveInSpace } from './cases/standing-wave-3d.js';
 import { stillWater } from './cases/still-water.js';
 import { stillWaterInSpace } from './cases/still-water-3d.js';
+import { tumbling } from './cases/tumbling.js';
 import { viscousSlump } from './cases/viscous-slump.js';
 import { wedges } from './cases/wedge.js';
 
@@ -55,6 +57,8 @@ export const CASES: readonly ValidationCase[] = [
   elasticGate,
   balloon,
   elasticCup,
+  tumbling,
+  elasticObstacle3d,
   stillWaterInSpace,
   standingWaveInSpace,
   damBreakSlab,
