@@ -124,7 +124,7 @@ export class Particles {
   placeOf(i: number, out: Place, facets: Int32Array = this.facet): Place {
     const d = this.dimension;
     read(out.point, this.position, i, d);
-    for (let k = 0; k < d; k++) out.facets[k] = facets[d * i + k];
+    for (let k = 0; k < 3; k++) out.facets[k] = k < d ? facets[d * i + k] : NO_FACET;
     out.anchored = this.anchored[i] === 1;
     return out;
   }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadScenario, Simulation } from '../../dist/index.js';
 import { drift, largest } from '../../dist/validation/signals.js';
 import { strays } from '../../dist/validation/strays.js';
 import { finish, G, last, relativeError, series, start, WATER } from '../support/helpers.js';
+import { meshFaults } from '../support/mesh-invariants.js';
 import { randomSceneInSpace } from '../support/random-scene-3d.js';
 
 const box = (...corners) => ({ box: { min: corners.slice(0, 3), max: corners.slice(3) } });
@@ -136,6 +136,6 @@ test.each(seeds)('random scene %i in 3D runs without a leak or a NaN, and keeps 
   for (const snapshot of simulation.snapshots()) {
     expect(Object.values(simulation.readings()).every(Number.isFinite)).toBe(true);
     expect(relativeError(simulation.volumeBudget.final, initial)).toBeLessThan(1e-3);
-    expect(strays(snapshot)).toEqual([]);
+    expect([...meshFaults(snapshot), ...strays(snapshot)]).toEqual([]);
   }
 });

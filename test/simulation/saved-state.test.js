@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, Simulation } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
-import { randomSceneInSpace } from '../support/random-scene-3d.js';
 import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
+import { randomSceneInSpace } from '../support/random-scene-3d.js';
 
 const WIDE = process.env.PFEM_SCENES !== undefined;
 

@@ -5,6 +5,7 @@ import { climb, drift, largest, record } from '../../dist/validation/signals.js'
 import { strays } from '../../dist/validation/strays.js';
 import { box, finish, series, start, tank } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
+import { randomSceneInSpace } from '../support/random-scene-3d.js';
 
 const column = {
   spacing: 0.02,
@@ -15,11 +16,16 @@ const column = {
 };
 
 /** The work that prescribed motions have done on the fluid, up to each step. */
-function workOfWalls(run, bodies) {
+function workOfWalls(run, { bodies, space }) {
+  const pairs =
+    space.dimension === 3
+      ? ['fx vx', 'fy vy', 'fz vz', 'mx wx', 'my wy', 'mz wz']
+      : ['fx vx', 'fy vy', 'mz angularVelocity'];
   const powerOf = (name, k) =>
-    -run[`${name}.fx`][k] * run[`${name}.vx`][k] -
-    run[`${name}.fy`][k] * run[`${name}.vy`][k] -
-    (run[`${name}.mz`][k] * run[`${name}.angularVelocity`][k] * Math.PI) / 180;
+    pairs.reduce((sum, pair) => {
+      const [load, rate] = pair.split(' ').map((suffix) => run[`${name}.${suffix}`][k]);
+      return sum - load * rate * (pair[0] === 'm' ? Math.PI / 180 : 1);
+    }, 0);
   const power = run.time.map((_, k) =>
     bodies.reduce((sum, { name, motion }) => sum + (motion ? powerOf(name, k) : 0), 0),
   );
@@ -42,7 +48,7 @@ test.each(bundledNames())('%s runs to its end at a coarse spacing, and keeps its
     const { final, outflow } = simulation.volumeBudget;
     return { kept: final + outflow, faults: snapshot ? meshFaults(snapshot).length + strays(snapshot).length : 0 };
   });
-  const work = workOfWalls(run, scenario.model.bodies);
+  const work = workOfWalls(run, scenario.model);
   const most = largest(work);
   expect(drift(run.kept)).toBeLessThan(1e-4);
   // The work of a wall that strikes water is known to a few per cent.
@@ -55,6 +61,14 @@ test.each(bundledNames())('%s runs to its end at a coarse spacing, and keeps its
 test('snapshots land exactly on multiples of output.every, and on the end', () => {
   const snapshots = start({ ...column, output: { every: 0.07 } }).snapshots();
   expect(Array.from(snapshots, ({ time }) => time)).toEqual([0, 0.07, 0.14, 0.21, 0.25]);
+});
+
+test('a run in 3D leaves nothing behind that changes one in 2D', () => {
+  const inPlane = () =>
+    finish(new Simulation(loadScenario('wedge-drop', { set: ['refine.0.spacing=0.015', 'time.end=0.3'] }))).readings();
+  const before = inPlane();
+  finish(start({ ...randomSceneInSpace(24, 0.12), output: { every: 1 } }));
+  expect(inPlane()).toEqual(before);
 });
 
 test('maxStep caps the step', () => {

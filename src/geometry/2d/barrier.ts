@@ -135,6 +135,7 @@ export class PlaneBarrier implements Barrier {
   private carried(out: Vector): Vector {
     out[0] = this.moves.x;
     out[1] = this.moves.y;
+    out[2] = 0;
     return out;
   }
 }

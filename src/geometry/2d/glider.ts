@@ -31,8 +31,10 @@ export class Glider {
   copyTo(place: Place): Place {
     place.point[0] = this.x;
     place.point[1] = this.y;
+    place.point[2] = 0;
     place.facets[0] = this.facet;
     place.facets[1] = this.second;
+    place.facets[2] = NO_FACET;
     place.anchored = this.anchored;
     return place;
   }

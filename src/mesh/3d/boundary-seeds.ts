@@ -108,9 +108,9 @@ export class BoundarySeeds {
 
   /** Whether a point is on the boundary. A wall may have fluid on both sides. */
   private bounds(point: Vector, inward: Vector, isWall: boolean): boolean {
-    const holds = (sign: number): boolean =>
-      this.region.holds(asPoint(combine(vector(), point, sign * this.nudge, inward), 3));
-    return holds(1) && (isWall || !holds(-1));
+    const [before, behind] = [1, -1].map((sign) => combine(vector(), point, sign * this.nudge, inward));
+    if (!this.region.holds(asPoint(before, 3))) return false;
+    return isWall || !this.region.holds(asPoint(behind, 3)) || this.barrier.firstHit(before, behind) !== NO_FACET;
   }
 
   private seedAt(point: Vector, inward: Vector, walls: readonly number[], anchored: boolean): Seed {
@@ -208,8 +208,8 @@ export class BoundarySeeds {
       const behind = !place.anchored && !other.place.anchored && place.facets.some(opposes);
       return !behind && (norm(way) < REFINE.coincident * size || inTheWay(normalise(way)));
     };
-    if (this.grid.find(asPoint(place.point, 3), room * size, crowds) >= 0) return;
     if (!place.anchored) this.snap(seed, size);
+    if (this.grid.find(asPoint(place.point, 3), room * size, crowds) >= 0) return;
     this.grid.add(asPoint(place.point, 3));
     this.taken.push(seed);
   }

@@ -35,8 +35,8 @@ export const standingWaveInSpace: ValidationCase = {
     const tank = { box: { min: [0, 0, 0], max: [LENGTH, LENGTH, 2 * DEPTH] } };
     const scenario = loadScenario({
       space: '3d',
-      spacing: coarse ? 0.05 : 0.04,
-      time: { end: coarse ? 3 : 10 },
+      spacing: coarse ? 0.04 : 0.033,
+      time: { end: coarse ? 2 : 10 },
       solver: { volumeCorrection: false },
       fluids: [{ shape: tank, below: `${DEPTH} + ${AMPLITUDE}*cos(pi*x/${LENGTH})*cos(pi*y/${LENGTH})` }],
       bodies: [{ shape: tank, container: true }],
