@@ -1,23 +1,58 @@
-// Compiles src/linalg/kernels to WebAssembly, and embeds it in a module so that no file is read at run time.
-import { writeFileSync } from 'node:fs';
+// Compiles the kernels/ folders to WebAssembly, and embeds the result in a module so that no file is read at run time.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const OPTIONS = '-O3 --enable simd --runtime stub --noAssert --use abort=';
+// --debug only keeps the functions' names, for profiles.
 // Growing an unshared memory detaches its buffer, after which V8 checks every typed-array access in the process.
-const SHARED_MEMORY = '--enable threads --sharedMemory --maximumMemory 65536';
+const OPTIONS =
+  '-O3 --enable simd,threads --sharedMemory --maximumMemory 65536 --runtime stub --noAssert --use abort= --debug';
 
-let binary;
-const { error } = await asc.main(
-  `src/linalg/kernels/cholesky.ts --outFile kernels.wasm ${OPTIONS} ${SHARED_MEMORY}`.split(' '),
-  {
+/** What these export can be called through an arena. */
+const ENTRIES = [
+  ...['vectors', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
+  ...['order', 'delaunay', 'fates', 'cells'].map((name) => `src/mesh/kernels/${name}.ts`),
+  ...['operators', 'viscosity'].map((name) => `src/fluid/kernels/${name}.ts`),
+];
+const TYPES = {
+  i32: 'number',
+  f64: 'number',
+  void: 'void',
+  Doubles: 'Float64Array',
+  Floats: 'Float32Array',
+  Ints: 'Int32Array',
+  Shorts: 'Uint16Array',
+  Bytes: 'Uint8Array',
+};
+
+async function compiled(...args) {
+  let binary;
+  const { error } = await asc.main([...args, '--outFile', 'kernels.wasm', ...OPTIONS.split(' ')], {
     stderr: process.stderr,
+    // TypeScript's tools cannot read a decorator on a function, so the source has it as a comment.
+    readFile: (path) => (existsSync(path) ? readFileSync(path, 'utf8').replaceAll('// @inline', '@inline') : null),
     writeFile(_, contents) {
       binary = contents;
     },
-  },
-);
-if (error) throw error;
+  });
+  if (error) throw error;
+  return `Uint8Array.from(atob('${Buffer.from(binary).toString('base64')}'), (letter) => letter.charCodeAt(0))`;
+}
+
+/** The signatures of a file's kernels, as TypeScript sees them. */
+function signaturesIn(file) {
+  const found = readFileSync(file, 'utf8').matchAll(/(?<!@inline\s)^export function (\w+\([^)]*\): \w+)/gm);
+  return Array.from(
+    found,
+    ([, text]) => `  ${text.replace(/\s+/g, ' ').replace(/: (\w+)/g, (_, type) => `: ${TYPES[type]}`)};\n`,
+  );
+}
+
 writeFileSync(
   'src/linalg/kernels.generated.ts',
-  `// Written by scripts/build-kernels.js.\nexport const KERNELS: Uint8Array = new Uint8Array([${binary.join()}]);\n`,
+  `// Written by scripts/build-kernels.js.
+export const CHOLESKY: Uint8Array = ${await compiled('src/linalg/kernels/cholesky.ts')};
+export const KERNELS: Uint8Array = ${await compiled(...ENTRIES, '--importMemory', '--initialMemory', '1')};
+export interface Kernels {
+${ENTRIES.flatMap(signaturesIn).join('')}}
+`,
 );

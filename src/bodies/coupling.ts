@@ -46,7 +46,9 @@ export class Coupling {
     private readonly walls: Walls,
     private readonly contacts: Contacts,
     private readonly findBulges: (contacts: Contacts) => Bulge[],
-  ) {}
+  ) {
+    domain.particles.arena.adopt(this);
+  }
 
   /** Must follow every change of the contacts. */
   update(): void {

@@ -60,21 +60,17 @@ function flowPastAnchors(
   v: Float64Array,
   dt: number,
 ): void {
-  const { velocity, anchored, dimension: d } = particles;
-  const { cells, corners } = mesh;
+  const { velocity, dimension: d } = particles;
+  const { start, column } = mesh.pattern;
   // What flows along the edge takes the anchor with it.
   for (const [i, flow] of past)
     combine(flow, flow, -inner(flow, barrier.slideway(particles.placeOf(i, place), way)), way);
-  const bestAlignment = new Map<number, number>();
-  for (let k = 0; k < corners * mesh.cellCount; k++) {
-    const anchor = cells[k];
-    if (!anchored[anchor]) continue;
-    for (let other = k - (k % corners), end = other + corners; other < end; other++) {
-      const j = cells[other];
-      const approach = inner(past.get(anchor) as Vector, particles.offset(j, anchor, way));
-      const alignment = approach / norm(way);
-      if (!(alignment > (bestAlignment.get(anchor) ?? 0))) continue;
-      bestAlignment.set(anchor, alignment);
+  for (const [anchor, flow] of past) {
+    for (let s = start[anchor] + 1, best = 0; s < start[anchor + 1]; s++) {
+      const j = column[s];
+      const approach = inner(flow, particles.offset(j, anchor, way));
+      if (!(approach / norm(way) > best)) continue;
+      best = approach / norm(way);
       const share = Math.min(1, (dt * approach) / inner(way, way));
       for (let c = 0; c < d; c++)
         velocity[d * anchor + c] = v[d * anchor + c] + share * (v[d * j + c] - v[d * anchor + c]);

@@ -16,14 +16,14 @@ import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
 import { Cushion } from './cushion.js';
-import type { Preconditioner } from './kernels.js';
-import { kernelsFor } from './kernels.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
-import type { Operators } from './operators.js';
+import { Operators } from './operators.js';
+import { Preconditioner } from './preconditioner.js';
 import { PressureSystem, type StepLengths } from './pressure-system.js';
 import { Reactions } from './reactions.js';
 import { keepMeanPressure, startAtZero } from './sealed-pools.js';
+import { Viscosity } from './viscosity.js';
 
 /** The fluid and the bodies, in the plane or in space. */
 export interface Setting {
@@ -53,7 +53,7 @@ export class Flow {
   private readonly momentum: Momentum;
   private readonly preconditioner: Preconditioner;
   private readonly system: PressureSystem;
-  private readonly conjugateGradient = new ConjugateGradient();
+  private readonly conjugateGradient: ConjugateGradient;
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
   private dilation = new Float64Array(0);
@@ -69,23 +69,25 @@ export class Flow {
   ) {
     this.domain = domain;
     this.walls = walls;
-    this.properties = new Properties(materials);
+    const { particles, mesh } = domain;
+    particles.arena.adopt(this);
+    this.conjugateGradient = new ConjugateGradient(particles.arena);
+    this.properties = new Properties(materials, particles.arena);
     this.resolvesSound = materials.some((material) => soundSpeed(material) < FLOW.slowSound);
     this.contacts = new Contacts(domain, walls);
     this.collisions = new Collisions(walls, corners);
     this.coupling = new Coupling(domain, walls, this.contacts, findBulges);
     this.cushion = new Cushion(domain, walls, this.properties);
-    const { operators, viscosity, preconditioner } = kernelsFor(domain, this.contacts, this.properties);
-    this.operators = operators;
-    this.preconditioner = preconditioner;
+    this.operators = new Operators(particles, mesh);
+    this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
     this.momentum = new Momentum(
       domain,
       walls,
       this.collisions,
       this.contacts,
       this.coupling,
-      operators,
-      viscosity,
+      this.operators,
+      new Viscosity(particles, mesh, this.properties),
       this.properties,
     );
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);

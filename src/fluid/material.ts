@@ -1,3 +1,4 @@
+import type { Arena } from '../linalg/arena.js';
 import { grown } from '../linalg/buffers.js';
 import type { Particles } from '../mesh/particles.js';
 
@@ -20,7 +21,12 @@ export class Properties {
   viscosity = new Float64Array(0);
   bulkModulus = new Float64Array(0);
 
-  constructor(readonly materials: readonly Material[]) {}
+  constructor(
+    readonly materials: readonly Material[],
+    arena: Arena,
+  ) {
+    arena.adopt(this);
+  }
 
   update({ material, count }: Particles): void {
     this.density = grown(this.density, count);

@@ -21,10 +21,10 @@ import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW } from '../thresholds.js';
-import type { Viscosity } from './kernels.js';
 import type { Properties } from './material.js';
 import type { Operators } from './operators.js';
 import { VelocityBlock } from './velocity-block.js';
+import type { Viscosity } from './viscosity.js';
 
 const [slip, u, point] = vectors(3);
 
@@ -58,6 +58,7 @@ export class Momentum {
     private readonly viscosity: Viscosity,
     private readonly properties: Properties,
   ) {
+    domain.particles.arena.adopt(this);
     this.block = new VelocityBlock(domain.particles, operators.pattern, walls, contacts, coupling);
     this.contactForces = new ContactForces(walls, collisions, (force) => this.block.solveBodies(force));
   }

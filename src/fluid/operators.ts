@@ -6,57 +6,163 @@
 //
 // The pressure force is Dᵀp. Leaving the walls out of B says that no fluid passes them, and keeps
 // still water still on a wall of any shape. Round an axis every integral has the weight 2πx.
+//
+// In space, a sliver leaves V and G bounded, and would only spoil the Laplacian, whose entries go as 1/V. So it counts
+// there with a weight w < 1, and with the same in the projection of the pressure's gradient, so that the stabilisation
+// still vanishes for a linear pressure. It keeps its volume, and sets no limit on the step.
 
 import type { Wetting } from '../bodies/wetting.js';
-import { Pattern } from '../linalg/sparse.js';
+import { NO_FACET } from '../geometry/barrier.js';
+import { filled, grown } from '../linalg/buffers.js';
+import type { Pattern } from '../linalg/sparse.js';
 import type { Mesh } from '../mesh/mesh.js';
+import { ON_SURFACE } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
+import { SPATIAL } from '../thresholds.js';
+import { sweptByEdge } from './2d/sweeping.js';
+import { sweptByTriangle } from './3d/sweeping.js';
 
-export abstract class Operators {
+/** Beside the flags of a particle's role: no neighbour of it is under the surface. */
+const IN_SHEET = 4;
+
+export class Operators {
+  readonly pattern: Pattern;
   /** G, as a vector for each slot. */
-  gradient = new Float64Array(0);
+  private gradient = new Float64Array(0);
+  /** The volume over which each particle projects the pressure's gradient. */
+  projectedVolume = new Float64Array(0);
+  private role = new Uint8Array(0);
+  /** The particles of each sliver, and (1 − w) V ∇N / 4 for each of those. */
+  private sliverCount = 0;
+  private slivers = new Int32Array(0);
+  private excess = new Float64Array(0);
 
   constructor(
-    protected readonly particles: Particles,
-    protected readonly mesh: Mesh,
-    readonly pattern = new Pattern(),
-  ) {}
+    private readonly particles: Particles,
+    private readonly mesh: Mesh,
+  ) {
+    this.pattern = mesh.pattern;
+    particles.arena.adopt(this);
+  }
 
   /** Must follow every change of the mesh. */
-  abstract assemble(): void;
+  assemble(): void {
+    const { cells, cellCount, offsets, volume } = this.mesh;
+    const { position: x, count, dimension: d, space, arena } = this.particles;
+    const { kernels, scratch } = arena;
+    do {
+      this.gradient = filled(this.gradient, d * this.pattern.slots);
+      this.slivers = grown(this.slivers, 4 * this.sliverCount);
+      this.sliverCount = kernels.assembleGradient(
+        0,
+        cellCount,
+        d,
+        space.slope,
+        x,
+        cells,
+        offsets,
+        this.pattern.start,
+        this.gradient,
+        scratch,
+        volume,
+        SPATIAL.sliver,
+        this.slivers,
+        this.slivers.length,
+      );
+    } while (4 * this.sliverCount > this.slivers.length);
+    this.excess = grown(this.excess, 12 * this.sliverCount);
+    this.projectedVolume = grown(this.projectedVolume, count);
+    this.projectedVolume.set(volume.subarray(0, count));
+    kernels.weighSlivers(
+      this.sliverCount,
+      this.slivers,
+      x,
+      cells,
+      volume,
+      SPATIAL.sliver,
+      this.excess,
+      this.projectedVolume,
+    );
+    this.findSheets();
+  }
 
-  /** out = ∫ w ∇N_i · ∇N_j, with one weight w for each cell. */
-  abstract laplacian(weight: Float64Array, out: Float64Array): void;
+  /** out = ∫ w ∇N_i · ∇N_j, where w is each cell's mean of `weight`, and of `inSheet` too if the cell spans a sheet. */
+  laplacian(weight: Float64Array, inSheet: Float64Array, out: Float64Array): void {
+    const { cells, cellCount, offsets, volume } = this.mesh;
+    const { position: x, dimension: d, space, arena } = this.particles;
+    const { start, slots, size } = this.pattern;
+    out.fill(0, 0, slots);
+    arena.kernels.assembleLaplacian(
+      0,
+      cellCount,
+      d,
+      space.slope,
+      x,
+      cells,
+      offsets,
+      start,
+      out,
+      arena.scratch,
+      volume,
+      SPATIAL.sliver,
+      this.role,
+      weight,
+      inSheet,
+    );
+    arena.kernels.balanceRows(0, size, start, out);
+  }
 
   /** force = −G p and product = A p, in one pass over the pattern. */
-  abstract bodyForceAndProduct(p: Float64Array, A: Float64Array, force: Float64Array, product: Float64Array): void;
+  bodyForceAndProduct(p: Float64Array, A: Float64Array, force: Float64Array, product: Float64Array): void {
+    const { size, start, column } = this.pattern;
+    const { arena, dimension } = this.particles;
+    arena.kernels.forceAndProduct(0, size, dimension, start, column, this.gradient, A, p, force, product);
+  }
 
-  /** out −= Gᵀ(v − w f), with one weight w for each particle. */
-  abstract subtractFlux(v: Float64Array, w: Float64Array, f: Float64Array, out: Float64Array): void;
+  /** Turns −G p into minus the projected volume times the projected gradient. */
+  project(p: Float64Array, force: Float64Array): void {
+    this.particles.arena.kernels.projectSlivers(this.sliverCount, this.slivers, this.excess, p, force);
+  }
+
+  /** out −= Gᵀ(v − w f), with one weight w for each particle, where f has been projected. */
+  subtractFlux(v: Float64Array, w: Float64Array, f: Float64Array, out: Float64Array): void {
+    const { size, start, column } = this.pattern;
+    const { arena, dimension } = this.particles;
+    arena.kernels.subtractFlux(0, size, dimension, start, column, this.gradient, v, w, f, out);
+    arena.kernels.subtractSliverFlux(this.sliverCount, this.slivers, this.excess, w, f, out);
+  }
 
   /**
    * out = the part of the change of each particle's volume, per unit time, that is not linear in the move.
    * `u` is the velocity of the wall at each end of each face.
    */
-  abstract secondOrderDilation(
-    faceWall: Int32Array,
-    u: Float64Array,
-    v: Float64Array,
-    dt: number,
-    out: Float64Array,
-  ): void;
-
-  /** The volume over which each particle projects the pressure's gradient. */
-  get projectedVolume(): Float64Array {
-    return this.mesh.volume;
-  }
-
-  /** Turns −G p into minus that volume times the projected gradient. */
-  project(_p: Float64Array, _force: Float64Array): void {}
-
-  /** Whether a cell whose corners are all on the free surface has that surface on both sides. */
-  spansSheet(_cell: number): boolean {
-    return true;
+  secondOrderDilation(faceWall: Int32Array, u: Float64Array, v: Float64Array, dt: number, out: Float64Array): void {
+    const { particles, mesh } = this;
+    const { position, anchored, count, dimension: d, space, arena } = particles;
+    const { faces } = mesh;
+    arena.kernels.addDilation(
+      0,
+      mesh.cellCount,
+      d,
+      space.slope,
+      position,
+      mesh.cells,
+      v,
+      dt,
+      arena.scratch,
+      out.fill(0, 0, count),
+    );
+    // Summed over the cells this is what the faces sweep beyond their flux, but a face sweeps nothing as it slides on a wall.
+    const swept = d === 2 ? sweptByEdge : sweptByTriangle;
+    for (let f = 0; f < mesh.faceCount; f++) {
+      if (
+        faceWall[f] === NO_FACET &&
+        !(anchored[faces[d * f]] | anchored[faces[d * f + 1]] | anchored[faces[d * f + d - 1]])
+      )
+        continue;
+      const share = swept(particles, mesh, f, u, v, dt) / d;
+      for (let k = d * f; k < d * (f + 1); k++) out[faces[k]] -= share;
+    }
   }
 
   /** out += B v */
@@ -88,6 +194,20 @@ export abstract class Operators {
         out[d * i + 1] += share * n[at + 1];
         if (d === 3) out[d * i + 2] += share * n[at + 2];
       }
+    }
+  }
+
+  /** A triangle with all its corners on the surface spans a sheet. A tetrahedron may just be a sliver on deep fluid. */
+  private findSheets(): void {
+    const { size, start, column } = this.pattern;
+    const { role, dimension } = this.mesh;
+    this.role = grown(this.role, size);
+    this.role.set(role.subarray(0, size));
+    for (let i = 0; i < size; i++) {
+      if (!(role[i] & ON_SURFACE)) continue;
+      let s = dimension === 2 ? start[i + 1] : start[i] + 1;
+      while (s < start[i + 1] && role[column[s]] & ON_SURFACE) s++;
+      if (s === start[i + 1]) this.role[i] |= IN_SHEET;
     }
   }
 }

@@ -15,13 +15,12 @@ import type { Point } from '../geometry/points.js';
 import { grown } from '../linalg/buffers.js';
 import type { LinearSystem } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
-import { ON_SURFACE } from '../mesh/mesh.js';
 import { SOLVER } from '../thresholds.js';
 import type { Cushion } from './cushion.js';
-import type { Preconditioner } from './kernels.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
+import type { Preconditioner } from './preconditioner.js';
 import { swellings } from './sealed-pools.js';
 
 export interface StepLengths {
@@ -51,9 +50,8 @@ export class PressureSystem implements LinearSystem {
   /** ∫ τ ∇N_i · ∇N_j */
   private stabiliser = new Float64Array(0);
   private τ = new Float64Array(0);
-  private stabiliserWeight = new Float64Array(0);
+  /** k/ρ for each particle. */
   private mobility = new Float64Array(0);
-  private weight = new Float64Array(0);
   /** −G p, which is −V π. */
   private bodyForce = new Float64Array(0);
   private stabilised = new Float64Array(0);
@@ -71,20 +69,23 @@ export class PressureSystem implements LinearSystem {
     private readonly preconditioner: Preconditioner,
     private readonly cushion: Cushion,
     private readonly gravity: Point,
-  ) {}
+  ) {
+    domain.particles.arena.adopt(this);
+  }
 
   assemble({ dt, kick, lead, incompressible }: StepLengths): void {
     const { particles, mesh } = this.domain;
     const { size: h, pressure, compression, pool, count } = particles;
     const swelling = swellings(this.domain);
-    const { volume: V, cells, cellCount, corners, role } = mesh;
+    const { volume: V } = mesh;
     const { density: ρ, viscosity: μ, bulkModulus: κ } = this.properties;
     this.allocate();
     this.kick = kick;
-    const { τ, projection, compliance, source, mobility, weight } = this;
+    const { τ, projection, compliance, source, mobility } = this;
     const { projectedVolume } = this.operators;
     for (let i = 0; i < count; i++) {
       τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
+      mobility[i] = kick / ρ[i];
       projection[i] = τ[i] / projectedVolume[i];
       compliance[i] = incompressible
         ? (SOLVER.sealedCompliance * τ[i] * V[i]) / h[i] ** 2
@@ -93,29 +94,13 @@ export class PressureSystem implements LinearSystem {
         ? 0
         : (particles.airLost(i, dt) - V[i] * (swelling[pool[i]] + compression[i] + (lead * pressure[i]) / κ[i])) / dt;
     }
-    for (let cell = 0; cell < cellCount; cell++) {
-      let sumτ = 0;
-      let sumρ = 0;
-      let exposed = ON_SURFACE;
-      for (let k = corners * cell; k < corners * (cell + 1); k++) {
-        sumτ += τ[cells[k]];
-        sumρ += ρ[cells[k]];
-        exposed &= role[cells[k]];
-      }
-      const meanτ = sumτ / corners;
-      // Across a sheet one cell thick π equals ∇p, which leaves nothing to fix a linear pressure.
-      const sheet = exposed && this.operators.spansSheet(cell) ? meanτ : 0;
-      this.stabiliserWeight[cell] = meanτ + sheet;
-      mobility[cell] = (corners * kick) / sumρ;
-      weight[cell] = mobility[cell] + sheet;
-    }
-    this.operators.laplacian(this.stabiliserWeight, this.stabiliser);
+    // Across a sheet one cell thick π equals ∇p, which leaves nothing to fix a linear pressure. So there τ counts twice.
+    this.operators.laplacian(τ, τ, this.stabiliser);
   }
 
   /** Must follow `assemble`. Repeating it after the contacts change saves iterations. */
   factor(): void {
-    const { mobility, weight, compliance } = this;
-    this.preconditioner.factor({ mobility, weight, compliance });
+    this.preconditioner.factor(this.mobility, this.τ, this.compliance, this.stabiliser);
   }
 
   /** With implicit viscosity, adds the inverse of the Stokes limit of S (the Cahouet-Chabard preconditioner). */
@@ -171,7 +156,7 @@ export class PressureSystem implements LinearSystem {
   /** out += D v + W q + the compliance of p − ∫ τ ∇N · π */
   private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
     const { compliance, count, cushion } = this;
-    for (let i = 0; i < count; i++) out[i] += compliance[i] * p[i];
+    this.domain.particles.arena.kernels.addProducts(0, count, compliance, p, out);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.compliance(k) * p[count + k];
     cushion.Z.addProduct(v, out);
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
@@ -199,7 +184,6 @@ export class PressureSystem implements LinearSystem {
 
   private allocate(): void {
     const n = this.domain.particles.count;
-    const { cellCount } = this.domain.mesh;
     const { slots } = this.operators.pattern;
     this.count = n;
     this.size = n + this.cushion.count;
@@ -211,9 +195,7 @@ export class PressureSystem implements LinearSystem {
     this.stabilised = grown(this.stabilised, this.size);
     this.force = grown(this.force, this.momentum.size);
     this.response = grown(this.response, this.momentum.size);
-    this.stabiliserWeight = grown(this.stabiliserWeight, cellCount);
-    this.mobility = grown(this.mobility, cellCount);
-    this.weight = grown(this.weight, cellCount);
+    this.mobility = grown(this.mobility, n);
     this.stabiliser = grown(this.stabiliser, slots);
   }
 }

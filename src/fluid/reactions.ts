@@ -27,7 +27,9 @@ export class Reactions {
     private readonly coupling: Coupling,
     private readonly momentum: Momentum,
     private readonly properties: Properties,
-  ) {}
+  ) {
+    domain.particles.arena.adopt(this);
+  }
 
   /** Must precede each use. */
   measure(pressureForce: Float64Array, velocity: Float64Array, pressure: Float64Array): void {

@@ -1,19 +1,48 @@
 export type NumberArray = Float64Array | Int32Array | Uint8Array;
 
+export type TypedArray = NumberArray | Float32Array | Uint16Array;
+
+export interface ArrayKind<T> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): T;
+  new (buffer: never, byteOffset: number, length: number): T;
+}
+
+/** Hands out arrays from a memory of its own. */
+export interface Allocator {
+  allocate<T extends TypedArray>(Kind: ArrayKind<T>, length: number): T;
+  release(array: TypedArray): void;
+}
+
 /** Spare room on each growth, so that a slowly growing mesh reallocates rarely. */
 const HEADROOM = 1.25;
 
-/** Returns `array` if it holds `length` items, or else a longer copy of it. */
-export function grown<T extends NumberArray | Uint16Array>(array: T, length: number): T {
-  if (array.length >= length) return array;
-  const Kind = array.constructor as new (length: number) => T;
-  const longer = new Kind(Math.ceil(HEADROOM * length) + 16);
-  longer.set(array);
-  return longer;
+const allocators = new WeakMap<ArrayBufferLike, Allocator>();
+
+export function belongsTo(buffer: ArrayBufferLike, allocator: Allocator): void {
+  allocators.set(buffer, allocator);
+}
+
+export function allocatorOf(array: TypedArray): Allocator | undefined {
+  return allocators.get(array.buffer);
+}
+
+/** Returns `array` if it holds `length` items, or else a longer copy of it from the same memory, which takes its place. */
+export function grown<T extends TypedArray>(array: T, length: number): T {
+  return array.length >= length ? array : longer(array, Math.ceil(HEADROOM * length) + 16);
+}
+
+function longer<T extends TypedArray>(array: T, length: number): T {
+  const Kind = array.constructor as ArrayKind<T>;
+  const allocator = allocatorOf(array);
+  const copy = allocator?.allocate(Kind, length) ?? new Kind(length);
+  copy.set(array);
+  allocator?.release(array);
+  return copy;
 }
 
 /** Like `grown`, with the first `length` items set to `value`. */
-export function filled<T extends NumberArray>(array: T, length: number, value = 0): T {
+export function filled<T extends TypedArray>(array: T, length: number, value = 0): T {
   const result = grown(array, length);
   result.fill(value, 0, length);
   return result;

@@ -1,7 +1,9 @@
 // Sparse Cholesky factorisation. The work is done in WebAssembly, built from kernels/, where the
 // same loops run several times faster for want of bounds checks.
-import { KERNELS } from './kernels.generated.js';
+
+import { CHOLESKY } from './kernels.generated.js';
 import type { Pattern } from './sparse.js';
+import { WebAssembly } from './web-assembly.js';
 
 /** The address of an array in the module's memory. */
 type Address = { readonly value: number };
@@ -19,16 +21,15 @@ interface Kernels {
   solve(): void;
 }
 
-/** Node's types leave out this global. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
+let compiled: object | undefined;
 
-const compiled = new WebAssembly.Module(KERNELS);
+function instantiate(): Kernels {
+  compiled ??= new WebAssembly.Module(CHOLESKY);
+  return new WebAssembly.Instance<Kernels>(compiled).exports;
+}
 
 export class Cholesky {
-  private readonly kernels = new WebAssembly.Instance(compiled).exports;
+  private readonly kernels = instantiate();
   private matrix: Float64Array = new Float64Array(0);
   private vector: Float64Array = new Float64Array(0);
 

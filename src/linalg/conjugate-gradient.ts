@@ -1,5 +1,6 @@
 // Preconditioned conjugate gradients for a symmetric positive definite system A x = b.
-import { dot, grown } from './buffers.js';
+import type { Arena } from './arena.js';
+import { grown } from './buffers.js';
 
 export interface LinearSystem {
   readonly size: number;
@@ -15,6 +16,10 @@ export class ConjugateGradient {
   private preconditioned = new Float64Array(0);
   private direction = new Float64Array(0);
   private image = new Float64Array(0);
+
+  constructor(private readonly arena: Arena) {
+    arena.adopt(this);
+  }
 
   /**
    * Improves `x`, whose residual b − A x is `r`, until the error's energy eᵀA e ≈ rᵀA⁻¹r is at most
@@ -33,21 +38,19 @@ export class ConjugateGradient {
     this.image = grown(this.image, n);
     const { preconditioned: z, direction: d, image: Ad } = this;
 
+    const { dotProduct, combineVectors } = this.arena.kernels;
     system.precondition(r, d);
-    let error = dot(r, d, n);
+    let error = dotProduct(0, n, r, d);
     const goal = tolerance(error);
     for (let iteration = 0; error > goal && iteration < limit; iteration++) {
       system.multiply(d, Ad);
-      const α = error / dot(d, Ad, n);
-      for (let i = 0; i < n; i++) {
-        x[i] += α * d[i];
-        r[i] -= α * Ad[i];
-      }
+      const α = error / dotProduct(0, n, d, Ad);
+      combineVectors(0, n, x, 1, x, α, d);
+      combineVectors(0, n, r, 1, r, -α, Ad);
       system.precondition(r, z);
       const previous = error;
-      error = dot(r, z, n);
-      const β = error / previous;
-      for (let i = 0; i < n; i++) d[i] = z[i] + β * d[i];
+      error = dotProduct(0, n, r, z);
+      combineVectors(0, n, d, 1, z, error / previous, d);
       this.iterations++;
     }
     return error <= goal;

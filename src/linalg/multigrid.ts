@@ -2,167 +2,150 @@
 // One W-cycle, with a Gauss-Seidel sweep each way, is a symmetric positive definite approximation of the inverse whose
 // cost is in proportion to the unknowns. (Vaněk, Mandel and Brezina, Computing 56, 1996; Braess, Computing 55, 1995.)
 
-import { accumulate, filled, grown } from './buffers.js';
+import type { Arena } from './arena.js';
+import { filled, grown } from './buffers.js';
 import { Cholesky } from './cholesky.js';
 import { Pattern } from './sparse.js';
 
-/** A level of at most this many unknowns is factored. */
-const COARSEST = 400;
-/** So is one that aggregation shrinks to no less than this share. */
+/** By dimension, the most unknowns that are cheaper to factor: as the whole matrix, and as the last of several levels. */
+const FACTORED = { 2: { whole: 12_000, last: 1500 }, 3: { whole: 400, last: 400 } };
+/** A level that aggregation shrinks to no less than this share is factored too. */
 const STAGNANT = 0.7;
 /** A coupling is strong if it is this share of the strongest in its row. */
 const STRONG = 0.25;
 /** A piecewise constant correction has too much energy, so it comes out too small. Under 2 the cycle stays definite. */
 const OVERCORRECTION = 1.6;
 
-const NONE = -1;
-
 class Level {
-  pattern = new Pattern();
+  pattern: Pattern;
   values: Float64Array = new Float64Array(0);
   points: Float64Array = new Float64Array(0);
   /** The unknown of the next level that each belongs to. */
   aggregate = new Int32Array(0);
-  b: Float64Array = new Float64Array(0);
-  x: Float64Array = new Float64Array(0);
+  /** The matrix as the sweeps use it. */
+  lowerStart = new Int32Array(0);
+  lower = new Int32Array(0);
+  inverse = new Float64Array(0);
+  residual = new Float64Array(0);
+  /** The right-hand side that the level above gives it, and the two parts of its answer. */
+  b = new Float64Array(0);
+  x = new Float64Array(0);
+  more = new Float64Array(0);
+
+  constructor(arena: Arena) {
+    this.pattern = new Pattern(arena);
+    arena.adopt(this);
+  }
 }
 
 export class Multigrid {
-  private readonly levels: Level[] = [new Level()];
+  private readonly levels: Level[];
   private last = 0;
   private readonly cholesky = new Cholesky();
   /** The unknowns of each aggregate, and where its own begin among them. */
   private members = new Int32Array(0);
   private firstMember = new Int32Array(0);
   private slotOf = new Int32Array(0);
+  private analysed = false;
 
-  constructor(private readonly dimension: number) {}
+  constructor(
+    private readonly arena: Arena,
+    private readonly dimension: 2 | 3,
+  ) {
+    arena.adopt(this);
+    this.levels = [new Level(arena)];
+  }
+
+  /** Must follow every change of the pattern. */
+  forget(): void {
+    this.analysed = false;
+  }
 
   /** For a symmetric positive definite matrix whose rows belong to points. All three are kept, not copied. */
   build(pattern: Pattern, values: Float64Array, points: Float64Array): void {
-    const { levels } = this;
+    const { levels, arena } = this;
+    const factored = FACTORED[this.dimension];
     Object.assign(levels[0], { pattern, values, points });
-    for (this.last = 0; levels[this.last].pattern.size > COARSEST; this.last++) {
+    for (
+      this.last = 0;
+      levels[this.last].pattern.size > (this.last > 0 ? factored.last : factored.whole);
+      this.last++
+    ) {
       const fine = levels[this.last];
-      const count = this.aggregate(fine);
-      if (count > STAGNANT * fine.pattern.size) break;
-      levels[this.last + 1] ??= new Level();
+      const { size, start, column, slots } = fine.pattern;
+      fine.aggregate = grown(fine.aggregate, size);
+      const count = arena.kernels.findAggregates(size, start, column, fine.values, STRONG, fine.aggregate);
+      if (count > STAGNANT * size) break;
+      fine.lowerStart = grown(fine.lowerStart, size + 1);
+      fine.lower = grown(fine.lower, slots);
+      fine.inverse = grown(fine.inverse, size);
+      fine.residual = grown(fine.residual, size);
+      arena.kernels.keepLowerPart(size, start, column, fine.values, fine.lowerStart, fine.lower, fine.inverse);
+      levels[this.last + 1] ??= new Level(arena);
       this.coarsen(fine, count, levels[this.last + 1]);
     }
     const coarsest = levels[this.last];
-    this.cholesky.analyse(coarsest.pattern, coarsest.points, this.dimension);
+    if (!this.analysed) this.cholesky.analyse(coarsest.pattern, coarsest.points, this.dimension);
+    this.analysed = this.last === 0;
     this.cholesky.factor(coarsest.values);
   }
 
-  /** out ≈ A⁻¹ b */
-  solve(b: Float64Array, out: Float64Array): void {
-    const [finest] = this.levels;
-    finest.b = b;
-    finest.x = out.fill(0, 0, finest.pattern.size);
-    this.improve(0);
-  }
-
-  private improve(depth: number): void {
-    const level = this.levels[depth];
-    const { pattern, aggregate, b, x } = level;
+  /** x ≈ A⁻¹ b */
+  solve(b: Float64Array, x: Float64Array, depth = 0): void {
     if (depth === this.last) {
       this.cholesky.solve(b, x);
       return;
     }
+    const { kernels } = this.arena;
+    const { pattern, aggregate, lowerStart, lower, inverse, residual } = this.levels[depth];
     const coarse = this.levels[depth + 1];
-    coarse.b.fill(0, 0, coarse.pattern.size);
-    coarse.x.fill(0, 0, coarse.pattern.size);
-    sweepAndRestrict(level, coarse.b);
-    this.improve(depth + 1);
-    if (depth + 1 < this.last) this.improve(depth + 1);
-    for (let i = 0; i < pattern.size; i++) x[i] += OVERCORRECTION * coarse.x[aggregate[i]];
-    for (let i = pattern.size - 1; i >= 0; i--) relax(level, i);
+    const { size, start, column } = coarse.pattern;
+    kernels.sweepForwards(pattern.size, lowerStart, lower, inverse, b, x, residual);
+    kernels.restrict(pattern.size, aggregate, residual, coarse.b.fill(0, 0, size));
+    this.solve(coarse.b, coarse.x, depth + 1);
+    if (depth + 1 < this.last) {
+      kernels.subtractProduct(size, start, column, coarse.values, coarse.x, coarse.b);
+      this.solve(coarse.b, coarse.more, depth + 1);
+      kernels.combineVectors(0, size, coarse.x, 1, coarse.x, 1, coarse.more);
+    }
+    kernels.prolong(pattern.size, aggregate, OVERCORRECTION, coarse.x, x);
+    residual.set(b.subarray(0, pattern.size));
+    kernels.sweepBackwards(pattern.size, lowerStart, lower, inverse, x, residual);
   }
 
-  /** An unknown whose strong neighbours are all free starts an aggregate with them. The rest join their strongest. Returns the count. */
-  private aggregate(level: Level): number {
-    const { size, start, column } = level.pattern;
-    level.aggregate = filled(level.aggregate, size, NONE);
-    const { aggregate, values: A } = level;
-    let count = 0;
-    for (let i = 0; i < size; i++) {
-      if (aggregate[i] !== NONE) continue;
-      const end = start[i + 1];
-      let threshold = 0;
-      for (let s = start[i] + 1; s < end; s++) threshold = Math.min(threshold, STRONG * A[s]);
-      let s = start[i] + 1;
-      while (s < end && (A[s] >= threshold || aggregate[column[s]] === NONE)) s++;
-      if (s < end) continue;
-      for (s = start[i] + 1; s < end; s++) if (A[s] < threshold) aggregate[column[s]] = count;
-      aggregate[i] = count++;
-    }
-    for (let i = 0; i < size; i++) {
-      if (aggregate[i] !== NONE) continue;
-      // Those that join late are marked, so that no chain of them forms.
-      for (let s = start[i] + 1, strongest = 0; s < start[i + 1]; s++) {
-        if (A[s] >= strongest || aggregate[column[s]] < 0) continue;
-        strongest = A[s];
-        aggregate[i] = -2 - aggregate[column[s]];
-      }
-    }
-    for (let i = 0; i < size; i++) if (aggregate[i] < 0) aggregate[i] = -2 - aggregate[i];
-    return count;
-  }
-
-  /** Sums the rows and the columns of each aggregate. */
   private coarsen({ pattern, values, points, aggregate }: Level, count: number, coarse: Level): void {
     const { dimension: d } = this;
+    const { kernels } = this.arena;
     this.members = grown(this.members, pattern.size);
     this.firstMember = filled(this.firstMember, count + 2);
-    this.slotOf = filled(this.slotOf, count, NONE);
+    this.slotOf = filled(this.slotOf, count, -1);
     const { members, firstMember, slotOf } = this;
-    for (let i = 0; i < pattern.size; i++) firstMember[aggregate[i] + 2]++;
-    accumulate(firstMember, count + 1);
-    for (let i = 0; i < pattern.size; i++) members[firstMember[aggregate[i] + 1]++] = i;
+    kernels.indexCorners(pattern.size, count, aggregate, firstMember, members);
 
     const own = coarse.pattern;
     own.size = count;
     own.start = grown(own.start, count + 1);
-    coarse.points = grown(coarse.points, d * count);
-    coarse.b = grown(coarse.b, count);
-    coarse.x = grown(coarse.x, count);
-    for (let row = 0, slots = 0; row < count; row++) {
-      const first = slots;
-      for (let k = firstMember[row]; k < firstMember[row + 1]; k++) {
-        const i = members[k];
-        const room = slots + pattern.start[i + 1] - pattern.start[i];
-        if (room > own.column.length) own.column = grown(own.column, room);
-        if (room > coarse.values.length) coarse.values = grown(coarse.values, room);
-        // The first entry of the first member is its diagonal, and so opens the aggregate's.
-        for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++) {
-          const other = aggregate[pattern.column[s]];
-          if (slotOf[other] < first) {
-            own.column[slots] = other;
-            coarse.values[slots] = 0;
-            slotOf[other] = slots++;
-          }
-          coarse.values[slotOf[other]] += values[s];
-        }
-      }
-      own.start[row + 1] = slots;
-      for (let axis = 0; axis < d; axis++) coarse.points[d * row + axis] = points[d * members[firstMember[row]] + axis];
+    for (let row = 0, room = Math.max(count, own.column.length); row < count; room = own.column.length + count) {
+      own.column = grown(own.column, room);
+      coarse.values = grown(coarse.values, room);
+      row = kernels.coarsen(
+        row,
+        count,
+        pattern.start,
+        pattern.column,
+        values,
+        aggregate,
+        firstMember,
+        members,
+        slotOf,
+        own.start,
+        own.column,
+        coarse.values,
+        room,
+      );
     }
+    for (const key of ['b', 'x', 'more'] as const) coarse[key] = grown(coarse[key], count);
+    coarse.points = grown(coarse.points, d * count);
+    for (let k = 0; k < d * count; k++) coarse.points[k] = points[d * members[firstMember[(k / d) | 0]] + (k % d)];
   }
-}
-
-function residualAt({ pattern: { start, column }, values, b, x }: Level, i: number): number {
-  let residual = b[i];
-  for (let s = start[i], end = start[i + 1]; s < end; s++) residual -= values[s] * x[column[s]];
-  return residual;
-}
-
-function relax(level: Level, i: number): void {
-  level.x[i] += residualAt(level, i) / level.values[level.pattern.start[i]];
-}
-
-/** A sweep forwards, and then the sum of the residuals over each aggregate. */
-function sweepAndRestrict(level: Level, out: Float64Array): void {
-  const { size } = level.pattern;
-  for (let i = 0; i < size; i++) relax(level, i);
-  for (let i = 0; i < size; i++) out[level.aggregate[i]] += residualAt(level, i);
 }

@@ -1,13 +1,18 @@
 import type { Barrier } from '../geometry/barrier.js';
 import type { Box } from '../geometry/points.js';
 import type { Vector } from '../geometry/vector.js';
+import { combine, read, scaled, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
+import type { NumberArray } from '../linalg/buffers.js';
+import { filled, grown } from '../linalg/buffers.js';
+import { Delaunay } from './delaunay.js';
 import { Droplets } from './droplets.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 import { Pools } from './pools.js';
 import { MomentumRemap } from './remap.js';
 import type { SizeField } from './size-field.js';
+import { SpatialOrder } from './spatial-order.js';
 import { VolumeCorrection } from './volume-correction.js';
 
 /** A hollow that the fluid has closed off: within itself, or against a wall. */
@@ -31,7 +36,11 @@ export abstract class Domain {
   /** The particles on which two walls closed in the last move. */
   readonly crushed: number[] = [];
   protected readonly remap: MomentumRemap;
+  protected readonly delaunay: Delaunay;
+  protected readonly order: SpatialOrder;
   private readonly correction: VolumeCorrection;
+  private orphaned = new Uint8Array(0);
+  private renumbered = new Int32Array(0);
 
   constructor(
     readonly particles: Particles,
@@ -41,6 +50,9 @@ export abstract class Domain {
     /** Fluid that leaves this box is outflow. */
     public scene: Box,
   ) {
+    particles.arena.adopt(this);
+    this.delaunay = new Delaunay(particles.dimension, particles.arena);
+    this.order = new SpatialOrder(particles);
     this.pools = new Pools(particles, mesh);
     this.droplets = new Droplets(particles, this.pools, barrier);
     this.remap = new MomentumRemap(particles, mesh);
@@ -57,6 +69,7 @@ export abstract class Domain {
 
   /** Adds and removes particles of the moved mesh, which leaves only its boundary. */
   refine(): void {
+    this.particles.arena.reclaim();
     const { formerVolume, air, airRate, count } = this.particles;
     for (let i = 0; i < count; i++) {
       formerVolume[i] = Math.max(0, this.mesh.volume[i] - air[i]);
@@ -69,6 +82,22 @@ export abstract class Domain {
 
   /** Gives it its first particles and mesh. */
   abstract seed(): void;
+
+  /** Moves each inner particle half way to the mean of its neighbours. */
+  smooth(): void {
+    const { particles, mesh } = this;
+    const { count, dimension: d } = particles;
+    const { start, column } = mesh.pattern;
+    const x = particles.position.slice(0, d * count);
+    const [pull, other] = vectors(2);
+    for (let i = 0; i < count; i++) {
+      if (mesh.role[i]) continue;
+      scaled(pull, -0.5, read(pull, x, i, d));
+      for (let s = start[i] + 1; s < start[i + 1]; s++)
+        combine(pull, pull, 0.5 / (start[i + 1] - start[i] - 1), read(other, x, column[s], d));
+      particles.glide(i, pull);
+    }
+  }
 
   abstract triangulate(): void;
 
@@ -96,6 +125,28 @@ export abstract class Domain {
     this.pools.persist(archive.part('pools'));
     this.droplets.persist(archive);
     this.outflow = archive.number('outflow', this.outflow);
+  }
+
+  /** Flags the particles that are in no cell of the triangulation whose `fate` is other than EMPTY. The array is reused. */
+  protected findOrphans(fate: Uint8Array): Uint8Array {
+    const { count, arena } = this.particles;
+    this.orphaned = filled(this.orphaned, count, 1);
+    arena.kernels.findOrphans(this.delaunay.count, this.mesh.corners, this.delaunay.cells, fate, this.orphaned);
+    return this.orphaned;
+  }
+
+  /** Removes those last flagged, also from some `others` of their values. Returns the new index of each that is left. */
+  protected removeOrphans(others: readonly NumberArray[] = []): Int32Array {
+    const { count } = this.particles;
+    this.renumbered = grown(this.renumbered, 2 * count);
+    const { renumbered, orphaned } = this;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      renumbered[i] = kept;
+      if (!orphaned[i]) renumbered[count + kept++] = i;
+    }
+    if (kept < count) this.particles.rearrange(renumbered.subarray(count, count + kept), others);
+    return renumbered;
   }
 
   /** The part of `refine` that edits the particles. */

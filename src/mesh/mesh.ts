@@ -5,6 +5,8 @@ import type { Vector } from '../geometry/vector.js';
 import { addTo, combine, cross, inner, normalise, read, scaled, vectors, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { Pattern } from '../linalg/sparse.js';
+import { type Delaunay, SIDES } from './delaunay.js';
 import type { Particles } from './particles.js';
 import type { Stencil } from './sampling.js';
 
@@ -26,8 +28,10 @@ export abstract class Mesh {
   cellCount = 0;
   /** The particles of each cell, in an order that gives it a positive volume. */
   cells = new Int32Array(0);
-  /** For each side, the one that it lies against, or −1 on the boundary. */
-  twin = new Int32Array(0);
+  /** Which particles share an edge. */
+  readonly pattern: Pattern;
+  /** For corner a of each cell and each other corner b, in their order: where b is in the row of a. */
+  offsets = new Uint16Array(0);
 
   faceCount = 0;
   /** The particles of each side that is on the boundary. An edge has the fluid on its left, and a triangle runs anticlockwise from outside. */
@@ -47,18 +51,24 @@ export abstract class Mesh {
   /** The lumped volume of each particle, as of the last `measure`. */
   volume = new Float64Array(0);
 
+  /** The corners that each particle is, and where its own begin among them. */
+  protected incident = new Int32Array(0);
+  protected firstIncident = new Int32Array(0);
+  private slotOf = new Int32Array(0);
+  private odd = new Int32Array(0);
+
   constructor(
     protected readonly particles: Particles,
     private readonly barrier: Barrier,
-    /** The corners of a cell that are on each of its sides, in the order of a face. */
-    private readonly sides: readonly number[],
   ) {
     this.dimension = particles.dimension;
     this.corners = particles.dimension + 1;
+    this.pattern = new Pattern(particles.arena);
+    particles.arena.adopt(this);
   }
 
-  /** Gives each particle the integral of its shape function, and each face its normal and its masses. */
-  abstract measure(): void;
+  /** Gives each face its normal and its masses. */
+  protected abstract measureFaces(): void;
 
   /** Writes about how thick the fluid is at each particle of the free surface, or more. */
   abstract findThickness(out: Float64Array): void;
@@ -78,24 +88,64 @@ export abstract class Mesh {
     return this.barrier.wallUnder(position, contact, this.faces, f, size[this.faces[this.dimension * f]]);
   }
 
-  /** Finds the faces and the roles, once `cells` and `twin` are set. */
-  findBoundary(formerRoles: Uint8Array = this.role): void {
-    const { cells, twin, corners, dimension: d, sides } = this;
-    const { facet, count } = this.particles;
-    this.role = filled(this.role, count);
-    this.faceCount = 0;
-    for (let side = 0, end = corners * this.cellCount; side < end; side++) {
-      if (twin[side] >= 0) continue;
-      const f = this.faceCount++;
-      this.faces = grown(this.faces, d * (f + 1));
-      this.faceSide = grown(this.faceSide, f + 1);
-      this.faceWall = grown(this.faceWall, f + 1);
-      const { faces } = this;
-      const own = side % corners;
-      for (let k = 0; k < d; k++) faces[d * f + k] = cells[side - own + sides[d * own + k]];
-      this.faceSide[f] = side;
-      this.faceWall[f] = this.wallUnder(f, facet, formerRoles);
-      for (let k = 0; k < d; k++) this.role[faces[d * f + k]] |= this.faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
+  /** Takes the cells of a triangulation whose `fate` is not EMPTY, with their particles `renumbered`, and measures them. */
+  build(
+    { cells, twin, count, spare: number }: Delaunay,
+    fate: Uint8Array,
+    renumbered: Int32Array,
+    formerRoles = this.role,
+  ): void {
+    const { kernels } = this.particles.arena;
+    this.cellCount = kernels.numberCells(count, fate, number);
+    this.cells = grown(this.cells, this.corners * this.cellCount);
+    do {
+      this.faceSide = grown(this.faceSide, this.faceCount);
+      this.faceCount = kernels.copyCells(
+        count,
+        this.dimension,
+        cells,
+        twin,
+        number,
+        renumbered,
+        this.cells,
+        this.faceSide,
+        this.faceSide.length,
+      );
+    } while (this.faceCount > this.faceSide.length);
+    this.findFaces(formerRoles);
+    this.connect();
+    this.measure();
+  }
+
+  /** Gives each particle the integral of its shape function, and each face its normal and its masses. */
+  measure(): void {
+    const { position, space, count, arena } = this.particles;
+    this.volume = filled(this.volume, count);
+    arena.kernels.lumpVolumes(0, this.cellCount, this.dimension, space.slope, position, this.cells, this.volume);
+    this.faceNormal = grown(this.faceNormal, this.dimension * this.faceCount);
+    this.faceMass = grown(this.faceMass, 2 * this.dimension * this.faceCount);
+    this.measureFaces();
+  }
+
+  /** The two ends of each edge that is not between two lengths, in spacings. The array is reused. */
+  edgesOutside(shortest: number, longest: number): Int32Array {
+    const { position, size, arena } = this.particles;
+    const { start, column, size: count } = this.pattern;
+    for (;;) {
+      const found = arena.kernels.findOddEdges(
+        count,
+        this.dimension,
+        position,
+        size,
+        start,
+        column,
+        shortest,
+        longest,
+        this.odd,
+        this.odd.length,
+      );
+      if (found <= this.odd.length) return this.odd.subarray(0, found);
+      this.odd = grown(this.odd, found);
     }
   }
 
@@ -133,8 +183,7 @@ export abstract class Mesh {
     this.cellCount = archive.number('cellCount', this.cellCount);
     this.faceCount = archive.number('faceCount', this.faceCount);
     const ends = this.dimension * this.faceCount;
-    for (const key of ['cells', 'twin'] as const)
-      this[key] = archive.array(key, this[key], this.corners * this.cellCount);
+    this.cells = archive.array('cells', this.cells, this.corners * this.cellCount);
     this.faceSide = archive.array('faceEdge', this.faceSide, this.faceCount);
     this.faceWall = archive.array('faceWall', this.faceWall, this.faceCount);
     this.faces = archive.array('faces', this.faces, ends);
@@ -142,6 +191,58 @@ export abstract class Mesh {
     this.faceMass = archive.array('faceMass', this.faceMass, 2 * ends);
     this.role = archive.array('role', this.role, count);
     this.volume = archive.array('volume', this.volume, count);
+    if (archive.restoring) this.connect();
+  }
+
+  private findFaces(formerRoles: Uint8Array): void {
+    const { cells, corners, faceSide, faceCount, dimension: d } = this;
+    const { facet, count } = this.particles;
+    this.role = filled(this.role, count);
+    this.faces = grown(this.faces, d * faceCount);
+    this.faceWall = grown(this.faceWall, faceCount);
+    const { faces, faceWall, role } = this;
+    const sides = SIDES[d];
+    for (let f = 0; f < faceCount; f++) {
+      const own = faceSide[f] % corners;
+      for (let k = 0; k < d; k++) faces[d * f + k] = cells[faceSide[f] - own + sides[d * own + k]];
+      faceWall[f] = this.wallUnder(f, facet, formerRoles);
+      for (let k = 0; k < d; k++) role[faces[d * f + k]] |= faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
+    }
+  }
+
+  private connect(): void {
+    const { cells, pattern, dimension: d } = this;
+    const { count, arena } = this.particles;
+    const corners = this.corners * this.cellCount;
+    this.incident = grown(this.incident, corners);
+    this.firstIncident = filled(this.firstIncident, count + 2);
+    this.slotOf = filled(this.slotOf, count, -1);
+    this.offsets = grown(this.offsets, d * corners);
+    pattern.size = count;
+    pattern.start = grown(pattern.start, count + 1);
+    arena.kernels.indexCorners(corners, count, cells, this.firstIncident, this.incident);
+    // By Euler's formula, there are about this many slots.
+    for (
+      let row = 0, room = 3 * count + 2 * this.cellCount + this.faceCount;
+      row < count;
+      room = pattern.column.length + 1
+    ) {
+      pattern.column = grown(pattern.column, room);
+      const { start, column } = pattern;
+      row = arena.kernels.connect(
+        row,
+        count,
+        d,
+        cells,
+        this.firstIncident,
+        this.incident,
+        start,
+        column,
+        column.length,
+        this.offsets,
+        this.slotOf,
+      );
+    }
   }
 }
 

@@ -4,6 +4,7 @@ import { type Space, squaredDistance } from '../geometry/space.js';
 import type { Vector } from '../geometry/vector.js';
 import { read, scaled, vector, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
+import { Arena } from '../linalg/arena.js';
 import type { NumberArray } from '../linalg/buffers.js';
 import { grown } from '../linalg/buffers.js';
 
@@ -15,7 +16,9 @@ const shift = vector();
 
 /** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … or x, y, z, … */
 export class Particles {
-  readonly dimension: number;
+  readonly dimension: 2 | 3;
+  /** Where their arrays are, and all others that the kernels work on. */
+  readonly arena = new Arena();
   count = 0;
 
   position = new Float64Array(0);
@@ -40,6 +43,7 @@ export class Particles {
   facet = new Int32Array(0);
   /** 1 where a particle stays on a jutting edge while fluid flows past, so that the mesh keeps that edge. */
   anchored = new Uint8Array(0);
+  private spare = new Uint8Array(0);
   private readonly here = new Place();
 
   constructor(
@@ -47,6 +51,7 @@ export class Particles {
     private readonly barrier: Barrier,
   ) {
     this.dimension = space.dimension;
+    this.arena.adopt(this);
   }
 
   /** Appends a particle at rest, and returns its index. */
@@ -176,37 +181,24 @@ export class Particles {
     return (2 * Math.sqrt(squaredDistance(position, a, b, dimension))) / (size[a] + size[b]);
   }
 
-  /** Removes the particles flagged in `removed`, and writes each survivor's new index to `renumbered`. */
-  remove(removed: Uint8Array, renumbered: Int32Array): void {
-    let count = this.count;
-    for (let i = 0; i < count; i++) {
-      renumbered[i] = i;
-      if (!removed[i]) continue;
-      do count--;
-      while (count > i && removed[count]);
-      if (count === i) break;
-      this.copy(count, i);
-      renumbered[count] = i;
-    }
-    this.count = count;
-  }
-
-  /** Keeps only the particles that `order` lists, in that order. `spare` has room for their vectors. */
-  rearrange(order: Int32Array, spare: Float64Array): void {
+  /** Keeps only the particles that `order` lists, in that order, and does the same to some `others` of their values. */
+  rearrange(order: Int32Array, others: readonly NumberArray[] = []): void {
+    this.spare = grown(this.spare, this.dimension * Float64Array.BYTES_PER_ELEMENT * order.length);
     const gather = (values: NumberArray, width: number): void => {
-      spare.set(values.subarray(0, width * this.count));
-      for (let i = 0, k = 0; i < order.length; i++) {
-        for (let from = width * order[i], end = from + width; from < end; from++) values[k++] = spare[from];
-      }
+      const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+      const row = width * values.BYTES_PER_ELEMENT;
+      this.arena.kernels.gatherRows(order.length, order, row, bytes, this.spare);
+      bytes.set(this.spare.subarray(0, row * order.length));
     };
     for (const key of [...VECTORS, 'facet'] as const) gather(this[key], this.dimension);
     for (const key of [...SCALARS, ...LABELS, 'anchored'] as const) gather(this[key], 1);
+    for (const values of others) gather(values, 1);
     this.count = order.length;
   }
 
   persist(archive: Archive): void {
     const count = archive.number('count', this.count);
-    this.count = count;
+    while (this.count < count) this.append();
     for (const key of VECTORS) this[key] = archive.array(key, this[key], this.dimension * count);
     for (const key of SCALARS) this[key] = archive.array(key, this[key], count);
     for (const key of LABELS) this[key] = archive.array(key, this[key], count);
@@ -227,11 +219,13 @@ export class Particles {
 
   private append(): number {
     const count = ++this.count;
-    for (const key of VECTORS) this[key] = grown(this[key], this.dimension * count);
-    for (const key of SCALARS) this[key] = grown(this[key], count);
-    for (const key of LABELS) this[key] = grown(this[key], count);
-    this.facet = grown(this.facet, this.dimension * count);
+    if (count <= this.anchored.length) return count - 1;
     this.anchored = grown(this.anchored, count);
+    const room = this.anchored.length;
+    for (const key of VECTORS) this[key] = grown(this[key], this.dimension * room);
+    for (const key of SCALARS) this[key] = grown(this[key], room);
+    for (const key of LABELS) this[key] = grown(this[key], room);
+    this.facet = grown(this.facet, this.dimension * room);
     return count - 1;
   }
 }

@@ -1,6 +1,5 @@
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
-import { DisjointSets } from '../linalg/disjoint-sets.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 
@@ -14,13 +13,16 @@ export class Pools {
   owed = new Float64Array(0);
   /** The uncompressed volume that each pool has, as of the last `measure`. */
   held = new Float64Array(0);
-  private readonly sets = new DisjointSets();
+  /** The lowest particle of each one's pool, and room to find that. */
+  private root = new Int32Array(0);
   private share = new Float64Array(0);
 
   constructor(
     private readonly particles: Particles,
     private readonly mesh: Mesh,
-  ) {}
+  ) {
+    particles.arena.adopt(this);
+  }
 
   /** Opens an account for a new pool, and returns its number. */
   open(volume: number): number {
@@ -68,7 +70,7 @@ export class Pools {
     this.connect();
     this.count = 0;
     for (let i = 0; i < count; i++) {
-      const root = this.sets.rootOf(i);
+      const root = this.root[i];
       pool[i] = root === i ? this.open(0) : pool[root];
       this.owed[pool[i]] += share[i];
     }
@@ -87,10 +89,9 @@ export class Pools {
   }
 
   private connect(): void {
-    const { cells, cellCount, corners } = this.mesh;
-    this.sets.reset(this.particles.count);
-    for (let first = 0; first < corners * cellCount; first += corners) {
-      for (let k = 1; k < corners; k++) this.sets.join(cells[first], cells[first + k]);
-    }
+    const { count, arena } = this.particles;
+    const { start, column } = this.mesh.pattern;
+    this.root = grown(this.root, 2 * count + 1);
+    arena.kernels.findComponents(count, start, column, this.root, this.root.subarray(count));
   }
 }

@@ -33,6 +33,7 @@ export class StepControl {
     private readonly flow: Flow,
     private readonly walls: Walls,
   ) {
+    domain.particles.arena.adopt(this);
     this.g = Math.hypot(...flow.gravity);
   }
 
@@ -120,14 +121,13 @@ export class StepControl {
 
   private invertsElement(): boolean {
     const { particles, mesh } = this.domain;
-    const { cells, corners } = mesh;
-    for (let first = 0; first < corners * mesh.cellCount; first += corners) {
-      const content = particles.space.cellContent(this.moved, cells, first);
-      if (content >= 0 || content >= -STEP.invertedArea * particles.size[cells[first]] ** mesh.dimension) continue;
-      // A sliver that the remeshing has turned over is not the step's doing.
-      if (particles.space.cellContent(particles.position, cells, first) < content / 2) continue;
+    const { position, size, dimension, arena } = particles;
+    const { cells, corners, cellCount } = mesh;
+    const next = (from: number): number =>
+      arena.kernels.nextInverted(from, cellCount, dimension, position, this.moved, size, cells, STEP.invertedArea);
+    for (let cell = next(0); cell < cellCount; cell = next(cell + 1)) {
       // A particle that slides into a corner is stopped there, and merged.
-      if (!cells.subarray(first, first + corners).some((i) => particles.isInCorner(i))) return true;
+      if (!cells.subarray(corners * cell, corners * (cell + 1)).some((i) => particles.isInCorner(i))) return true;
     }
     return false;
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Arena } from '../../dist/linalg/arena.js';
 import { ConjugateGradient } from '../../dist/linalg/conjugate-gradient.js';
 import { Multigrid } from '../../dist/linalg/multigrid.js';
 import { Pattern } from '../../dist/linalg/sparse.js';
@@ -6,6 +7,8 @@ import { Pattern } from '../../dist/linalg/sparse.js';
 /** Solves the seven-point Laplacian on a cube for one of its eigenvectors plus a rough field, and returns the iterations. */
 function iterationsOn(n) {
   const size = n ** 3;
+  const arena = new Arena();
+  const array = (Kind, values) => Object.assign(arena.allocate(Kind, values.length), values);
   const places = Array.from({ length: size }, (_, i) => [i % n, Math.floor(i / n) % n, Math.floor(i / n ** 2)]);
   const rows = places.map((place, i) => [
     i,
@@ -15,14 +18,17 @@ function iterationsOn(n) {
   ]);
   const pattern = Object.assign(new Pattern(), {
     size,
-    start: new Int32Array(size + 1),
-    column: Int32Array.from(rows.flat()),
+    start: arena.allocate(Int32Array, size + 1),
+    column: array(Int32Array, rows.flat()),
   });
   for (const [i, row] of rows.entries()) pattern.start[i + 1] = pattern.start[i] + row.length;
-  const multigrid = new Multigrid(3);
+  const multigrid = new Multigrid(arena, 3);
   multigrid.build(
     pattern,
-    Float64Array.from(rows.flatMap((row) => row.map((_, k) => (k ? -1 : 6)))),
+    array(
+      Float64Array,
+      rows.flatMap((row) => row.map((_, k) => (k ? -1 : 6))),
+    ),
     Float64Array.from(places.flat()),
   );
   const multiply = (x, out) => {
@@ -34,9 +40,9 @@ function iterationsOn(n) {
     (place, i) =>
       place.reduce((product, k) => product * Math.sin((Math.PI * (k + 1)) / (n + 1)), 1) + 0.01 * Math.sin(i * i),
   );
-  const [x, residual] = [new Float64Array(size), new Float64Array(size)];
+  const [x, residual] = [0, 1].map(() => arena.allocate(Float64Array, size));
   multiply(exact, residual);
-  const solver = new ConjugateGradient();
+  const solver = new ConjugateGradient(arena);
   expect(
     solver.solve(
       { size, multiply, precondition: (r, out) => multigrid.solve(r, out) },

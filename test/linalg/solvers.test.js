@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Arena } from '../../dist/linalg/arena.js';
 import { Cholesky } from '../../dist/linalg/cholesky.js';
 import { ConjugateGradient } from '../../dist/linalg/conjugate-gradient.js';
 import { Pattern } from '../../dist/linalg/sparse.js';
@@ -77,9 +78,11 @@ test('conjugate gradients converge within n iterations, and say when they have n
     },
     precondition: (r, out) => out.set(r),
   };
+  const arena = new Arena();
+  const zeros = () => arena.allocate(Float64Array, size);
   const solve = (x, limit) =>
-    new ConjugateGradient().solve(system, x, new Float64Array(size).fill(1), (first) => 1e-24 * first, limit);
-  const x = new Float64Array(size);
+    new ConjugateGradient(arena).solve(system, x, zeros().fill(1), (first) => 1e-24 * first, limit);
+  const x = zeros();
   expect(solve(x, size)).toBe(true);
   expect(
     largestDifference(
@@ -87,5 +90,5 @@ test('conjugate gradients converge within n iterations, and say when they have n
       x.map((_, i) => ((i + 1) * (size - i)) / 2),
     ),
   ).toBeLessThan(1e-9);
-  expect(solve(new Float64Array(size), 3)).toBe(false);
+  expect(solve(zeros(), 3)).toBe(false);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Delaunay } from '../../dist/mesh/3d/delaunay.js';
+import { Delaunay } from '../../dist/mesh/delaunay.js';
 
 const minus = (a, b) => a.map((value, axis) => value - b[axis]);
 const determinant = (rows) =>
@@ -17,7 +17,7 @@ const isInSphere = (corners, point) => determinant(corners.map((corner) => lifte
 
 /** Checks in whole numbers, which are exact. The points are those, shrunk and moved far from the origin with no round-off. */
 function checked(points) {
-  const delaunay = new Delaunay().triangulate(
+  const delaunay = new Delaunay(3).triangulate(
     Float64Array.from(points.flat(), (value) => 1000 + value / 2 ** 30),
     points.length,
   );

@@ -1,9 +1,11 @@
 // AssemblyScript. Multifrontal factorisation A = L D Lᵀ of a sparse symmetric positive definite matrix.
 // Each block of the nested dissection is eliminated in a small dense matrix, its front, and passes
 // what is left of that to the block that encloses it.
+
+import { Doubles, Ints } from './arrays';
 import { eliminate, PADDING } from './dense';
 import { blockChildren, blockCount, blockEnd, dissect, order } from './dissection';
-import { Doubles, doubles, extendInts, Ints, ints, reset } from './memory';
+import { doubles, extendInts, ints, reset } from './memory';
 
 // The caller fills these: the pattern of A by rows with the diagonal first, the position of each
 // row, the values of A, and the right-hand side, which the solution replaces.

@@ -1,6 +1,6 @@
 // AssemblyScript. Elimination in a dense symmetric matrix, of which the lower triangle is stored by
 // columns. The inner loop uses SIMD.
-import { Doubles } from './memory';
+import { Doubles } from './arrays';
 
 /** A pivot is kept above this share of its diagonal entry, below which it is only round-off. */
 const SMALLEST_PIVOT = 1e-14;

@@ -1,7 +1,8 @@
 // AssemblyScript. Geometric nested dissection: cut the points in two across their longest extent,
 // number each half, then number the points that separate them. Eliminating in this order keeps the
 // Cholesky factor of a planar mesh at O(n log n) entries.
-import { Doubles, Ints, ints } from './memory';
+import { Doubles, Ints } from './arrays';
+import { ints } from './memory';
 
 /** Below this many points a further cut costs more than it saves. */
 const LEAF_SIZE = 10;

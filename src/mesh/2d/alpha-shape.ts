@@ -6,7 +6,7 @@ import { WindingIndex } from '../../geometry/2d/winding.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Box } from '../../geometry/points.js';
 import { squaredDistance, triangleArea } from '../../geometry/space.js';
-import { filled } from '../../linalg/buffers.js';
+import { grown } from '../../linalg/buffers.js';
 import { ALPHA } from '../../thresholds.js';
 import { CLOSING, EMPTY, FLUID } from '../fate.js';
 import { cutCorner } from './anchors.js';
@@ -14,47 +14,59 @@ import { nextEdge, previousEdge } from './mesh.js';
 import type { Outline } from './outline.js';
 import { LOOSE, ON_OUTLINE, type Triangulation } from './triangulation.js';
 
-/** Beside the fates of any cell, a triangle may have these. */
-/** Fluid, but too thin for the mesh. */
-export const TORN = 3;
-/** Fluid that has left the scene. */
-export const GONE = 4;
+/** Beside the fates of any cell: fluid, but too thin for the mesh. */
+const TORN = 3;
+/** Beside the flags of a particle's standing: it has left the scene. */
+const OUTSIDE = 4;
 
 export class AlphaShape {
   /** For each triangle of the triangulation. */
   fate = new Uint8Array(0);
+  /** The triangles that were fluid, and are now too thin for the mesh or have left the scene. */
+  torn: number[] = [];
+  gone: number[] = [];
   private readonly inside = new WindingIndex();
 
   constructor(
     private readonly outline: Outline,
     private readonly triangulation: Triangulation,
-  ) {}
+  ) {
+    outline.particles.arena.adopt(this);
+  }
 
   /** `dt` is how far to look ahead for surfaces that meet. */
   classify(dt: number, scene: Box): void {
     const { outline } = this;
-    const { position: x, count } = outline.particles;
-    const { triangles, standing } = this.triangulation;
+    const { position: x, count, arena } = outline.particles;
+    const { delaunay, standing } = this.triangulation;
+    const { cells, spare: unsure } = delaunay;
     const [[left, bottom], [right, top]] = [scene.min, scene.max];
+    const isOutside = (px: number, py: number): boolean => px < left || px > right || py < bottom || py > top;
     this.inside.update(x, outline.ends, outline.edgeCount);
-    this.fate = filled(this.fate, triangles.length / 3, EMPTY);
+    this.fate = grown(this.fate, delaunay.count);
+    this.torn = [];
+    this.gone = [];
     const { fate } = this;
-    for (let t = 0; 3 * t < triangles.length; t++) {
-      const a = triangles[3 * t];
-      const b = triangles[3 * t + 1];
-      const c = triangles[3 * t + 2];
-      if (a >= count || b >= count || c >= count) continue;
+    for (let i = 0; i < count; i++) if (isOutside(x[2 * i], x[2 * i + 1])) standing[i] |= OUTSIDE;
+    const found = arena.kernels.sortTriangles(delaunay.count, count, cells, standing, fate, unsure);
+    for (const t of unsure.subarray(0, found)) {
+      const a = cells[3 * t];
+      const b = cells[3 * t + 1];
+      const c = cells[3 * t + 2];
       const cx = (x[2 * a] + x[2 * b] + x[2 * c]) / 3;
       const cy = (x[2 * a + 1] + x[2 * b + 1] + x[2 * c + 1]) / 3;
-      fate[t] = standing[a] | standing[b] | standing[c] ? this.fateNearOutline(t, cx, cy, dt) : FLUID;
-      if (fate[t] === FLUID && (cx < left || cx > right || cy < bottom || cy > top)) fate[t] = GONE;
+      const own = (standing[a] | standing[b] | standing[c]) & ON_OUTLINE ? this.fateNearOutline(t, cx, cy, dt) : FLUID;
+      const leaving = own === TORN ? this.torn : own === FLUID && isOutside(cx, cy) ? this.gone : undefined;
+      leaving?.push(t);
+      fate[t] = leaving ? EMPTY : own;
     }
   }
 
   private fateNearOutline(t: number, cx: number, cy: number, dt: number): number {
     const { particles } = this.outline;
     const { position: x, size } = particles;
-    const { triangles, standing } = this.triangulation;
+    const { standing } = this.triangulation;
+    const triangles = this.triangulation.delaunay.cells;
     const a = triangles[3 * t];
     const b = triangles[3 * t + 1];
     const c = triangles[3 * t + 2];
@@ -79,7 +91,7 @@ export class AlphaShape {
   private isClosing(t: number, dt: number): boolean {
     const { particles } = this.outline;
     const { position: x, velocity: v } = particles;
-    const { triangles } = this.triangulation;
+    const triangles = this.triangulation.delaunay.cells;
     for (let e = 3 * t; e < 3 * t + 3; e++) {
       if (!this.triangulation.isOnOutline(e)) continue;
       const a = triangles[e];
@@ -98,7 +110,7 @@ export class AlphaShape {
   }
 
   private crossesWall(t: number): boolean {
-    const { triangles } = this.triangulation;
+    const triangles = this.triangulation.delaunay.cells;
     for (let e = 3 * t; e < 3 * t + 3; e++) {
       if (this.triangulation.isOnOutline(e)) continue;
       if (cutCorner(this.outline, triangles[e], triangles[nextEdge(e)]) !== NO_FACET) return true;

@@ -1,10 +1,7 @@
-import type { Barrier } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredDistance, triangleArea } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { filled, grown } from '../../linalg/buffers.js';
 import { Mesh, ON_SURFACE } from '../mesh.js';
-import type { Particles } from '../particles.js';
 import type { Stencil } from '../sampling.js';
 
 /** Side e of a triangle is a half-edge, and runs from `cells[e]` to `cells[nextEdge(e)]`. */
@@ -17,28 +14,8 @@ export function previousEdge(e: number): number {
 }
 
 export class TriangleMesh extends Mesh {
-  constructor(particles: Particles, barrier: Barrier) {
-    super(particles, barrier, [0, 1, 1, 2, 2, 0]);
-  }
-
-  measure(): void {
-    const { position: x, space, count } = this.particles;
-    this.volume = filled(this.volume, count);
-    const { cells, volume } = this;
-    for (let e = 0; e < 3 * this.cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      const twelfth = triangleArea(x, a, b, c) / 12;
-      const atA = space.depthAt(x[2 * a]);
-      const atB = space.depthAt(x[2 * b]);
-      const atC = space.depthAt(x[2 * c]);
-      volume[a] += twelfth * (2 * atA + atB + atC);
-      volume[b] += twelfth * (atA + 2 * atB + atC);
-      volume[c] += twelfth * (atA + atB + 2 * atC);
-    }
-    this.faceNormal = grown(this.faceNormal, 2 * this.faceCount);
-    this.faceMass = grown(this.faceMass, 4 * this.faceCount);
+  protected measureFaces(): void {
+    const { position: x, space } = this.particles;
     const { faces, faceNormal, faceMass } = this;
     for (let k = 0; k < 2 * this.faceCount; k++) {
       const i = faces[k];
@@ -49,19 +26,26 @@ export class TriangleMesh extends Mesh {
     }
   }
 
+  isOnBoundary(a: number, b: number): boolean {
+    const { cells, incident, firstIncident } = this;
+    let sharing = 0;
+    for (let k = firstIncident[a]; k < firstIncident[a + 1]; k++)
+      if (cells[nextEdge(incident[k])] === b || cells[previousEdge(incident[k])] === b) sharing++;
+    return sharing < 2;
+  }
+
   /** The least height of its triangles. */
   findThickness(out: Float64Array): void {
     const { position: x, count } = this.particles;
-    const { cells, cellCount, role } = this;
-    out.fill(Infinity, 0, count);
-    for (let e = 0; e < 3 * cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      if (!((role[a] | role[b] | role[c]) & ON_SURFACE)) continue;
-      const base = Math.sqrt(Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a)));
-      const height = (2 * triangleArea(x, a, b, c)) / base;
-      for (let k = e; k < e + 3; k++) out[cells[k]] = Math.min(out[cells[k]], height);
+    const { cells, role, incident, firstIncident } = this;
+    for (let i = 0; i < count; i++) {
+      out[i] = Infinity;
+      for (let k = firstIncident[i]; k < firstIncident[i + 1] && role[i] & ON_SURFACE; k++) {
+        const b = cells[nextEdge(incident[k])];
+        const c = cells[previousEdge(incident[k])];
+        const base = Math.sqrt(Math.max(squaredDistance(x, i, b), squaredDistance(x, b, c), squaredDistance(x, c, i)));
+        out[i] = Math.min(out[i], (2 * triangleArea(x, i, b, c)) / base);
+      }
     }
   }
 

@@ -27,7 +27,9 @@ export class Outline {
   constructor(
     readonly particles: Particles,
     readonly glider: Glider,
-  ) {}
+  ) {
+    particles.arena.adopt(this);
+  }
 
   get volume(): number {
     return this.particles.space.enclosedVolume(this.particles.position, this.ends, this.edgeCount);
@@ -92,11 +94,13 @@ export class Outline {
     this.edgeCount = kept;
   }
 
-  /** Takes the removed particles out of storage. This ends the editing. */
-  compact(): void {
+  /** Keeps only the particles that `order` lists, in that order. This ends the editing. */
+  rearrange(order: Int32Array): void {
     this.renumbered = grown(this.renumbered, this.particles.count);
-    this.particles.remove(this.removed, this.renumbered);
-    for (let k = 0; k < 2 * this.edgeCount; k++) this.ends[k] = this.renumbered[this.ends[k]];
+    const { renumbered, ends } = this;
+    for (let i = 0; i < order.length; i++) renumbered[order[i]] = i;
+    for (let k = 0; k < 2 * this.edgeCount; k++) ends[k] = renumbered[ends[k]];
+    this.particles.rearrange(order);
   }
 
   private measureGradient(): void {

@@ -5,8 +5,8 @@ import { NO_FACET } from '../../geometry/barrier.js';
 import { squaredDistance, triangleArea } from '../../geometry/space.js';
 import { filled } from '../../linalg/buffers.js';
 import { REFINE } from '../../thresholds.js';
-import { type Mesh, ON_SURFACE } from '../mesh.js';
-import { nextEdge, previousEdge } from './mesh.js';
+import { ON_SURFACE } from '../mesh.js';
+import { previousEdge, type TriangleMesh } from './mesh.js';
 import type { Outline } from './outline.js';
 
 export class Refiner {
@@ -16,7 +16,7 @@ export class Refiner {
 
   constructor(
     private readonly outline: Outline,
-    private readonly mesh: Mesh,
+    private readonly mesh: TriangleMesh,
   ) {}
 
   /** `mesh` joins the first `meshed` particles; those added since are all on the outline. */
@@ -100,13 +100,13 @@ export class Refiner {
   private refineInnerEdges(): void {
     const { outline, mesh, changed } = this;
     const { particles, glider } = outline;
-    const { cells, twin, role } = mesh;
-    for (let e = 0; e < 3 * mesh.cellCount; e++) {
-      if (twin[e] < e) continue;
-      const a = cells[e];
-      const b = cells[nextEdge(e)];
+    const { role } = mesh;
+    const ends = mesh.edgesOutside(REFINE.shortestInnerEdge, REFINE.longestInnerEdge);
+    for (let k = 0; k < ends.length; k += 2) {
+      const a = ends[k];
+      const b = ends[k + 1];
       const length = particles.separation(a, b);
-      if (length >= REFINE.shortestInnerEdge && length <= REFINE.longestInnerEdge) continue;
+      if (role[a] && role[b] && mesh.isOnBoundary(a, b)) continue;
       if (changed[a] || changed[b] || outline.removed[a] || outline.removed[b]) continue;
 
       if (length > REFINE.longestInnerEdge) {

@@ -7,12 +7,10 @@ import { WindingIndex } from '../../geometry/2d/winding.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { between, boundsOf, distance } from '../../geometry/points.js';
-import { read, scaled, vector } from '../../geometry/vector.js';
 import { REFINE, SEED, WALL } from '../../thresholds.js';
 import type { SizeField } from '../size-field.js';
 import type { PlaneDomain } from './domain.js';
 import { forEachLatticePoint } from './lattice.js';
-import { nextEdge } from './mesh.js';
 
 /** Gives `domain` its first particles and mesh. The region's outline lies on walls where it meets them. */
 export function seedPlane(domain: PlaneDomain, region: Region): void {
@@ -43,7 +41,7 @@ export function seedPlane(domain: PlaneDomain, region: Region): void {
 
   for (let round = 0; round <= SEED.smoothingRounds; round++) {
     if (round > 0) {
-      smooth(domain);
+      domain.smooth();
       domain.refine();
     }
     domain.triangulate();
@@ -116,22 +114,4 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
     }
   });
   return points;
-}
-
-/** Moves each inner particle half way to the mean of its neighbours. */
-function smooth({ particles, mesh }: PlaneDomain): void {
-  const { position: x, count } = particles;
-  const pull = new Float64Array(2 * count);
-  const by = vector();
-  const neighbours = new Int32Array(count);
-  for (let e = 0; e < 3 * mesh.cellCount; e++) {
-    const a = mesh.cells[e];
-    const b = mesh.cells[nextEdge(e)];
-    pull[2 * a] += x[2 * b] - x[2 * a];
-    pull[2 * a + 1] += x[2 * b + 1] - x[2 * a + 1];
-    neighbours[a]++;
-  }
-  for (let i = 0; i < count; i++) {
-    if (!mesh.role[i]) particles.glide(i, scaled(by, 1 / (2 * neighbours[i]), read(by, pull, i, 2)));
-  }
 }

@@ -1,6 +1,7 @@
 import Constrainautor from '@kninnug/constrainautor';
-import Delaunator from 'delaunator';
+import type { Arena } from '../../linalg/arena.js';
 import { filled, grown } from '../../linalg/buffers.js';
+import type { Delaunay } from '../delaunay.js';
 import { cutCorner, UNMENDABLE } from './anchors.js';
 import type { Outline } from './outline.js';
 
@@ -8,9 +9,6 @@ import type { Outline } from './outline.js';
 export const ON_OUTLINE = 1;
 /** An edge of the outline at this particle is not in the triangulation: it crosses another, or a wall. */
 export const LOOSE = 2;
-
-/** Far corners around the particles keep the convex hull, and its slivers, away from them. */
-const FRAME = [-1, -1, 1, -1, 1, 1, -1, 1];
 
 /** An edge of the outline crosses a few others at most, so this many tests mean that the flips are going round in circles. */
 const MOST_CROSSING_TESTS = 10_000;
@@ -32,22 +30,37 @@ export class Constraints extends Constrainautor {
 
 /** The Delaunay triangulation of the particles and the space round them, with the outline among its edges. */
 export class Triangulation {
-  /** Three points for each triangle, anticlockwise. Those past the last particle are the frame's. */
-  triangles: Uint32Array = new Uint32Array(0);
-  /** For each half-edge, the opposite one, or −1. */
-  twin: Int32Array = new Int32Array(0);
-  /** ON_OUTLINE and LOOSE, for each point. */
+  /** ON_OUTLINE and LOOSE, for each particle. */
   standing = new Uint8Array(0);
-  private coordinates = new Float64Array(0);
+  /** The points mirrored in y, since Constrainautor has its triangles clockwise. */
+  private mirrored = new Float64Array(0);
   private constraints: Constrainautor | undefined;
+
+  constructor(
+    readonly delaunay: Delaunay,
+    arena: Arena,
+  ) {
+    arena.adopt(this);
+  }
 
   update(outline: Outline): void {
     const { particles, ends } = outline;
-    const delaunay = new Delaunator(this.framed(particles.position, particles.count));
-    this.triangles = delaunay.triangles;
-    this.twin = delaunay.halfedges;
-    this.standing = filled(this.standing, particles.count + FRAME.length / 2);
-    this.constraints = new Constraints(delaunay);
+    const { points, cells, twin, count } = this.delaunay.triangulate(particles.position, particles.count);
+    const length = 2 * (particles.count + 3);
+    this.standing = filled(this.standing, particles.count);
+    this.mirrored = grown(this.mirrored, length);
+    const coords = this.mirrored.subarray(0, length);
+    for (let k = 0; k < length; k += 2) {
+      coords[k] = points[k];
+      coords[k + 1] = -points[k + 1];
+    }
+    if (outline.edgeCount > 0)
+      this.constraints = new Constraints({
+        coords,
+        hull: [],
+        triangles: cells.subarray(0, 3 * count),
+        halfedges: twin.subarray(0, 3 * count),
+      });
 
     // Edges between particles on walls go first, so that they win where two edges cross.
     for (const onWalls of [true, false]) {
@@ -76,28 +89,5 @@ export class Triangulation {
       // Surfaces that have just met overlap a little. The alpha shape sorts out the triangles there.
       return false;
     }
-  }
-
-  /** The particles and the frame, mirrored in y, since Delaunator turns its triangles clockwise. */
-  private framed(position: Float64Array, count: number): Float64Array {
-    this.coordinates = grown(this.coordinates, 2 * count + FRAME.length);
-    const { coordinates } = this;
-    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-    for (let i = 0; i < count; i++) {
-      const x = position[2 * i];
-      const y = -position[2 * i + 1];
-      coordinates[2 * i] = x;
-      coordinates[2 * i + 1] = y;
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < bottom) bottom = y;
-      if (y > top) top = y;
-    }
-    const reach = Math.max(right - left, top - bottom);
-    for (let k = 0; k < FRAME.length; k += 2) {
-      coordinates[2 * count + k] = (left + right) / 2 + reach * FRAME[k];
-      coordinates[2 * count + k + 1] = (bottom + top) / 2 + reach * FRAME[k + 1];
-    }
-    return coordinates.subarray(0, 2 * count + FRAME.length);
   }
 }

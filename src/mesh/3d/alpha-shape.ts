@@ -10,9 +10,9 @@ import type { Vector } from '../../geometry/vector.js';
 import { combine, inner, normalise, read, subtract, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
 import { ALPHA, PROBE } from '../../thresholds.js';
+import type { Delaunay } from '../delaunay.js';
 import { CLOSING, EMPTY, FLUID } from '../fate.js';
 import { ON_SURFACE } from '../mesh.js';
-import type { Delaunay } from './delaunay.js';
 import type { FormerSurface } from './former-surface.js';
 import { DOUBTFUL, Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
@@ -25,6 +25,8 @@ export class SolidAlphaShape implements Fates {
   fate = new Uint8Array(0);
   /** The share of the last gap that was measured which closes in a second. */
   private closingRate = 0;
+  /** The tetrahedra that are near enough to the boundary for there to be any doubt. */
+  private unsure = new Int32Array(0);
   private horizon = 0;
   private wasFluid: (point: Vector) => boolean = () => false;
   private readonly facets: TriangleFacets;
@@ -36,6 +38,7 @@ export class SolidAlphaShape implements Fates {
     private readonly delaunay: Delaunay,
     barrier: SolidBarrier,
   ) {
+    former.particles.arena.adopt(this);
     this.facets = barrier.facets;
     this.trimming = new Trimming(former, delaunay);
     this.wrapping = new Wrapping(former.particles, delaunay, barrier);
@@ -43,15 +46,30 @@ export class SolidAlphaShape implements Fates {
 
   /** `horizon` is how far to look ahead for surfaces that meet, and `wasFluid` says whether a point was inside. */
   classify(horizon: number, scene: Box, wasFluid: (point: Vector) => boolean): void {
-    const { count } = this.delaunay;
+    const { count, cells, spare } = this.delaunay;
+    const { particles, role, origin, normal: normals } = this.former;
     this.horizon = horizon;
     this.wasFluid = wasFluid;
     this.fate = grown(this.fate, count);
-    for (let t = 0; t < count; t++) this.fate[t] = this.fateOf(t);
-    this.trimming.peel(this.fate);
-    this.trimming.smooth(this.fate);
+    const found = particles.arena.kernels.sortTetrahedra(
+      count,
+      particles.count,
+      cells,
+      role,
+      origin,
+      normals,
+      ALPHA.opposed,
+      this.fate,
+      spare,
+    );
+    this.unsure = grown(this.unsure, found);
+    const unsure = this.unsure.subarray(0, found);
+    unsure.set(spare.subarray(0, found));
+    for (const t of unsure) this.fate[t] = this.fateOf(t);
+    this.trimming.peel(this.fate, unsure);
+    this.trimming.smooth(this.fate, unsure);
     this.wrapping.mend(this);
-    for (let round = 0; this.trimming.tear(this.fate, scene, round === 0); round++);
+    this.trimming.tear(this.fate, scene);
   }
 
   isEmpty(t: number): boolean {
@@ -73,8 +91,8 @@ export class SolidAlphaShape implements Fates {
   bookAir(): void {
     const { particles, origin, due } = this.former;
     const { cells, count } = this.delaunay;
-    for (let t = 0; t < count; t++) {
-      if (this.fate[t] !== CLOSING) continue;
+    const fate = this.fate.subarray(0, count);
+    for (let t = fate.indexOf(CLOSING); t >= 0; t = fate.indexOf(CLOSING, t + 1)) {
       const volume = this.delaunay.volumeOf(t);
       this.findAxis(t);
       this.measureGap(t);

@@ -4,17 +4,13 @@ import type { Box } from '../../geometry/points.js';
 import { Space } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { asPoint } from '../../geometry/vector.js';
-import { grown } from '../../linalg/buffers.js';
 import { ALPHA } from '../../thresholds.js';
 import type { Pocket } from '../domain.js';
 import { Domain } from '../domain.js';
-import { EMPTY } from '../fate.js';
 import { Particles } from '../particles.js';
 import type { SizeField } from '../size-field.js';
-import { SpatialOrder } from '../spatial-order.js';
 import { SolidAlphaShape } from './alpha-shape.js';
 import { Anchors } from './anchors.js';
-import { Delaunay } from './delaunay.js';
 import { SolidExchange } from './exchange.js';
 import { FormerSurface } from './former-surface.js';
 import { TetrahedronMesh } from './mesh.js';
@@ -30,15 +26,11 @@ export class SolidDomain extends Domain {
   readonly former: FormerSurface;
   readonly refiner: SolidRefiner;
 
-  private readonly order = new SpatialOrder();
-  private readonly delaunay = new Delaunay();
   private readonly alphaShape: SolidAlphaShape;
   private readonly anchors: Anchors;
   private readonly exchange: SolidExchange;
   private readonly mismatch: Mismatch;
   private readonly pockets = new SolidPockets(this);
-  private renumbered = new Int32Array(0);
-  private cellOf = new Int32Array(0);
 
   constructor(
     barrier: SolidBarrier,
@@ -69,7 +61,7 @@ export class SolidDomain extends Domain {
 
   triangulate(): void {
     const { particles, former } = this;
-    former.rearrange(this.order.of(particles.position, particles.count, 3, former.removed));
+    particles.rearrange(this.order.without(former.removed), [former.origin, former.role]);
     this.delaunay.triangulate(particles.position, particles.count);
   }
 
@@ -77,7 +69,7 @@ export class SolidDomain extends Domain {
     const { tree } = this.former;
     this.alphaShape.classify(ALPHA.horizon * dt, this.scene, (point) => tree.encloses(point));
     this.alphaShape.bookAir();
-    this.exchange.shed(this.findOrphans());
+    this.exchange.shed(this.findOrphans(this.alphaShape.fate));
     this.buildMesh();
     if (this.mismatch.makeUp()) this.mesh.measure();
     this.pools.relabel();
@@ -87,7 +79,7 @@ export class SolidDomain extends Domain {
   /** Makes the mesh from the cells that are in the region where the fluid starts. */
   fitToRegion(): void {
     this.alphaShape.classify(0, this.scene, (point) => this.region.holds(asPoint(point, 3)));
-    this.findOrphans();
+    this.findOrphans(this.alphaShape.fate);
     this.buildMesh();
     this.pools.relabel();
     this.pools.settle();
@@ -101,43 +93,8 @@ export class SolidDomain extends Domain {
     return this.pockets.find();
   }
 
-  /** Flags the particles that are in no cell as removed. */
-  private findOrphans(): Uint8Array {
-    const { cells, count } = this.delaunay;
-    const { fate } = this.alphaShape;
-    const orphaned = this.former.removed.fill(1, 0, this.particles.count);
-    for (let k = 0; k < 4 * count; k++) if (fate[k >> 2] !== EMPTY) orphaned[cells[k]] = 0;
-    return orphaned;
-  }
-
   private buildMesh(): void {
-    const { mesh, particles, former } = this;
-    const { cells, twin, count: total } = this.delaunay;
-    const { fate } = this.alphaShape;
-    this.renumbered = grown(this.renumbered, 2 * particles.count);
-    this.cellOf = grown(this.cellOf, total);
-    const { renumbered, cellOf } = this;
-    const survivors = renumbered.subarray(particles.count);
-    let kept = 0;
-    for (let i = 0; i < particles.count; i++) {
-      renumbered[i] = kept;
-      if (!former.removed[i]) survivors[kept++] = i;
-    }
-    if (kept < particles.count) former.rearrange(survivors.subarray(0, kept));
-
-    mesh.cellCount = 0;
-    for (let t = 0; t < total; t++) cellOf[t] = fate[t] === EMPTY ? -1 : mesh.cellCount++;
-    mesh.cells = grown(mesh.cells, 4 * mesh.cellCount);
-    mesh.twin = grown(mesh.twin, 4 * mesh.cellCount);
-    for (let t = 0, side = 0; t < total; t++) {
-      for (let k = 4 * t; k < 4 * t + 4 && cellOf[t] >= 0; k++, side++) {
-        const neighbour = cellOf[twin[k] >> 2];
-        mesh.cells[side] = renumbered[cells[k]];
-        mesh.twin[side] = neighbour < 0 ? -1 : 4 * neighbour + (twin[k] & 3);
-      }
-    }
-    mesh.findBoundary(former.role);
-    mesh.connect();
-    mesh.measure();
+    const { origin, role } = this.former;
+    this.mesh.build(this.delaunay, this.alphaShape.fate, this.removeOrphans([origin, role]), role);
   }
 }

@@ -5,10 +5,10 @@ import { tetrahedronVolume } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, cross, perpendicular, read, squaredSpan, vector, vectors } from '../../geometry/vector.js';
 import { DROPLET, SPATIAL, WALL } from '../../thresholds.js';
+import { SIDES } from '../delaunay.js';
 import type { Domain } from '../domain.js';
 import type { Droplet } from '../droplets.js';
 import { ON_SURFACE, ON_WALL } from '../mesh.js';
-import { SIDES } from './delaunay.js';
 import type { FormerSurface } from './former-surface.js';
 
 /** The corners of a regular tetrahedron at a unit distance from its centre, with the first straight up, and its volume. */
@@ -136,7 +136,7 @@ export class SolidExchange {
     const corners = cornersAt(freeRadius / Math.cbrt(fit));
     if (!(volumeOf(corners) > DROPLET.condense * size ** 3)) return false;
     const pool = pools.open(volume);
-    faces.push(...SIDES.map((corner) => particles.count + corner));
+    faces.push(...SIDES[3].map((corner) => particles.count + corner));
     for (const corner of corners) {
       const i = particles.add(corner, size, material, pool);
       particles.velocity.set(velocity, 3 * i);

@@ -28,9 +28,10 @@ export class FormerSurface {
   origin = new Int32Array(0);
   role = new Uint8Array(0);
   removed = new Uint8Array(0);
-  private spare = new Float64Array(0);
 
-  constructor(readonly particles: Particles) {}
+  constructor(readonly particles: Particles) {
+    particles.arena.adopt(this);
+  }
 
   trace(mesh: Mesh): void {
     const { count, position } = this.particles;
@@ -74,19 +75,6 @@ export class FormerSurface {
   remove(victim: number, heir: number): void {
     this.removed[victim] = 1;
     this.particles.bequeath(victim, heir);
-  }
-
-  /** Keeps only the particles that `order` lists, in that order. */
-  rearrange(order: Int32Array): void {
-    const { count } = this.particles;
-    this.spare = grown(this.spare, 3 * count);
-    const { spare } = this;
-    for (const values of [this.origin, this.role]) {
-      spare.set(values.subarray(0, count));
-      for (let i = 0; i < order.length; i++) values[i] = spare[order[i]];
-    }
-    this.removed.fill(0);
-    this.particles.rearrange(order, spare);
   }
 
   /** The normal of the free surface at a particle. */

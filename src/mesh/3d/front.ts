@@ -1,5 +1,5 @@
-import { isInFront } from '../../geometry/3d/predicates.js';
-import { type Delaunay, SIDES } from './delaunay.js';
+import { isInFront } from '../../linalg/predicates.js';
+import { type Delaunay, SIDES } from '../delaunay.js';
 
 const NO_SIDE = -1;
 
@@ -17,7 +17,7 @@ export class Front {
 
   cornersOf(side: number): number[] {
     const { cells } = this.delaunay;
-    return [0, 1, 2].map((k) => cells[(side & ~3) + SIDES[3 * (side & 3) + k]]);
+    return [0, 1, 2].map((k) => cells[(side & ~3) + SIDES[3][3 * (side & 3) + k]]);
   }
 
   isOpen(side: number): boolean {

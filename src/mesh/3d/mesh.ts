@@ -1,49 +1,20 @@
 import { areaOf, nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
-import type { Barrier } from '../../geometry/barrier.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredLength, tetrahedronVolume } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { read, squaredSpan, vectors, write } from '../../geometry/vector.js';
-import type { Archive } from '../../linalg/archive.js';
-import { accumulate, filled, grown } from '../../linalg/buffers.js';
-import { Pattern } from '../../linalg/sparse.js';
 import { REFINE, WALL } from '../../thresholds.js';
+import { SIDES } from '../delaunay.js';
 import { Mesh, ON_SURFACE } from '../mesh.js';
-import type { Particles } from '../particles.js';
 import type { Stencil } from '../sampling.js';
-import { SIDES } from './delaunay.js';
 
 const [area, corner] = vectors(2);
 
 export class TetrahedronMesh extends Mesh {
-  /** Which particles share an edge. */
-  readonly pattern = new Pattern();
-  /** For corner a of each cell and each other corner b, in their order: where b is in the row of a. */
-  offsets = new Uint16Array(0);
-  /** The corners that each particle is, and where its own begin among them. */
-  private incident = new Int32Array(0);
-  private firstIncident = new Int32Array(0);
-  private slotOf = new Int32Array(0);
-
-  constructor(particles: Particles, barrier: Barrier) {
-    super(particles, barrier, SIDES);
-  }
-
-  measure(): void {
-    const { position: x, count } = this.particles;
-    this.volume = filled(this.volume, count);
-    this.faceNormal = grown(this.faceNormal, 3 * this.faceCount);
-    this.faceMass = grown(this.faceMass, 6 * this.faceCount);
-    const { cells, volume, faces, faceNormal, faceMass } = this;
-    for (let k = 0, end = 4 * this.cellCount; k < end; k += 4) {
-      const quarter = tetrahedronVolume(x, cells[k], cells[k + 1], cells[k + 2], cells[k + 3]) / 4;
-      volume[cells[k]] += quarter;
-      volume[cells[k + 1]] += quarter;
-      volume[cells[k + 2]] += quarter;
-      volume[cells[k + 3]] += quarter;
-    }
-    for (let f = 0; f < this.faceCount; f++) write(areaOf(area, x, faces, f), faceNormal, f, 3);
+  protected measureFaces(): void {
+    const { faces, faceNormal, faceMass } = this;
+    for (let f = 0; f < this.faceCount; f++) write(areaOf(area, this.particles.position, faces, f), faceNormal, f, 3);
     for (let k = 0; k < 6 * this.faceCount; k++) faceMass[k] = k & 1 ? 1 / 12 : 1 / 6;
   }
 
@@ -83,7 +54,7 @@ export class TetrahedronMesh extends Mesh {
         for (let c = 0; c < 4; c++) write(read(corner, x, cells[first + c], 3), own, c, 3);
         const whole = tetrahedronVolume(own, 0, 1, 2, 3);
         const weight = (c: number): number =>
-          tetrahedronVolume(own, 4, SIDES[3 * c], SIDES[3 * c + 1], SIDES[3 * c + 2]) / whole;
+          tetrahedronVolume(own, 4, SIDES[3][3 * c], SIDES[3][3 * c + 1], SIDES[3][3 * c + 2]) / whole;
         if (whole > WALL.skin * size[i] ** 3 && [0, 1, 2, 3].every((c) => weight(c) >= -WALL.skin))
           return [0, 1, 2, 3].map((c) => [cells[first + c], weight(c)]);
       }
@@ -111,53 +82,5 @@ export class TetrahedronMesh extends Mesh {
       perimeter += length;
     }
     return total > margin * perimeter ? height / total : NaN;
-  }
-
-  /** Finds the pattern. It must follow every change of the cells. */
-  connect(): void {
-    const { cells, cellCount, pattern } = this;
-    const { count } = this.particles;
-    this.indexCorners();
-    this.slotOf = filled(this.slotOf, count, -1);
-    this.offsets = grown(this.offsets, 12 * cellCount);
-    pattern.size = count;
-    pattern.start = grown(pattern.start, count + 1);
-    const { incident, firstIncident, slotOf, offsets } = this;
-    let slots = 0;
-    for (let i = 0; i < count; i++) {
-      const first = slots;
-      pattern.column = grown(pattern.column, slots + 1 + 3 * (firstIncident[i + 1] - firstIncident[i]));
-      const { column } = pattern;
-      column[slots++] = i;
-      for (let k = firstIncident[i]; k < firstIncident[i + 1]; k++) {
-        const own = incident[k];
-        for (let other = own & ~3, end = other + 4, at = 3 * own; other < end; other++) {
-          if (other === own) continue;
-          const j = cells[other];
-          if (slotOf[j] < first) {
-            column[slots] = j;
-            slotOf[j] = slots++;
-          }
-          offsets[at++] = slotOf[j] - first;
-        }
-      }
-      pattern.start[i + 1] = slots;
-    }
-  }
-
-  override persist(archive: Archive): void {
-    super.persist(archive);
-    if (archive.restoring) this.connect();
-  }
-
-  private indexCorners(): void {
-    const { cells, cellCount } = this;
-    const { count } = this.particles;
-    this.incident = grown(this.incident, 4 * cellCount);
-    this.firstIncident = filled(this.firstIncident, count + 2);
-    const { incident, firstIncident } = this;
-    for (let k = 0; k < 4 * cellCount; k++) firstIncident[cells[k] + 2]++;
-    accumulate(firstIncident, count + 1);
-    for (let k = 0; k < 4 * cellCount; k++) incident[firstIncident[cells[k] + 1]++] = k;
   }
 }

@@ -256,31 +256,23 @@ export class SolidRefiner {
 
   private refineInnerEdges(): void {
     const { particles, tree } = this.former;
-    const { role, pattern } = this.mesh;
-    const { start, column } = pattern;
-    for (let a = 0; a < pattern.size; a++) {
-      for (let s = start[a] + 1; s < start[a + 1]; s++) {
-        const b = column[s];
-        if (b < a) continue;
-        const length = particles.separation(a, b);
-        if (
-          (length >= SPATIAL.shortestInnerEdge && length <= SPATIAL.longestInnerEdge) ||
-          this.isStale(a) ||
-          this.isStale(b)
-        )
-          continue;
-        if (length > SPATIAL.longestInnerEdge) {
-          combine(place.free().point, read(middle, particles.position, a, 3), 0.5, particles.offset(a, b, way));
-          const least = SPATIAL.roomUnderBoundary * particles.size[a];
-          if (!(role[a] | role[b]) || (tree.distance(place.point, least) >= least && tree.encloses(place.point)))
-            this.add(a, b, 0);
-        } else if (!role[a] || !role[b]) {
-          // An edge between two particles of the boundary crosses a thin sheet, which a merge would pinch off.
-          const survivor = role[b] ? b : a;
-          if (!role[survivor]) particles.meet(a, b);
-          this.changed[survivor] = role[survivor] ? 0 : 1;
-          this.remove(a + b - survivor, survivor);
-        }
+    const { role } = this.mesh;
+    const ends = this.mesh.edgesOutside(SPATIAL.shortestInnerEdge, SPATIAL.longestInnerEdge);
+    for (let k = 0; k < ends.length; k += 2) {
+      const a = ends[k];
+      const b = ends[k + 1];
+      if (this.isStale(a) || this.isStale(b)) continue;
+      if (particles.separation(a, b) > 1) {
+        combine(place.free().point, read(middle, particles.position, a, 3), 0.5, particles.offset(a, b, way));
+        const least = SPATIAL.roomUnderBoundary * particles.size[a];
+        if (!(role[a] | role[b]) || (tree.distance(place.point, least) >= least && tree.encloses(place.point)))
+          this.add(a, b, 0);
+      } else if (!role[a] || !role[b]) {
+        // An edge between two particles of the boundary crosses a thin sheet, which a merge would pinch off.
+        const survivor = role[b] ? b : a;
+        if (!role[survivor]) particles.meet(a, b);
+        this.changed[survivor] = role[survivor] ? 0 : 1;
+        this.remove(a + b - survivor, survivor);
       }
     }
   }

@@ -7,12 +7,10 @@ import type { Part } from '../../geometry/3d/region.js';
 import { reachOf, type SolidRegion } from '../../geometry/3d/region.js';
 import { heightField } from '../../geometry/3d/shapes.js';
 import { coordinatesOf, flipped } from '../../geometry/3d/surface.js';
-import { wayBetween } from '../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
 import { NO_FACET, Place, STILL } from '../../geometry/barrier.js';
 import type { Box, Point } from '../../geometry/points.js';
 import { between, distance } from '../../geometry/points.js';
-import { combine, vectors } from '../../geometry/vector.js';
 import { REFINE, SEED } from '../../thresholds.js';
 import { ON_WALL } from '../mesh.js';
 import type { SizeField } from '../size-field.js';
@@ -28,10 +26,7 @@ const MOST_STEPS = 300;
 
 export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
   const { particles, sizes, barrier, former } = domain;
-  if (region.parts.length === 0) {
-    domain.mesh.connect();
-    return;
-  }
+  if (region.parts.length === 0) return;
   const pool = domain.pools.open(region.volume);
   const shapes = {
     barrier: new SolidBarrier(
@@ -46,6 +41,7 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
     free.has(f),
   );
   seeds.sow();
+  particles.arena.reclaim();
   for (const { place } of seeds.taken)
     particles.add(place, sizes.at(place.point[0], place.point[1], place.point[2]), 0, pool);
 
@@ -70,7 +66,7 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
   for (let round = 0; ; round++) {
     domain.triangulate();
     domain.fitToRegion();
-    if (round < SEED.smoothingRoundsInSpace) smooth(domain);
+    if (round < SEED.smoothingRoundsInSpace) domain.smooth();
     domain.refine();
     if (round === SEED.mostRounds || (round >= SEED.smoothingRoundsInSpace && domain.refiner.edits === 0)) break;
   }
@@ -129,18 +125,4 @@ function forEachLatticePoint(
     }
   };
   visitBlock([0, 0, 0], counts);
-}
-
-/** Moves each inner particle half way to the mean of its neighbours. */
-function smooth({ particles, mesh }: SolidDomain): void {
-  const { start, column } = mesh.pattern;
-  const x = particles.position.slice(0, 3 * particles.count);
-  const [pull, way] = vectors(2);
-  for (let i = 0; i < particles.count; i++) {
-    if (mesh.role[i]) continue;
-    pull.fill(0);
-    for (let s = start[i] + 1; s < start[i + 1]; s++)
-      combine(pull, pull, 0.5 / (start[i + 1] - start[i] - 1), wayBetween(way, x, i, column[s]));
-    particles.glide(i, pull);
-  }
 }

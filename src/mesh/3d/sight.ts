@@ -2,8 +2,10 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { NO_EDGE } from '../../geometry/3d/surface.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
-import { combine, copy, normalise, read, scaled, vectors } from '../../geometry/vector.js';
+import { combine, copy, normalise, read, scaled, vectors, write } from '../../geometry/vector.js';
+import { filled, grown } from '../../linalg/buffers.js';
 import { ALPHA, SPATIAL, WALL } from '../../thresholds.js';
+import type { Delaunay } from '../delaunay.js';
 import type { Particles } from '../particles.js';
 
 const [from, to, normal, lift] = vectors(4);
@@ -12,36 +14,45 @@ const place = new Place();
 /** Whether a wall stands between two particles: one that the edge would pass right through. It may cut a corner, as any chord does. */
 export class Sight {
   private readonly known = new Map<number, boolean>();
+  private onWall = new Uint8Array(0);
+  private normal = new Float64Array(0);
 
   constructor(
     private readonly particles: Particles,
     private readonly barrier: SolidBarrier,
-  ) {}
+  ) {
+    particles.arena.adopt(this);
+  }
 
   /** Must follow every change of the particles. */
   forget(): void {
     this.known.clear();
   }
 
-  /** A quick test that holds for nearly every cell with a blocked edge: one of its corners is on a wall, and another is behind that. */
-  mayBeBlocked(cells: Int32Array, first: number): boolean {
-    const { facet, position, size } = this.particles;
-    const { facets } = this.barrier;
-    for (let k = first; k < first + 4; k++) {
-      const f = facet[3 * cells[k]];
-      for (let other = first; other < first + 4 && f !== NO_FACET; other++) {
-        const j = cells[other];
-        const gap = other === k ? Infinity : facets.gap(f, read(to, position, j, 3));
-        if (gap < -WALL.deepestCut * size[j]) return true;
-        if (
-          gap < WALL.deepestCut * size[j] &&
-          facet[3 * j] !== NO_FACET &&
-          facets.alignment(f, facet[3 * j]) < ALPHA.opposed
-        )
-          return true;
-      }
+  /** Nearly all the cells that have a blocked edge, and some more: those with one corner on a wall, and another behind that. */
+  suspects({ cells, count: total, spare }: Delaunay): Int32Array {
+    const { facet, position, size, count, arena } = this.particles;
+    this.onWall = grown(this.onWall, count);
+    this.normal = filled(this.normal, 3 * count);
+    for (let i = 0; i < count; i++) {
+      this.onWall[i] = facet[3 * i] === NO_FACET ? 0 : 1;
+      if (this.onWall[i]) write(read(normal, this.barrier.facets.normal, facet[3 * i], 3), this.normal, i, 3);
     }
-    return false;
+    return spare.subarray(
+      0,
+      arena.kernels.findStraddling(
+        total,
+        count,
+        cells,
+        position,
+        size,
+        this.onWall,
+        this.normal,
+        WALL.deepestCut,
+        ALPHA.opposed,
+        spare,
+      ),
+    );
   }
 
   isBlocked(a: number, b: number): boolean {

@@ -5,13 +5,13 @@
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
-import { isInFront, isInSphere } from '../../geometry/3d/predicates.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import { meanOf, pointAt } from '../../geometry/points.js';
 import { filled } from '../../linalg/buffers.js';
+import { isInFront, isInSphere } from '../../linalg/predicates.js';
 import { SPATIAL } from '../../thresholds.js';
+import type { Delaunay } from '../delaunay.js';
 import type { Particles } from '../particles.js';
-import type { Delaunay } from './delaunay.js';
 import { Front } from './front.js';
 import { Sight } from './sight.js';
 
@@ -55,7 +55,7 @@ export class Wrapping {
       const face = front.cornersOf(side);
       const apex = this.apexFor(face, nearby(face), front);
       if (apex === NONE) continue;
-      const t = delaunay.append(apex, face[0], face[2], face[1], delaunay.twin[side]);
+      const t = delaunay.append([apex, face[0], face[2], face[1]], delaunay.twin[side]);
       fates.judge(t);
       for (let own = 4 * t; own < 4 * t + 4 && !fates.isEmpty(t); own++) {
         if (front.add(own) && !this.liesOnWall(front.cornersOf(own))) open.push(own);
@@ -64,7 +64,7 @@ export class Wrapping {
   }
 
   private findBlocked(): number[] {
-    const { cells, twin, count: total } = this.delaunay;
+    const { twin, count: total } = this.delaunay;
     this.blocked = filled(this.blocked, total);
     this.sight.forget();
     const gap: number[] = [];
@@ -73,7 +73,7 @@ export class Wrapping {
       this.blocked[t] = 1;
       gap.push(t);
     };
-    for (let t = 0; t < total; t++) if (this.delaunay.isInner(t) && this.sight.mayBeBlocked(cells, 4 * t)) consider(t);
+    for (const t of this.sight.suspects(this.delaunay)) consider(t);
     for (const t of gap)
       for (let k = 4 * t; k < 4 * t + 4; k++) if (this.delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
     return gap;

@@ -6,7 +6,7 @@ import type { Point } from '../../../geometry/points.js';
 import { between } from '../../../geometry/points.js';
 import { tetrahedronVolume } from '../../../geometry/space.js';
 import { ELASTIC } from '../../../thresholds.js';
-import { SIDES } from '../delaunay.js';
+import { SIDES } from '../../delaunay.js';
 
 /** Its first nodes are those of its surface, which has each curved face in four triangles. */
 export interface QuadraticMesh extends Surface {
@@ -21,7 +21,7 @@ export function exposedSides(cells: readonly Cell[]): { cell: Cell; corners: num
   const single = new Map<string, { cell: Cell; corners: number[] }>();
   for (const cell of cells) {
     for (let k = 0; k < 12; k += 3) {
-      const corners = SIDES.slice(k, k + 3).map((corner) => cell[corner]);
+      const corners = SIDES[3].slice(k, k + 3).map((corner) => cell[corner]);
       const key = corners.toSorted().join();
       if (!single.delete(key)) single.set(key, { cell, corners });
     }

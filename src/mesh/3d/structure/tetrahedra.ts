@@ -9,7 +9,7 @@ import { between, meanOf } from '../../../geometry/points.js';
 import { squaredDistance, tetrahedronVolume } from '../../../geometry/space.js';
 import { vector } from '../../../geometry/vector.js';
 import { CONTACT, ELASTIC, SEED } from '../../../thresholds.js';
-import { Delaunay } from '../delaunay.js';
+import { Delaunay } from '../../delaunay.js';
 import { type Cell, exposedSides, type QuadraticMesh, quadraticMesh } from './quadratic-mesh.js';
 import { remeshed } from './remeshing.js';
 import { Template } from './template.js';
@@ -69,7 +69,7 @@ function latticeIn(solid: Solid, size: number): Point[] {
 }
 
 function cellsIn(solid: Solid, points: readonly Point[], x: Float64Array): Cell[] {
-  const delaunay = new Delaunay().triangulate(x, points.length);
+  const delaunay = new Delaunay(3).triangulate(x, points.length);
   return Array.from({ length: delaunay.count }, (_, t) => t)
     .filter((t) => delaunay.isInner(t))
     .map((t) => [...delaunay.cells.subarray(4 * t, 4 * t + 4)])

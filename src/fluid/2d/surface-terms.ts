@@ -1,5 +1,4 @@
-// A preconditioner that is factored. To the Schur complement,
-// inertia contributes Σ_i (k/ρ) |f_i|² / V_i, where f_i = (Dᵀp)_i is the pressure
+// To the Schur complement, inertia contributes Σ_i (k/ρ) |f_i|² / V_i, where f_i = (Dᵀp)_i is the pressure
 // force. Taking that sum cell by cell bounds it from above, and gives
 //
 //   Σ_cells Σ_corners (k/ρ) |V_i ∇p − b_i|² / V_i,      V_i = ∫ N_i over the cell,  b_i = ∮ N_i p n over its free faces,
@@ -8,38 +7,23 @@
 
 import type { Contacts } from '../../bodies/contacts.js';
 import { NO_FACET } from '../../geometry/barrier.js';
-import { grown } from '../../linalg/buffers.js';
-import { Cholesky } from '../../linalg/cholesky.js';
+import { nextEdge, previousEdge } from '../../mesh/2d/mesh.js';
 import type { Domain } from '../../mesh/domain.js';
-import type { Preconditioner, SchurTerms } from '../kernels.js';
-import type { TriangleOperators } from './operators.js';
+import type { SurfaceTerms } from '../preconditioner.js';
 
-export class FactorPreconditioner implements Preconditioner {
-  private matrix = new Float64Array(0);
-  private readonly cholesky = new Cholesky();
+export class TriangleSurfaceTerms implements SurfaceTerms {
   /** b_i = Σ_j p_j b_ij in one cell, as x and y for each of the nine pairs of corners. */
   private readonly surface = new Float64Array(18);
   private readonly cornerVolume = new Float64Array(3);
+  private readonly shapeGradient = new Float64Array(6);
 
   constructor(
     private readonly domain: Domain,
     private readonly contacts: Contacts,
-    private readonly operators: TriangleOperators,
   ) {}
 
-  analyse(): void {
-    const { position, dimension } = this.domain.particles;
-    this.matrix = grown(this.matrix, this.operators.pattern.slots);
-    this.cholesky.analyse(this.operators.pattern, position, dimension);
-  }
-
-  factor({ mobility, weight, compliance }: SchurTerms): void {
-    const { matrix, operators } = this;
-    const { faceCount, faceSide } = this.domain.mesh;
-    const { start, size } = operators.pattern;
-    operators.laplacian(weight, matrix);
-    for (let i = 0; i < size; i++) matrix[start[i]] += compliance[i];
-
+  addTo(matrix: Float64Array, mobility: Float64Array): void {
+    const { faceCount, faceSide, cells } = this.domain.mesh;
     // The faces of one cell are consecutive.
     for (let f = 0; f < faceCount; ) {
       const cell = (faceSide[f] / 3) | 0;
@@ -50,13 +34,13 @@ export class FactorPreconditioner implements Preconditioner {
         exposed = true;
         this.addFreeFace(f);
       }
-      if (exposed) this.addSurfaceTerms(cell, mobility[cell]);
+      if (exposed)
+        this.addCell(
+          cell,
+          (mobility[cells[3 * cell]] + mobility[cells[3 * cell + 1]] + mobility[cells[3 * cell + 2]]) / 3,
+          matrix,
+        );
     }
-    this.cholesky.factor(matrix);
-  }
-
-  solve(r: Float64Array, out: Float64Array): void {
-    this.cholesky.solve(r, out);
   }
 
   private addFreeFace(f: number): void {
@@ -73,16 +57,20 @@ export class FactorPreconditioner implements Preconditioner {
   }
 
   /** Adds (k/ρ) (|b_i|² / V_i − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
-  private addSurfaceTerms(cell: number, mobility: number): void {
-    const { surface: b, matrix } = this;
-    const { shapeGradient, pattern } = this.operators;
-    const { cells } = this.domain.mesh;
+  private addCell(cell: number, mobility: number, matrix: Float64Array): void {
+    const { surface: b, cornerVolume, shapeGradient } = this;
+    const { cells, pattern } = this.domain.mesh;
     const { position: x, space } = this.domain.particles;
-    const { cornerVolume } = this;
     const first = 3 * cell;
     const sumX = x[2 * cells[first]] + x[2 * cells[first + 1]] + x[2 * cells[first + 2]];
-    const third = this.operators.volume[cell] / (3 * space.depthAt(sumX / 3));
-    for (let i = 0; i < 3; i++) cornerVolume[i] = third * space.depthAt((sumX + x[2 * cells[first + i]]) / 4);
+    const area = space.cellContent(x, cells, first);
+    for (let i = 0; i < 3; i++) {
+      const following = 2 * cells[nextEdge(first + i)];
+      const preceding = 2 * cells[previousEdge(first + i)];
+      cornerVolume[i] = (area / 3) * space.depthAt((sumX + x[2 * cells[first + i]]) / 4);
+      shapeGradient[2 * i] = (x[following + 1] - x[preceding + 1]) / (2 * area);
+      shapeGradient[2 * i + 1] = (x[preceding] - x[following]) / (2 * area);
+    }
     for (let pair = 0; pair < 9; pair++) this.contacts.projectOne(cells[first + ((pair / 3) | 0)], b, 2 * pair);
     for (let j = 0; j < 3; j++) {
       for (let k = 0; k < 3; k++) {
@@ -91,10 +79,7 @@ export class FactorPreconditioner implements Preconditioner {
           for (let axis = 0; axis < 2; axis++) {
             const bj = b[6 * i + 2 * j + axis];
             const bk = b[6 * i + 2 * k + axis];
-            entry +=
-              (bj * bk) / cornerVolume[i] -
-              bj * shapeGradient[2 * (first + k) + axis] -
-              bk * shapeGradient[2 * (first + j) + axis];
+            entry += (bj * bk) / cornerVolume[i] - bj * shapeGradient[2 * k + axis] - bk * shapeGradient[2 * j + axis];
           }
         }
         matrix[pattern.slot(cells[first + j], cells[first + k])] += mobility * entry;

@@ -1,0 +1,347 @@
+// AssemblyScript. The loops of operators.ts. Each takes a range of cells or of rows. `g` is room for one cell's gradients.
+import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
+import { add, contentOf, depthOf, dot, greater, leastOver, measure, shareOf, sumOver } from '../../mesh/kernels/cell';
+
+/** Flags in a particle's role, as in mesh.ts, and the one that `Operators` adds. */
+const ON_SURFACE = 2;
+const IN_SHEET = 4;
+
+/** w / V: one over the cell's content, unless that is under a `sliver` of its particles' lumped volumes. */
+// @inline
+export function stiffnessOf(d: i32, content: f64, corners: Ints, lumped: Doubles, sliver: f64): f64 {
+  return d === 2 ? 1 / content : 1 / greater(abs(content), sliver * leastOver(d, corners, lumped));
+}
+
+/** G += ∫ N_i ∇N_j. Lists the slivers while there is `room`, and returns how many there are. */
+export function assembleGradient(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  offsets: Shorts,
+  start: Ints,
+  G: Doubles,
+  g: Doubles,
+  lumped: Doubles,
+  sliver: f64,
+  slivers: Ints,
+  room: i32,
+): i32 {
+  let found = 0;
+  if (d === 2) for (let cell = from; cell < to; cell++) addGradient(2, cell, slope, x, cells, offsets, start, G, g);
+  else {
+    for (let cell = from; cell < to; cell++) {
+      if (
+        addGradient(3, cell, slope, x, cells, offsets, start, G, g) >=
+        sliver * leastOver(3, cells.from(4 * cell), lumped)
+      )
+        continue;
+      if (found < room) slivers[found] = cell;
+      found++;
+    }
+  }
+  return found;
+}
+
+// @inline
+function addGradient(
+  d: i32,
+  cell: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  offsets: Shorts,
+  start: Ints,
+  G: Doubles,
+  g: Doubles,
+): f64 {
+  const corners = cells.from((d + 1) * cell);
+  const content = measure(d, x, corners, g);
+  for (let a = 0; a <= d; a++) {
+    const row = G.from(d * start[corners[a]]);
+    const share = shareOf(d, slope, x, corners, a);
+    const first = d * ((d + 1) * cell + a);
+    add(d, row, share, g.from(d * a));
+    add(d, row.from(d * offsets[first]), share, g.from(a < 1 ? d : 0));
+    add(d, row.from(d * offsets[first + 1]), share, g.from(a < 2 ? 2 * d : d));
+    if (d === 3) add(d, row.from(d * offsets[first + 2]), share, g.from(a < 3 ? 9 : 6));
+  }
+  return content;
+}
+
+/** A += ∫ w ∇N_i · ∇N_j off the diagonal, where w is the cell's mean of `weight`, and of `inSheet` too if it spans a sheet. */
+export function assembleLaplacian(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  offsets: Shorts,
+  start: Ints,
+  A: Doubles,
+  g: Doubles,
+  lumped: Doubles,
+  sliver: f64,
+  role: Bytes,
+  weight: Doubles,
+  inSheet: Doubles,
+): void {
+  if (d === 2) addLaplacians(from, to, 2, slope, x, cells, offsets, start, A, g, lumped, sliver, role, weight, inSheet);
+  else addLaplacians(from, to, 3, slope, x, cells, offsets, start, A, g, lumped, sliver, role, weight, inSheet);
+}
+
+// @inline
+function addLaplacians(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  offsets: Shorts,
+  start: Ints,
+  A: Doubles,
+  g: Doubles,
+  lumped: Doubles,
+  sliver: f64,
+  role: Bytes,
+  weight: Doubles,
+  inSheet: Doubles,
+): void {
+  for (let cell = from; cell < to; cell++) {
+    const corners = cells.from((d + 1) * cell);
+    const all = role[corners[0]] & role[corners[1]] & role[corners[2]] & role[corners[d]];
+    const spansSheet =
+      all & ON_SURFACE && (role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]]) & IN_SHEET;
+    const sum = sumOver(d, corners, weight, 1) + (spansSheet ? sumOver(d, corners, inSheet, 1) : 0);
+    const scale =
+      sum *
+      (1.0 / f64(d + 1)) *
+      depthOf(d, slope, x, corners) *
+      stiffnessOf(d, measure(d, x, corners, g), corners, lumped, sliver);
+    const first = (d + 1) * cell;
+    addEntry(d, 0, 1, scale, g, corners, offsets, first, start, A);
+    addEntry(d, 0, 2, scale, g, corners, offsets, first, start, A);
+    addEntry(d, 1, 2, scale, g, corners, offsets, first, start, A);
+    if (d === 2) continue;
+    addEntry(d, 0, 3, scale, g, corners, offsets, first, start, A);
+    addEntry(d, 1, 3, scale, g, corners, offsets, first, start, A);
+    addEntry(d, 2, 3, scale, g, corners, offsets, first, start, A);
+  }
+}
+
+// @inline
+function addEntry(
+  d: i32,
+  a: i32,
+  b: i32,
+  scale: f64,
+  g: Doubles,
+  corners: Ints,
+  offsets: Shorts,
+  first: i32,
+  start: Ints,
+  A: Doubles,
+): void {
+  const entry = scale * dot(d, g.from(d * a), g.from(d * b));
+  const forward = A.from(start[corners[a]] + offsets[d * (first + a) + b - 1]);
+  const backward = A.from(start[corners[b]] + offsets[d * (first + b) + a]);
+  forward[0] += entry;
+  backward[0] += entry;
+}
+
+/** Sets the diagonal so that each row sums to zero. */
+export function balanceRows(from: i32, to: i32, start: Ints, A: Doubles): void {
+  for (let i = from; i < to; i++) {
+    let diagonal = 0.0;
+    for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) diagonal -= A[s];
+    A[start[i]] = diagonal;
+  }
+}
+
+/** force = −G p and product = A p. The rows of both sum to zero, so only differences count. */
+export function forceAndProduct(
+  from: i32,
+  to: i32,
+  d: i32,
+  start: Ints,
+  column: Ints,
+  G: Doubles,
+  A: Doubles,
+  p: Doubles,
+  force: Doubles,
+  product: Doubles,
+): void {
+  if (d === 2) gatherPressure(from, to, 2, start, column, G, A, p, force, product);
+  else gatherPressure(from, to, 3, start, column, G, A, p, force, product);
+}
+
+// @inline
+function gatherPressure(
+  from: i32,
+  to: i32,
+  d: i32,
+  start: Ints,
+  column: Ints,
+  G: Doubles,
+  A: Doubles,
+  p: Doubles,
+  force: Doubles,
+  product: Doubles,
+): void {
+  for (let i = from; i < to; i++) {
+    const own = p[i];
+    let inPlane = f64x2.splat(0);
+    let upwards = 0.0;
+    let sum = 0.0;
+    for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) {
+      const rise = p[column[s]] - own;
+      inPlane = f64x2.sub(inPlane, f64x2.mul(G.pair(d * s), f64x2.splat(rise)));
+      if (d === 3) upwards -= G[3 * s + 2] * rise;
+      sum += A[s] * rise;
+    }
+    force.setPair(d * i, inPlane);
+    if (d === 3) force[3 * i + 2] = upwards;
+    product[i] = sum;
+  }
+}
+
+/** out −= Gᵀ(v − w f), with one weight w for each particle. */
+export function subtractFlux(
+  from: i32,
+  to: i32,
+  d: i32,
+  start: Ints,
+  column: Ints,
+  G: Doubles,
+  v: Doubles,
+  w: Doubles,
+  f: Doubles,
+  out: Doubles,
+): void {
+  if (d === 2) scatterFlux(from, to, 2, start, column, G, v, w, f, out);
+  else scatterFlux(from, to, 3, start, column, G, v, w, f, out);
+}
+
+// @inline
+function scatterFlux(
+  from: i32,
+  to: i32,
+  d: i32,
+  start: Ints,
+  column: Ints,
+  G: Doubles,
+  v: Doubles,
+  w: Doubles,
+  f: Doubles,
+  out: Doubles,
+): void {
+  for (let i = from; i < to; i++) {
+    const ux = v[d * i] - w[i] * f[d * i];
+    const uy = v[d * i + 1] - w[i] * f[d * i + 1];
+    const uz = d === 3 ? v[3 * i + 2] - w[i] * f[3 * i + 2] : 0;
+    for (let s = start[i], end = start[i + 1]; s < end; s++) {
+      const entry = G.from(d * s);
+      const target = out.from(column[s]);
+      target[0] -= d === 2 ? entry[0] * ux + entry[1] * uy : entry[0] * ux + entry[1] * uy + entry[2] * uz;
+    }
+  }
+}
+
+/**
+ * Writes (1 − w) V ∇N / 4 for each corner of each sliver, and takes (1 − w) V / 4 from each corner's `weighted` volume.
+ * `slivers` has the number of each at the start, and room for its four particles, which replace those.
+ */
+export function weighSlivers(
+  count: i32,
+  slivers: Ints,
+  x: Doubles,
+  cells: Ints,
+  lumped: Doubles,
+  sliver: f64,
+  excess: Doubles,
+  weighted: Doubles,
+): void {
+  for (let k = count - 1; k >= 0; k--) {
+    const corners = cells.from(4 * slivers[k]);
+    const g = excess.from(12 * k);
+    const V = measure(3, x, corners, g);
+    const rest = (1 - V * stiffnessOf(3, V, corners, lumped, sliver)) / 4;
+    for (let c = 0; c < 12; c++) g[c] *= rest;
+    for (let c = 0; c < 4; c++) {
+      slivers[4 * k + c] = corners[c];
+      weighted[corners[c]] -= rest * V;
+    }
+  }
+}
+
+/** Takes the slivers' excess out of force = −G p. */
+export function projectSlivers(count: i32, slivers: Ints, excess: Doubles, p: Doubles, force: Doubles): void {
+  for (let k = 0; k < 4 * count; k += 4) {
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0.0;
+      for (let c = k + 1; c < k + 4; c++) sum += (p[slivers[c]] - p[slivers[k]]) * excess[3 * c + axis];
+      for (let c = k; c < k + 4; c++) force[3 * slivers[c] + axis] += sum;
+    }
+  }
+}
+
+/** Takes it out of the part of `subtractFlux` that is Gᵀ w f. */
+export function subtractSliverFlux(
+  count: i32,
+  slivers: Ints,
+  excess: Doubles,
+  w: Doubles,
+  f: Doubles,
+  out: Doubles,
+): void {
+  for (let k = 0; k < 4 * count; k += 4) {
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0.0;
+      for (let c = k; c < k + 4; c++) sum += w[slivers[c]] * f[3 * slivers[c] + axis];
+      for (let c = k; c < k + 4; c++) out[slivers[c]] -= sum * excess[3 * c + axis];
+    }
+  }
+}
+
+/** out += the part of the change of each particle's volume, per unit time, that is not linear in a move of Δt v. */
+export function addDilation(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  v: Doubles,
+  dt: f64,
+  g: Doubles,
+  out: Doubles,
+): void {
+  for (let cell = from; cell < to && d === 3; cell++) {
+    // The volume is linear in each corner, so its terms of second order are those of first order with x and v exchanged.
+    const corners = cells.from(4 * cell);
+    const cubic = measure(3, v, corners, g);
+    const origin = x.from(3 * corners[0]);
+    let square = 0.0;
+    for (let k = 1; k < 4; k++) {
+      const own = x.from(3 * corners[k]);
+      square +=
+        g[3 * k] * (own[0] - origin[0]) + g[3 * k + 1] * (own[1] - origin[1]) + g[3 * k + 2] * (own[2] - origin[2]);
+    }
+    for (let k = 0; k < 4; k++) out[corners[k]] += (dt * (square + dt * cubic)) / 4;
+  }
+  for (let cell = from; cell < to && d === 2; cell++) {
+    const corners = cells.from(3 * cell);
+    const square = dt * contentOf(2, v, corners);
+    for (let k = 0; k < 3; k++) out[corners[k]] += square * shareOf(2, slope, x, corners, k);
+    if (slope === 0) continue;
+    // A ring's volume is 2π (x + Δt v_x) times its area, so its stretch also multiplies the change of that area.
+    measure(2, x, corners, g);
+    let change = square;
+    for (let k = 0; k < 3; k++) change += dot(2, v.from(2 * corners[k]), g.from(2 * k));
+    for (let k = 0; k < 3; k++) out[corners[k]] += dt * change * shareOf(2, slope, v, corners, k);
+  }
+}

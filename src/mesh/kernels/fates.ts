@@ -1,0 +1,146 @@
+// AssemblyScript. The part of the alpha shape that looks at every cell of a triangulation. A fate of 0 is empty, and 1 is fluid.
+import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
+import { contentOf, dot, greater, leastOver } from './cell';
+
+/** Flags in a particle's role, as in mesh.ts. */
+const ON_WALL = 1;
+const ON_SURFACE = 2;
+
+/** Whether a cell is in use, and has no corner on the frame. */
+// @inline
+function isInner(d: i32, corners: Ints, particles: i32): bool {
+  const highest = max(max(u32(corners[0]), u32(corners[1])), max(u32(corners[2]), u32(corners[d])));
+  return highest < u32(particles);
+}
+
+/**
+ * A triangle is fluid unless it has a corner that is `marked`, or its centroid is outside a box. Those that may be
+ * otherwise are listed. Returns how many.
+ */
+export function sortTriangles(count: i32, particles: i32, cells: Ints, marked: Bytes, fate: Bytes, unsure: Ints): i32 {
+  let found = 0;
+  for (let t = 0; t < count; t++) {
+    const corners = cells.from(3 * t);
+    const inner = isInner(2, corners, particles);
+    fate[t] = i32(inner);
+    if (inner && marked[corners[0]] | marked[corners[1]] | marked[corners[2]]) unsure[found++] = t;
+  }
+  return found;
+}
+
+/** So is a tetrahedron, unless all its corners are on the boundary, or two are on surfaces whose normals are `opposed`. */
+export function sortTetrahedra(
+  count: i32,
+  particles: i32,
+  cells: Ints,
+  role: Bytes,
+  origin: Ints,
+  normal: Doubles,
+  opposed: f64,
+  fate: Bytes,
+  unsure: Ints,
+): i32 {
+  let found = 0;
+  for (let t = 0; t < count; t++) {
+    const corners = cells.from(4 * t);
+    const inner = isInner(3, corners, particles);
+    fate[t] = i32(inner);
+    if (!inner) continue;
+    const a = role[corners[0]];
+    const b = role[corners[1]];
+    const c = role[corners[2]];
+    const d = role[corners[3]];
+    let doubtful = a * b * c * d > 0;
+    if (!doubtful && (a & ON_SURFACE) + (b & ON_SURFACE) + (c & ON_SURFACE) + (d & ON_SURFACE) > ON_SURFACE) {
+      for (let k = 0; k < 3; k++) {
+        for (let j = k + 1; j < 4; j++)
+          if (dot(3, normal.from(3 * origin[corners[k]]), normal.from(3 * origin[corners[j]])) < opposed)
+            doubtful = true;
+      }
+    }
+    if (doubtful) unsure[found++] = t;
+  }
+  return found;
+}
+
+/**
+ * Lists the tetrahedra that have a corner on a wall, and another more than `depth` spacings behind that wall or on its
+ * other side. `normal` is that of each particle's wall, or zero. Returns how many.
+ */
+export function findStraddling(
+  count: i32,
+  particles: i32,
+  cells: Ints,
+  x: Doubles,
+  size: Doubles,
+  onWall: Bytes,
+  normal: Doubles,
+  depth: f64,
+  opposed: f64,
+  out: Ints,
+): i32 {
+  let found = 0;
+  for (let t = 0; t < count; t++) {
+    const corners = cells.from(4 * t);
+    if (
+      !isInner(3, corners, particles) ||
+      !(onWall[corners[0]] | onWall[corners[1]] | onWall[corners[2]] | onWall[corners[3]])
+    )
+      continue;
+    let straddles = 0;
+    for (let k = 0; k < 4; k++) {
+      const i = corners[k];
+      if (!onWall[i]) continue;
+      const n = normal.from(3 * i);
+      const level = dot(3, n, x.from(3 * i));
+      for (let other = 0; other < 4; other++) {
+        const j = corners[other];
+        const gap = dot(3, n, x.from(3 * j)) - level;
+        straddles |=
+          i32(gap < -depth * size[i]) | (i32(gap < depth * size[i]) & i32(dot(3, n, normal.from(3 * j)) < opposed));
+      }
+    }
+    if (straddles) out[found++] = t;
+  }
+  return found;
+}
+
+/** volume += a quarter of each tetrahedron that is fluid. */
+export function lumpFluid(count: i32, x: Doubles, cells: Ints, fate: Bytes, volume: Doubles): void {
+  for (let t = 0; t < count; t++) {
+    if (fate[t] !== 1) continue;
+    const corners = cells.from(4 * t);
+    const quarter = contentOf(3, x, corners) / 4;
+    for (let k = 0; k < 4; k++) volume[corners[k]] += quarter;
+  }
+}
+
+/** Lists the tetrahedra that have a corner with less volume than `least`, or whose corners all have less than a sheet or a film. Returns how many. */
+export function findThin(
+  count: i32,
+  cells: Ints,
+  fate: Bytes,
+  role: Bytes,
+  volume: Doubles,
+  least: f64,
+  sheet: f64,
+  film: f64,
+  out: Ints,
+): i32 {
+  let found = 0;
+  const enough = greater(least, greater(sheet, film));
+  for (let t = 0; t < count; t++) {
+    const corners = cells.from(4 * t);
+    if (!fate[t]) continue;
+    const smallest = leastOver(3, corners, volume);
+    if (smallest >= enough) continue;
+    const most = greater(
+      greater(volume[corners[0]], volume[corners[1]]),
+      greater(volume[corners[2]], volume[corners[3]]),
+    );
+    const onWall = (role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[3]]) & ON_WALL;
+    const thinnest = onWall ? film : sheet;
+    if (least > smallest || thinnest > most) out[found++] = t;
+  }
+  return found;
+}
