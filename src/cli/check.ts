@@ -12,9 +12,11 @@ import { loadScenario } from '../scenario/load.js';
 import { buildLook } from '../scenario/picture.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
+import { assignMaterials, assignVelocities } from '../simulation/initial-state.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
 import { Simulation } from '../simulation/simulation.js';
+import { worldOf } from '../simulation/world.js';
 import { type Terminal, table, warn } from './terminal.js';
 
 /** Above this many particles, placing them all takes longer than a check should, so their number is estimated. */
@@ -32,8 +34,8 @@ export async function check(
   const { model } = scenario;
   warn(terminal, scenario.warnings);
   const estimate = Math.round(estimateParticles(model).reduce((sum, count) => sum + count));
-  const simulation = estimate <= MOST_PLACED || picture !== undefined ? new Simulation(scenario) : undefined;
-  const particles = simulation?.readings().particles;
+  const simulation = picture === undefined ? undefined : new Simulation(scenario);
+  const particles = simulation?.readings().particles ?? (estimate <= MOST_PLACED ? countParticles(model) : undefined);
 
   const cap = model.maxStep < Infinity ? `, in steps of at most ${model.maxStep} s` : '';
   terminal.stdout.write(`${model.name} is ready to run.\n`);
@@ -67,6 +69,16 @@ export async function check(
     ),
   );
   if (picture !== undefined && simulation) await draw(scenario, simulation, picture);
+}
+
+/** Places them as a run does, which also finds the faults in a fluid's velocity, but solves for no pressure. */
+function countParticles(model: Model): number {
+  const { domain } = worldOf(model);
+  domain.seed();
+  assignMaterials(domain, model);
+  domain.closeSeams();
+  assignVelocities(domain, model);
+  return domain.particles.count + domain.droplets.list.length;
 }
 
 async function draw({ model, resolved }: Scenario, simulation: Simulation, file: string): Promise<void> {

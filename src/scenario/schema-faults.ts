@@ -1,5 +1,5 @@
 // Puts the schema's complaints into words that say how to mend them.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Fault, type Path, suggestion } from './errors.js';
 import { type PictureSpec, type Spec, scenarioSchema } from './schema.js';
 

@@ -1,5 +1,5 @@
 // The keys of a scenario. The published JSON Schema is generated from this.
-import { z } from 'zod';
+import * as z from 'zod';
 import { COLOUR_MAPS, FIELDS, OVERLAYS, THEME_NAMES } from '../render/look.js';
 import { LIMITS } from './limits.js';
 

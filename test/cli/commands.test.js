@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadScenario, Simulation } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
 import { CLI, pfem } from '../support/command.js';
 import { scratchFolder } from '../support/helpers.js';
@@ -59,4 +60,18 @@ test('validate prints computed, reference and error, and plots them', async () =
   expect(plotsIn(page).map(({ curves }) => curves.map(({ label }) => label))).toEqual([['pfem', 'acoustics']]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/computed +reference +error.*\n +period \[s\] +0\.0[78]\d+ +0\.08 +[-+]/);
+});
+
+test.each([
+  ['dam-break', 'spacing=0.02'],
+  ['floating-box', 'spacing=0.03'],
+  ['sloshing-cylinder', 'spacing=0.08'],
+])('check counts the particles that a run of %s starts with', async (name, spacing) => {
+  const { particles } = new Simulation(loadScenario(name, { set: [spacing] })).readings();
+  expect((await pfem('check', name, '--set', spacing)).stdout).toContain(`particles  ${particles},`);
+});
+
+test('check finds a velocity that is not finite', async () => {
+  const { code, stderr } = await pfem('check', 'dam-break', '--set', 'fluids.water.velocity=["log(x-0.1)", 0]');
+  expect([code, stderr]).toEqual([2, expect.stringContaining('Make it finite')]);
 });
