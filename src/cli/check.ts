@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { atStart, type Body, coordinatesIn, isContainer } from '../bodies/body.js';
 import type { Structure } from '../bodies/elastic/structure.js';
-import { boundsOf } from '../geometry/points.js';
+import { boundsOf, longestSide } from '../geometry/points.js';
+import { anglesOf, DEGREES } from '../geometry/rotation.js';
 import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
 import { frameOf } from '../render/frame.js';
@@ -12,6 +13,7 @@ import { loadScenario } from '../scenario/load.js';
 import { buildLook } from '../scenario/picture.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
+import { draftingFor } from '../scenario/spaces.js';
 import { assignMaterials, assignVelocities } from '../simulation/initial-state.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
@@ -21,6 +23,7 @@ import { type Terminal, table, warn } from './terminal.js';
 
 /** Above this many particles, placing them all takes longer than a check should, so their number is estimated. */
 const MOST_PLACED = 50_000;
+const ROUND_OFF = 1e-9;
 
 export async function check(
   source: string,
@@ -103,7 +106,16 @@ async function draw({ model, resolved }: Scenario, simulation: Simulation, file:
 function describeFluid({ name, region, density, viscosity, bulkModulus }: Fluid, space: Space): string {
   const { volume } = region;
   const material = `density ${density} kg/m³, viscosity ${viscosity} Pa s, bulk modulus ${bulkModulus.toExponential()} Pa`;
-  return `${name}: volume ${brief(volume)} ${space.perMetre ? 'm²' : 'm³'}, mass ${briefMass(density * volume, space)}; ${material}`;
+  return `${name}: volume ${briefVolume(volume, space)}, mass ${briefMass(density * volume, space)}; ${material}`;
+}
+
+function briefVolume(volume: number, space: Space): string {
+  return `${brief(volume)} ${space.perMetre ? 'm²' : 'm³'}`;
+}
+
+/** With 0 for the values that are only the round-off of something of this size. */
+function tidyPoint(point: readonly number[], size: number): string {
+  return briefPoint(point.map((value) => (Math.abs(value) < ROUND_OFF * size ? 0 : value)));
 }
 
 function briefMass(mass: number, space: Space): string {
@@ -128,24 +140,28 @@ function describeStructure(
   return `${kind}: ${held.length} nodes, ${clamped} of them clamped to ${bodies[host ?? -1]?.name ?? 'the ground'}; density ${density} kg/m³, Young's modulus ${young.toExponential()} Pa, Poisson's ratio ${poisson}`;
 }
 
-function describeMovement({ motion, dynamics, pivot, structure }: Body, { space, bodies }: Model): string[] {
+function describeMovement({ motion, dynamics, pivot, structure }: Body, { space, bodies, spacing }: Model): string[] {
   if (structure) return [describeStructure(structure, bodies)];
-  if (motion) return [`moves by ${motion.source}, with its pivot at ${briefPoint(pivot)}`];
+  if (motion) return [`moves by ${motion.source}, with its pivot at ${tidyPoint(pivot, spacing)}`];
   if (!dynamics) return [];
-  const { mass, centre, inertia, free, velocity, springs } = dynamics;
+  const { mass, centre, inertia, free, rotation, velocity, springs } = dynamics;
+  const largest = Math.max(...inertia.flat());
   const turning = space.axisymmetric
     ? ''
     : space.perMetre
       ? `, inertia ${brief(inertia[0][0])} kg m`
-      : `, inertia [${inertia.map(briefPoint).join(', ')}] kg m²`;
-  const freedom =
-    pivot === centre
-      ? `free in [${coordinatesIn(space.dimension)
-          .filter((_, c) => free[c])
-          .join(', ')}]`
-      : `hinged at ${briefPoint(pivot)}`;
+      : `, inertia [${inertia.map((row) => tidyPoint(row, largest)).join(', ')}] kg m²`;
+  const coordinates = coordinatesIn(space.dimension).filter((_, c) => free[c]);
+  const freedom = `${pivot === centre ? '' : `hinged at ${briefPoint(pivot)}, `}free in [${coordinates.join(', ')}]`;
+  const inDegrees = (label: string, angles: readonly number[], unit: string): string => {
+    const degrees = angles.map((angle) => DEGREES * angle);
+    if (degrees.every((angle) => Math.abs(angle) < ROUND_OFF)) return '';
+    return `, ${label} ${degrees.length === 1 ? brief(degrees[0]) : tidyPoint(degrees, 1)}${unit}`;
+  };
+  const turn =
+    inDegrees('angle', anglesOf(rotation), '°') + inDegrees('angular velocity', velocity.slice(space.dimension), '°/s');
   return [
-    `rigid: mass ${briefMass(mass, space)}, centre ${briefPoint(centre)}${turning}, ${freedom}, velocity ${briefPoint(velocity.slice(0, space.dimension))} m/s`,
+    `rigid: mass ${briefMass(mass, space)}, centre ${tidyPoint(centre, spacing)}${turning}, ${freedom}, velocity ${briefPoint(velocity.slice(0, space.dimension))} m/s${turn}`,
     ...springs.map(
       ({ slack, at, to, length, stiffness }) =>
         `${slack ? 'mooring' : 'spring'} from ${briefPoint(at)} to ${briefPoint(to)}: length ${brief(length)} m, stiffness ${stiffness}`,
@@ -161,8 +177,10 @@ function describeBody(body: Body, space: Space): string {
   const [kind, size] = body.triangles
     ? [form === 'line' ? 'sheet' : form, `${body.triangles.length / 3} triangles`]
     : [form, `${outline.length} corners`];
+  const volume = form === 'solid' ? `, volume ${briefVolume(draftingFor(space).massOf(body).volume, space)}` : '';
+  const extent = longestSide({ min, max });
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';
-  return `${name}: ${isContainer(body) ? `${form} container` : kind} of ${size}, from ${briefPoint(min)} to ${briefPoint(max)}, ${wall}`;
+  return `${name}: ${isContainer(body) ? `${form} container` : kind} of ${size}, from ${tidyPoint(min, extent)} to ${tidyPoint(max, extent)}${volume}, ${wall}`;
 }
 
 function describeProbe(probe: Probe, bodies: readonly Body[]): string {

@@ -21,6 +21,8 @@ import { draftingFor, SPACES } from './spaces.js';
 
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
+/** Implicit viscosity is factored at every step, which in space costs the square of the particles. */
+const MOST_VISCOUS_IN_SPACE = 20_000;
 
 /** `memory` is what a run may take, in bytes. The doubts are about what is allowed, but is likely to disappoint. */
 export function buildModel(spec: Resolved, memory: number): { model: Model; doubts: Fault[] } {
@@ -48,16 +50,11 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
 
   const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
   const coarse = extent / ESTIMATE_RESOLUTION;
-  if (coarse > finest) {
-    const counts = estimateParticles({
-      space,
-      filled: roughly(shapes, bodies, drafting, coarse),
-      spacing,
-      refinements,
-      bodies,
-    });
+  const checkRoomFor = (filled: Pick<Extent, 'content' | 'boundary'>): void => {
+    const counts = estimateParticles({ space, filled, spacing, refinements, bodies });
     checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec), space, memory);
-  }
+  };
+  if (coarse > finest) checkRoomFor(roughly(shapes, bodies, drafting, coarse));
   for (const [list, items] of [
     ['fluids', shapes],
     ['bodies', bodies],
@@ -66,6 +63,7 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
   }
   drafting.checkOverlaps(bodies, finest);
   const { regions, filled, touch } = drafting.fill(shapes, bodies, finest);
+  if (coarse <= finest) checkRoomFor(filled);
   const fluids = spec.fluids.map((fluid, index) => {
     checkThickness(fluid.name, regions[index], finest);
     return buildFluid(fluid, regions[index], ['fluids', index]);
@@ -92,7 +90,30 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     scene,
     sceneGrows: spec.scene === undefined,
   };
-  return { model, doubts: [...tinyBodies(model), ...touchingFluids(fluids, touch)] };
+  return { model, doubts: [...tinyBodies(model), ...touchingFluids(fluids, touch), ...doubtsInSpace(model)] };
+}
+
+function doubtsInSpace(model: Model): Fault[] {
+  const { space, gravity, fluids } = model;
+  if (space.dimension !== 3) return [];
+  const doubts: Fault[] = [];
+  if (gravity[0] === 0 && gravity[1] < 0 && gravity[2] === 0)
+    doubts.push(
+      new Fault(
+        ['gravity'],
+        'points along -y, but in 3D z is up for lids, levels, below and pictures. To stand a shape upright, give it rotate: [90, 0, 0].',
+      ),
+    );
+  const viscous = fluids.findIndex((fluid) => isViscous({ ...model, fluids: [fluid] }));
+  const particles = viscous < 0 ? 0 : estimateParticles(model).reduce((sum, count) => sum + count);
+  if (particles > MOST_VISCOUS_IN_SPACE)
+    doubts.push(
+      new Fault(
+        ['fluids', viscous, 'viscosity'],
+        `is high enough to be implicit, which in 3D is very slow with about ${Math.round(particles)} particles. Use a spacing that gives under ${MOST_VISCOUS_IN_SPACE}.`,
+      ),
+    );
+  return doubts;
 }
 
 function touchingFluids(fluids: readonly Fluid[], touch: Filling['touch']): Fault[] {
@@ -109,7 +130,7 @@ function tinyBodies({ bodies, fluids, spacing, refinements }: Model): Fault[] {
     const local = Math.min(spacing, ...finer.map((rule) => rule.spacing));
     if (fluids.length === 0 || longestSide(boundsOf(outline)) >= local) return [];
     const advice =
-      'is smaller than the spacing both ways, so the flow will hardly feel it. Refine near it, or use a finer spacing.';
+      'is smaller than the spacing every way, so the flow will hardly feel it. Refine near it, or use a finer spacing.';
     return [new Fault(['bodies', index, 'shape'], advice)];
   });
 }

@@ -16,30 +16,39 @@ const KINDS: Record<string, string> = {
 
 /** The data as a scenario, or its faults. */
 export function checkSchema(data: unknown): Spec | Fault[] {
-  const schema = scenarioSchema((data as Partial<Spec> | null)?.space === '3d' ? 3 : 2);
-  const result = schema.safeParse(data, { reportInput: true });
+  const dimension = (data as Partial<Spec> | null)?.space === '3d' ? 3 : 2;
+  const result = scenarioSchema(dimension).safeParse(data, { reportInput: true });
   if (result.success) return result.data;
+  // With the wrong space every point looks wrong too.
+  const space = result.error.issues.find(({ path }) => path[0] === 'space');
+  if (space) return faultsOf(space, dimension);
   // A misspelt key also leaves the right one missing, and is the better thing to report first.
   const isUnknownKey = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
-  return result.error.issues.toSorted((a, b) => isUnknownKey(b) - isUnknownKey(a)).flatMap(faultsOf);
+  return result.error.issues
+    .toSorted((a, b) => isUnknownKey(b) - isUnknownKey(a))
+    .flatMap((issue) => faultsOf(issue, dimension));
 }
 
 /** The data as a scenario's `picture`. Throws its first fault. */
 export function checkPicture(picture: unknown, dimension: number): PictureSpec {
   const result = scenarioSchema(dimension).pick({ picture: true }).safeParse({ picture }, { reportInput: true });
   if (result.success) return result.data.picture;
-  throw faultsOf(result.error.issues[0])[0];
+  throw faultsOf(result.error.issues[0], dimension)[0];
 }
 
-function faultsOf(issue: z.core.$ZodIssue): Fault[] {
+function faultsOf(issue: z.core.$ZodIssue, dimension: number): Fault[] {
   const path = issue.path as Path;
-  if (issue.code !== 'unrecognized_keys') return [new Fault(path, complaint(issue))];
+  if (issue.code !== 'unrecognized_keys') return [new Fault(path, complaint(issue, dimension))];
   const known = keysAt(path);
-  const advice = (key: string): string => (/^\d+$/.test(key) ? DECIMAL_POINT : suggestion(key.slice(0, 100), known));
+  const advice = (key: string): string => {
+    if (/^\d+$/.test(key)) return DECIMAL_POINT;
+    if (known.includes('shape') && keysAt([...path, 'shape']).includes(key)) return 'Put it inside shape.';
+    return suggestion(key.slice(0, 100), known);
+  };
   return issue.keys.map((key) => new Fault([...path, key], `is not a known key. ${advice(key)}`));
 }
 
-function complaint(issue: z.core.$ZodIssue): string {
+function complaint(issue: z.core.$ZodIssue, dimension: number): string {
   const given = shown(issue.input);
   switch (issue.code) {
     case 'invalid_type': {
@@ -54,7 +63,7 @@ function complaint(issue: z.core.$ZodIssue): string {
       return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}.`;
     case 'too_big':
       if (issue.exact && issue.maximum === 2 && (issue.input as unknown[]).length === 3)
-        return `must list 2 values, not ${given}. ${DECIMAL_POINT} Points have three only with space: 3d.`;
+        return `must list 2 values, not ${given}. ${dimension === 2 ? `Points have three only with space: 3d. ${DECIMAL_POINT}` : flatAdvice(issue.path)}`;
       if (issue.origin === 'array')
         return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.${issue.exact ? ` ${DECIMAL_POINT}` : ''}`;
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;
@@ -64,6 +73,15 @@ function complaint(issue: z.core.$ZodIssue): string {
     default:
       return `${issue.message}, not ${given}.`;
   }
+}
+
+/** Why something has only two values in 3D. */
+function flatAdvice(path: readonly PropertyKey[]): string {
+  if (path.includes('level')) return 'A level is read above [x, y].';
+  if (path.includes('picture')) return DECIMAL_POINT;
+  if (path.includes('extrusion')) return 'The outline of an extrusion is in the two axes that it does not run along.';
+  if (path.includes('revolution')) return 'The outline of a revolution is in radius and z.';
+  return 'This shape is flat. In 3D use a sphere or a cylinder, or put it in an extrusion or a revolution.';
 }
 
 function shown(value: unknown): string {

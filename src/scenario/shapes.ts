@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Body } from '../bodies/body.js';
 import { atStart } from '../bodies/body.js';
 import type { Box, Point, Shape } from '../geometry/points.js';
-import { boundsOf } from '../geometry/points.js';
+import { boundsOf, longestSide } from '../geometry/points.js';
 import { AXES } from '../simulation/probes.js';
 import { WALL } from '../thresholds.js';
 import { readOutline } from './2d/outline-file.js';
@@ -96,8 +96,17 @@ export const NO_ROOM = {
       ['fluids', index, 'below'],
       `leaves no fluid. Raise it above ${AXES[min.length - 1]} = ${brief(min[min.length - 1])}.`,
     ),
-  buried: (index: number): Fault =>
-    new Fault(['fluids', index, 'shape'], 'lies inside a solid body. Move it out, or give that body container: true.'),
+  buried: (index: number, bodies: readonly Body[]): Fault => {
+    const [{ name, box }] = bodies
+      .filter(({ form }) => form === 'solid')
+      .map((body) => ({ name: body.name, box: boundsOf(atStart(body, body.outline)) }))
+      .sort((a, b) => longestSide(b.box) - longestSide(a.box));
+    const units = box.min.length === 3 ? ' If it was drawn in mm, give its shape scale: 0.001.' : '';
+    return new Fault(
+      ['fluids', index, 'shape'],
+      `lies inside a solid body. Move it out, or give that body container: true. The largest is "${name}", which spans ${briefPoint(box.min)} to ${briefPoint(box.max)}.${units}`,
+    );
+  },
 };
 
 export function overlapFault(index: number, other: Body, shared: readonly Point[]): Fault {

@@ -43,7 +43,7 @@ export function fill(fluids: readonly FluidShape[], given: readonly Body[], spac
       if (isEmpty(region)) throw NO_ROOM.below(index, bounds);
     }
     region = clipper.difference(region, solids);
-    if (isEmpty(region)) throw NO_ROOM.buried(index);
+    if (isEmpty(region)) throw NO_ROOM.buried(index, bodies);
     return region;
   });
   const pieces = (region: Region): number => clipper.union(region).filter((ring) => signedArea(ring) > 0).length;

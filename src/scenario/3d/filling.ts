@@ -32,7 +32,9 @@ export function fillSpace(fluids: readonly FluidShape[], bodies: readonly Body[]
     if (!isEmpty(region)) return region;
     const whole = new SolidRegion([held]);
     if (isEmpty(whole)) throw NO_ROOM.outside(index, holder ? [holder] : shells);
-    throw isEmpty(new SolidRegion([{ ...held, below }])) ? NO_ROOM.below(index, whole.bounds) : NO_ROOM.buried(index);
+    throw isEmpty(new SolidRegion([{ ...held, below }]))
+      ? NO_ROOM.below(index, whole.bounds)
+      : NO_ROOM.buried(index, bodies);
   });
   return {
     regions,
