@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import type { Body } from '../bodies/body.js';
-import { atStart } from '../bodies/body.js';
+import { atStart, isContainer } from '../bodies/body.js';
 import type { Box, Point, Shape } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import { AXES } from '../simulation/probes.js';
@@ -13,6 +13,7 @@ import type { Path } from './errors.js';
 import { brief, briefPoint, Fault, InputError } from './errors.js';
 import type { ShapeSpec } from './schema.js';
 
+const IN_MILLIMETRES = 'If it was drawn in mm, give its shape scale: 0.001.';
 const PLACEMENT = ['scale', 'rotate', 'translate'] as const;
 const OUTLINES = ['box', 'circle', 'polygon', 'wedge', 'line', 'file'];
 const SOLIDS = ['box', 'sphere', 'cylinder', 'extrusion', 'revolution', 'surface', 'file'];
@@ -101,7 +102,7 @@ export const NO_ROOM = {
       .filter(({ form }) => form === 'solid')
       .map((body) => ({ name: body.name, box: boundsOf(atStart(body, body.outline)) }))
       .sort((a, b) => longestSide(b.box) - longestSide(a.box));
-    const units = box.min.length === 3 ? ' If it was drawn in mm, give its shape scale: 0.001.' : '';
+    const units = box.min.length === 3 ? ` ${IN_MILLIMETRES}` : '';
     return new Fault(
       ['fluids', index, 'shape'],
       `lies inside a solid body. Move it out, or give that body container: true. The largest is "${name}", which spans ${briefPoint(box.min)} to ${briefPoint(box.max)}.${units}`,
@@ -109,10 +110,13 @@ export const NO_ROOM = {
   },
 };
 
-export function overlapFault(index: number, other: Body, shared: readonly Point[]): Fault {
+export function overlapFault(index: number, body: Body, other: Body, shared: readonly Point[]): Fault {
   const { min, max } = boundsOf(shared);
+  const [own, others] = [body, other].map(({ outline }) => longestSide(boundsOf(outline)));
+  const units =
+    min.length === 3 && isContainer(other) && own > others ? ` It is ${brief(own)} m long. ${IN_MILLIMETRES}` : '';
   return new Fault(
     ['bodies', index, 'shape'],
-    `overlaps "${other.name}" at time 0, between ${briefPoint(min)} and ${briefPoint(max)}. Move them apart: they may touch.`,
+    `overlaps "${other.name}" at time 0, between ${briefPoint(min)} and ${briefPoint(max)}. Move them apart: they may touch.${units}`,
   );
 }

@@ -40,6 +40,7 @@ test.each([
   ['bodies.flap.shape={circle: {centre: [0, 0, 0], radius: 1}}', /use a sphere/],
   ['bodies.flap.shape={extrusion: {polygon: [[0, 0, 0], [1, 0], [0, 1]], from: 0, to: 1}}', /in the two axes/],
   ['bodies.flap={name: hull, shape: {box: {min: [-150, -60, 0], max: [180, 60, 80]}}}', /"hull".*scale: 0.001/],
+  ['bodies.flap.shape={box: {min: [-150, -60, 0.3], max: [180, 60, 80]}}', /330 m long.*scale: 0.001/],
 ])('%s is refused, with its fix', async (assignment, message) => {
   expect(await check(assignment)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

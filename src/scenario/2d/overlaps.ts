@@ -27,7 +27,7 @@ export function checkOverlaps(bodies: readonly Body[], spacing: number): void {
         [k, index],
       ].map(([a, b]) => clipper.difference(clipper.intersection(shrunk[a], solids[b]), clamps));
       if (shared.length === 0 || converse.length === 0) return;
-      throw overlapFault(index, other, shared.flat());
+      throw overlapFault(index, body, other, shared.flat());
     });
   });
 }

@@ -113,7 +113,7 @@ export function checkOverlapsInSpace(bodies: readonly Body[], spacing: number): 
       if (!isFree(body) || k === index || (isFree(other) && k > index) || areApart(boxes[index], boxes[k])) return;
       // Shrinking one or the other parts two that only touch, whether it is inside the other or outside.
       const points = shared(index, k);
-      if (points.length > 0 && shared(k, index).length > 0) throw overlapFault(index, other, points);
+      if (points.length > 0 && shared(k, index).length > 0) throw overlapFault(index, body, other, points);
     });
   });
 }
