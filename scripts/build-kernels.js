@@ -11,7 +11,7 @@ const OPTIONS =
 const ENTRIES = [
   ...['vectors', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
   ...['order', 'delaunay', 'fates', 'cells'].map((name) => `src/mesh/kernels/${name}.ts`),
-  ...['operators', 'viscosity'].map((name) => `src/fluid/kernels/${name}.ts`),
+  ...['operators', 'viscosity', 'particles'].map((name) => `src/fluid/kernels/${name}.ts`),
 ];
 const TYPES = {
   i32: 'number',

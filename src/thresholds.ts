@@ -317,8 +317,11 @@ export const SOLVER = {
 } as const;
 
 export const STEP = {
-  /** Spacings that a particle may travel in a step. */
+  /** Spacings that a body, or the bulk of the particles, may travel in a step. */
   courant: 0.9,
+  /** This share of them may be faster, by up to this factor, so that one thin jet does not set everyone's step. */
+  jetShare: 0.1,
+  jetSpeed: 2,
   /** A step lasts this share of √(h / g), which gives the shortest gravity wave about seven in its period. */
   wave: 0.35,
   /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
@@ -336,11 +339,13 @@ export const STEP = {
   /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
   invertedArea: 0.1,
   /** this distance, */
-  furthestMove: 1.8,
+  furthestMove: 3,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
   /** The work of moving walls is known to within this share of it. */
   workError: 0.05,
+  /** A step that is foreseen to turn a cell inside out is cut to this share, as often as it takes. */
+  caution: 0.8,
   /** A rejected step is repeated at this share of its length, */
   retreat: 0.5,
   /** up to this many times. */

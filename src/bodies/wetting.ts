@@ -19,7 +19,9 @@ export class Wetting {
   freeFaces = new Int32Array(0);
   freeNormal = new Float64Array(0);
 
-  constructor(private readonly domain: Domain) {}
+  constructor(private readonly domain: Domain) {
+    domain.particles.arena.adopt(this);
+  }
 
   /** `touching` is like `Particles.facet`. */
   update(touching: Int32Array): void {

@@ -9,7 +9,6 @@ import type { Bulge } from '../bodies/coupling.js';
 import { Coupling } from '../bodies/coupling.js';
 import type { Walls } from '../bodies/walls.js';
 import type { Point } from '../geometry/points.js';
-import { combine, inner, read, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
@@ -243,8 +242,8 @@ export class Flow {
   /** Solves the mass equation, with its second-order term taken from the velocity `estimate`. */
   private improvePressure(estimate: Float64Array, slack: number): boolean {
     const { system, pressure, residual, dilation, step } = this;
-    const { count } = this.domain.particles;
-    for (let i = 0; i < count; i++) residual[i] += dilation[i];
+    const { count, arena } = this.domain.particles;
+    arena.kernels.combineVectors(0, count, residual, 1, residual, 1, dilation);
     this.operators.secondOrderDilation(
       this.contacts.wetting.faceWall,
       this.coupling.faceVelocity,
@@ -252,7 +251,7 @@ export class Flow {
       step.dt,
       dilation,
     );
-    for (let i = 0; i < count; i++) residual[i] -= dilation[i];
+    arena.kernels.combineVectors(0, count, residual, 1, residual, -1, dilation);
 
     // All are energies over the kick: of the error, of the flow, and of the pressure's impulse.
     const [flow, drift] = this.twiceKineticEnergy(estimate).map((energy) => energy / step.kick);
@@ -268,16 +267,10 @@ export class Flow {
   private twiceKineticEnergy(v: Float64Array): number[] {
     const { volume } = this.domain.mesh;
     const { density } = this.properties;
-    const { count, dimension: d } = this.domain.particles;
-    const [momentum, own] = vectors(2);
-    let [total, sum] = [0, 0];
-    for (let i = 0; i < count; i++) {
-      const mass = density[i] * volume[i];
-      combine(momentum, momentum, mass, read(own, v, i, d));
-      total += mass;
-      sum += mass * inner(own, own);
-    }
-    const drift = this.walls.moving.length > 0 && total > 0 ? inner(momentum, momentum) / total : 0;
+    const { count, dimension, arena } = this.domain.particles;
+    const sum = arena.kernels.sumMotion(count, dimension, density, volume, v, arena.scratch);
+    const [x, y, z, mass] = arena.scratch;
+    const drift = this.walls.moving.length > 0 && mass > 0 ? (x * x + y * y + z * z) / mass : 0;
     return [sum - drift, drift];
   }
 }

@@ -115,7 +115,7 @@ export class Momentum {
     const d = this.walls.dimension;
     this.netLoad = grown(this.netLoad, size);
     const { netLoad } = this;
-    for (let k = 0; k < size; k++) netLoad[k] = load[k] + dragged[k];
+    this.domain.particles.arena.kernels.combineVectors(0, size, netLoad, 1, load, 1, dragged);
     for (let k = 0; k < count; k++)
       addTo(read(slip, known, constrained[k], d), -diagonal[constrained[k]], netLoad, constrained[k], d);
     if (this.implicit) this.viscosity.addImplicitForce(known, netLoad);
@@ -134,9 +134,10 @@ export class Momentum {
   solve(force: Float64Array): void {
     const { netLoad, size } = this;
     const { known } = this.coupling;
-    for (let k = 0; k < size; k++) force[k] += netLoad[k];
+    const { combineVectors } = this.domain.particles.arena.kernels;
+    combineVectors(0, size, force, 1, force, 1, netLoad);
     this.invert(force, true);
-    for (let k = 0, n = this.fluidSize; k < n; k++) force[k] += known[k];
+    combineVectors(0, this.fluidSize, force, 1, force, 1, known);
   }
 
   /** Finds how the bodies touch under the forces last given to `solve`. Returns whether that has changed. */

@@ -166,35 +166,15 @@ export class Operators {
   }
 
   /** out += B v */
-  addSurfaceFlux({ freeFaces, freeCount, freeNormal: n }: Wetting, v: Float64Array, out: Float64Array): void {
-    const { faces, faceMass, dimension: d } = this.mesh;
-    for (let free = 0, at = 0; free < freeCount; free++) {
-      const first = d * freeFaces[free];
-      let shared = 0;
-      for (let k = first; k < first + d; k++, at += d) {
-        const i = faces[k];
-        const outward = v[d * i] * n[at] + v[d * i + 1] * n[at + 1] + (d === 3 ? v[d * i + 2] * n[at + 2] : 0);
-        out[i] += (faceMass[2 * k] - faceMass[2 * k + 1]) * outward;
-        shared += faceMass[2 * k + 1] * outward;
-      }
-      for (let k = first; k < first + d; k++) out[faces[k]] += shared;
-    }
+  addSurfaceFlux({ freeFaces, freeCount, freeNormal }: Wetting, v: Float64Array, out: Float64Array): void {
+    const { faces, faceMass, dimension } = this.mesh;
+    this.particles.arena.kernels.addSurfaceFlux(freeCount, dimension, freeFaces, freeNormal, faces, faceMass, v, out);
   }
 
   /** out += Bᵀp */
-  addSurfaceForce({ freeFaces, freeCount, freeNormal: n }: Wetting, p: Float64Array, out: Float64Array): void {
-    const { faces, faceMass, dimension: d } = this.mesh;
-    for (let free = 0, at = 0; free < freeCount; free++) {
-      const first = d * freeFaces[free];
-      const sum = p[faces[first]] + p[faces[first + 1]] + (d === 3 ? p[faces[first + 2]] : 0);
-      for (let k = first; k < first + d; k++, at += d) {
-        const i = faces[k];
-        const share = faceMass[2 * k] * p[i] + faceMass[2 * k + 1] * (sum - p[i]);
-        out[d * i] += share * n[at];
-        out[d * i + 1] += share * n[at + 1];
-        if (d === 3) out[d * i + 2] += share * n[at + 2];
-      }
-    }
+  addSurfaceForce({ freeFaces, freeCount, freeNormal }: Wetting, p: Float64Array, out: Float64Array): void {
+    const { faces, faceMass, dimension } = this.mesh;
+    this.particles.arena.kernels.addSurfaceForce(freeCount, dimension, freeFaces, freeNormal, faces, faceMass, p, out);
   }
 
   /** A triangle with all its corners on the surface spans a sheet. A tetrahedron may just be a sliver on deep fluid. */

@@ -7,8 +7,8 @@ import { filled, grown } from './buffers.js';
 import { Cholesky } from './cholesky.js';
 import { Pattern } from './sparse.js';
 
-/** By dimension, the most unknowns that are cheaper to factor: as the whole matrix, and as the last of several levels. */
-const FACTORED = { 2: { whole: 12_000, last: 1500 }, 3: { whole: 400, last: 400 } };
+/** By dimension, the most unknowns that are cheaper to factor. */
+const COARSEST = { 2: 800, 3: 400 };
 /** A level that aggregation shrinks to no less than this share is factored too. */
 const STAGNANT = 0.7;
 /** A coupling is strong if it is this share of the strongest in its row. */
@@ -64,13 +64,8 @@ export class Multigrid {
   /** For a symmetric positive definite matrix whose rows belong to points. All three are kept, not copied. */
   build(pattern: Pattern, values: Float64Array, points: Float64Array): void {
     const { levels, arena } = this;
-    const factored = FACTORED[this.dimension];
     Object.assign(levels[0], { pattern, values, points });
-    for (
-      this.last = 0;
-      levels[this.last].pattern.size > (this.last > 0 ? factored.last : factored.whole);
-      this.last++
-    ) {
+    for (this.last = 0; levels[this.last].pattern.size > COARSEST[this.dimension]; this.last++) {
       const fine = levels[this.last];
       const { size, start, column, slots } = fine.pattern;
       fine.aggregate = grown(fine.aggregate, size);

@@ -33,7 +33,7 @@ export class Delaunay {
   /** An item for each cell, which is free for other use until the next triangulation. */
   spare = new Int32Array(0);
   private order = new Int32Array(0);
-  private firstOpen = new Int32Array(0);
+  private mark = new Int32Array(0);
   private work = new Int32Array(0);
   private readonly state: Int32Array;
 
@@ -68,7 +68,7 @@ export class Delaunay {
         twin,
         spare,
         capacity,
-        this.firstOpen,
+        this.mark,
         work,
         room,
       );
@@ -115,7 +115,7 @@ export class Delaunay {
       for (let k = axis; k < d * count; k += d) reach = Math.max(reach, Math.abs(x[k] - x[axis]));
     for (const [k, sign] of FRAMES[d].entries())
       x[d * count + k] = (count > 0 ? x[k % d] : 0) + sign * FRAME_SIZE * (reach || 1);
-    this.firstOpen = filled(this.firstOpen, count + d + 1, NONE);
+    this.mark = filled(this.mark, 2 * (count + d + 1), NONE);
     this.count = 0;
     this.append(
       Array.from({ length: d + 1 }, (_, k) => count + k),

@@ -19,6 +19,9 @@ export const OBJECTIONS = [
 ] as const;
 export type Objection = (typeof OBJECTIONS)[number];
 
+/** The rates of the fastest particles are told apart this finely. */
+const RATE_BINS = 64;
+
 /** The longest step, at most `limit`, that divides `interval` evenly. */
 export function evenStep(interval: number, limit: number): number {
   return interval / Math.max(1, Math.ceil(interval / limit - STEP.timeRoundOff));
@@ -37,19 +40,15 @@ export class StepControl {
     this.g = Math.hypot(...flow.gravity);
   }
 
-  /** The longest step that the flow and the bodies allow. */
-  longestStep(): number {
+  /** The longest step that the flow and the bodies allow, up to a limit. */
+  longestStep(limit = Infinity): number {
     const { particles, mesh, sizes } = this.domain;
-    const { velocity: v, size, count, dimension: d } = particles;
+    const { velocity: v, size, count } = particles;
     const { materials } = this.flow.properties;
     const { g } = this;
     let onSurface = sizes.coarsest;
-    let squaredRate = 0;
-    for (let i = 0; i < count; i++) {
-      if (mesh.role[i] & ON_SURFACE) onSurface = Math.min(onSurface, size[i]);
-      squaredRate = Math.max(squaredRate, squaredLength(v, i, d) / size[i] ** 2);
-    }
-    const rate = Math.max(Math.sqrt(squaredRate), this.bodyRate('before')) / STEP.courant;
+    for (let i = 0; i < count; i++) if (mesh.role[i] & ON_SURFACE && size[i] < onSurface) onSurface = size[i];
+    const rate = Math.max(this.bulkRate(this.topRate(v)), this.bodyRate('before')) / STEP.courant;
 
     const extent = this.extent();
     const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
@@ -57,7 +56,7 @@ export class StepControl {
     const wave = STEP.wave * Math.sqrt(onSurface / g) + creep;
     const flowStep = 1 / Math.hypot(rate, 1 / wave);
     const step = Math.min(
-      flowStep,
+      this.withoutInversion(Math.min(flowStep, limit)),
       ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),
     );
     if (!this.flow.resolvesSound || count === 0) return step;
@@ -67,11 +66,28 @@ export class StepControl {
 
   /** Why the step that was just solved should not be taken, if there is a reason. */
   objection(): Objection | undefined {
-    if (!(this.furthestMove() <= STEP.furthestMove)) return 'moved too far';
+    if (
+      !(this.flow.step.dt * Math.max(this.topRate(this.flow.velocity), this.bodyRate('velocity')) <= STEP.furthestMove)
+    )
+      return 'moved too far';
     const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
     if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
-    if (this.invertsElement()) return 'inverted an element';
+    if (this.invertsElement(this.flow.velocity, this.flow.step.dt)) return 'inverted an element';
     return this.createsEnergy() || this.flow.collisions.overrun ? 'created energy' : undefined;
+  }
+
+  /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. */
+  private bulkRate(top: number): number {
+    const { velocity: v, size, count, dimension: d } = this.domain.particles;
+    const least = top / STEP.jetSpeed;
+    const counts = new Int32Array(RATE_BINS + 1);
+    for (let i = 0; i < count; i++) {
+      const squared = squaredLength(v, i, d) / (size[i] * size[i]);
+      if (squared > least * least) counts[Math.floor((RATE_BINS * (top - Math.sqrt(squared))) / (top - least))]++;
+    }
+    let bin = 0;
+    for (let faster = counts[0]; bin < RATE_BINS && faster <= STEP.jetShare * count; faster += counts[bin]) bin++;
+    return top - ((top - least) * bin) / RATE_BINS;
   }
 
   /** The most spacings that a body in the scene covers in a second, by the finest spacing that the fluid has. */
@@ -90,13 +106,15 @@ export class StepControl {
   }
 
   private extent(): { alongGravity: number; longest: number } {
-    const { position: x, count, dimension } = this.domain.particles;
+    const { position: x, dimension } = this.domain.particles;
+    const { faces, faceCount } = this.domain.mesh;
     let alongGravity = 0;
     let longest = 0;
     for (let axis = 0; axis < dimension; axis++) {
       let low = Infinity;
       let high = -Infinity;
-      for (let k = axis; k < dimension * count; k += dimension) {
+      for (let f = 0; f < faceCount; f++) {
+        const k = dimension * faces[dimension * f] + axis;
         if (x[k] < low) low = x[k];
         if (x[k] > high) high = x[k];
       }
@@ -106,23 +124,25 @@ export class StepControl {
     return { alongGravity, longest };
   }
 
-  /** In spacings. Also leaves the positions after the move in `moved`. */
-  private furthestMove(): number {
-    const { position: x, size, count, dimension: d } = this.domain.particles;
-    const { velocity: v, step } = this.flow;
-    this.moved = grown(this.moved, d * count);
-    let squaredRate = 0;
-    for (let i = 0; i < count; i++) {
-      for (let k = d * i; k < d * (i + 1); k++) this.moved[k] = x[k] + step.dt * v[k];
-      squaredRate = Math.max(squaredRate, squaredLength(v, i, d) / size[i] ** 2);
-    }
-    return step.dt * Math.max(Math.sqrt(squaredRate), this.bodyRate('velocity'));
+  private topRate(v: Float64Array): number {
+    const { count, dimension, size, arena } = this.domain.particles;
+    return arena.kernels.topRate(count, dimension, v, size);
   }
 
-  private invertsElement(): boolean {
+  /** A step that the last velocities say would be rejected is shortened before it is solved. */
+  private withoutInversion(step: number): number {
+    let dt = step;
+    while (dt > STEP.retreat * step && dt < Infinity && this.invertsElement(this.domain.particles.velocity, dt))
+      dt *= STEP.caution;
+    return dt;
+  }
+
+  private invertsElement(v: Float64Array, dt: number): boolean {
     const { particles, mesh } = this.domain;
-    const { position, size, dimension, arena } = particles;
+    const { position, size, count, dimension, arena } = particles;
     const { cells, corners, cellCount } = mesh;
+    this.moved = grown(this.moved, dimension * count);
+    arena.kernels.combineVectors(0, dimension * count, this.moved, 1, position, dt, v);
     const next = (from: number): number =>
       arena.kernels.nextInverted(from, cellCount, dimension, position, this.moved, size, cells, STEP.invertedArea);
     for (let cell = next(0); cell < cellCount; cell = next(cell + 1)) {
@@ -134,28 +154,30 @@ export class StepControl {
 
   /** Whether the kinetic energy grows by more than gravity, the walls and the fluid's springiness can give. */
   private createsEnergy(): boolean {
-    const { velocity: old, compression, size, count, dimension: d } = this.domain.particles;
-    const { volume } = this.domain.mesh;
+    const { velocity: before, compression, size, count, dimension, arena } = this.domain.particles;
     const { velocity: v, step, gravity, properties } = this.flow;
-    let gain = 0;
-    let scale = 0;
-    let elastic = 0;
-    for (let i = 0; i < count; i++) {
-      const mass = properties.density[i] * volume[i];
-      for (let axis = 0, k = d * i; axis < d; axis++, k++) {
-        const mean = (v[k] + old[k]) / 2;
-        gain += mass * mean * (v[k] - old[k] - step.kick * gravity[axis]);
-        scale += (mass * mean * mean) / 2;
-      }
-      scale += mass * this.g * size[i];
-      elastic += (volume[i] * properties.bulkModulus[i] * compression[i] ** 2) / 2;
-    }
+    const { density, bulkModulus } = properties;
+    const sums = arena.scratch;
+    sums.set(gravity.map((g) => step.kick * g));
+    let gain = arena.kernels.energyGained(
+      count,
+      dimension,
+      density,
+      this.domain.mesh.volume,
+      before,
+      v,
+      size,
+      bulkModulus,
+      compression,
+      sums,
+    );
+    const [kinetic, spacing, elastic] = sums;
     for (const { load, before, velocity } of this.walls.moving) {
       for (let item = 0; item < load.length; item++) {
         const work = (step.kick * load[item] * (before[item] + velocity[item])) / 2;
         gain += work - STEP.workError * Math.abs(work);
       }
     }
-    return gain > STEP.energyGain * scale + elastic;
+    return gain > STEP.energyGain * (kinetic + this.g * spacing) + elastic;
   }
 }

@@ -1,6 +1,17 @@
 // AssemblyScript. The loops of operators.ts. Each takes a range of cells or of rows. `g` is room for one cell's gradients.
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
-import { add, contentOf, depthOf, dot, greater, leastOver, measure, shareOf, sumOver } from '../../mesh/kernels/cell';
+import {
+  add,
+  contentOf,
+  depthOf,
+  dot,
+  greater,
+  leastOver,
+  measure,
+  shareOf,
+  spread,
+  sumOver,
+} from '../../mesh/kernels/cell';
 
 /** Flags in a particle's role, as in mesh.ts, and the one that `Operators` adds. */
 const ON_SURFACE = 2;
@@ -59,16 +70,33 @@ function addGradient(
 ): f64 {
   const corners = cells.from((d + 1) * cell);
   const content = measure(d, x, corners, g);
-  for (let a = 0; a <= d; a++) {
-    const row = G.from(d * start[corners[a]]);
-    const share = shareOf(d, slope, x, corners, a);
-    const first = d * ((d + 1) * cell + a);
-    add(d, row, share, g.from(d * a));
-    add(d, row.from(d * offsets[first]), share, g.from(a < 1 ? d : 0));
-    add(d, row.from(d * offsets[first + 1]), share, g.from(a < 2 ? 2 * d : d));
-    if (d === 3) add(d, row.from(d * offsets[first + 2]), share, g.from(a < 3 ? 9 : 6));
-  }
+  addRow(d, 0, cell, slope, x, corners, offsets, start, G, g);
+  addRow(d, 1, cell, slope, x, corners, offsets, start, G, g);
+  addRow(d, 2, cell, slope, x, corners, offsets, start, G, g);
+  if (d === 3) addRow(d, 3, cell, slope, x, corners, offsets, start, G, g);
   return content;
+}
+
+// @inline
+function addRow(
+  d: i32,
+  a: i32,
+  cell: i32,
+  slope: f64,
+  x: Doubles,
+  corners: Ints,
+  offsets: Shorts,
+  start: Ints,
+  G: Doubles,
+  g: Doubles,
+): void {
+  const row = G.from(d * start[corners[a]]);
+  const share = shareOf(d, slope, x, corners, a);
+  const first = d * ((d + 1) * cell + a);
+  add(d, row, share, g.from(d * a));
+  add(d, row.from(d * offsets[first]), share, g.from(a < 1 ? d : 0));
+  add(d, row.from(d * offsets[first + 1]), share, g.from(a < 2 ? 2 * d : d));
+  if (d === 3) add(d, row.from(d * offsets[first + 2]), share, g.from(a < 3 ? 9 : 6));
 }
 
 /** A += ∫ w ∇N_i · ∇N_j off the diagonal, where w is the cell's mean of `weight`, and of `inSheet` too if it spans a sheet. */
@@ -331,7 +359,7 @@ export function addDilation(
       square +=
         g[3 * k] * (own[0] - origin[0]) + g[3 * k + 1] * (own[1] - origin[1]) + g[3 * k + 2] * (own[2] - origin[2]);
     }
-    for (let k = 0; k < 4; k++) out[corners[k]] += (dt * (square + dt * cubic)) / 4;
+    spread(corners, (dt * (square + dt * cubic)) / 4, out);
   }
   for (let cell = from; cell < to && d === 2; cell++) {
     const corners = cells.from(3 * cell);

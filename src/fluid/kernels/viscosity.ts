@@ -16,6 +16,11 @@ function components(d: i32): i32 {
   return d === 2 ? 3 : 6;
 }
 
+// @inline
+function squared(d: i32, v: Doubles): f64 {
+  return dot(d, v, v);
+}
+
 /** Component (i, j) of the cell's content times ∇v. */
 // @inline
 function gradient(d: i32, i: i32, j: i32, v: Doubles, corners: Ints, g: Doubles): f64 {
@@ -46,13 +51,33 @@ function findStrain(d: i32, v: Doubles, corners: Ints, g: Doubles, ε: Doubles):
 /** out −= σ · g at each corner. */
 // @inline
 function addStressForce(d: i32, σ: Doubles, corners: Ints, g: Doubles, out: Doubles): void {
-  for (let k = 0; k <= d; k++) {
-    const n = g.from(d * k);
-    const force = out.from(d * corners[k]);
-    force[0] -= d === 2 ? σ[0] * n[0] + σ[2] * n[1] : σ[0] * n[0] + σ[2] * n[1] + σ[5] * n[2];
-    force[1] -= d === 2 ? σ[2] * n[0] + σ[1] * n[1] : σ[2] * n[0] + σ[1] * n[1] + σ[4] * n[2];
-    if (d === 3) force[2] -= σ[5] * n[0] + σ[4] * n[1] + σ[3] * n[2];
-  }
+  addTraction(d, σ, g, out.from(d * corners[0]));
+  addTraction(d, σ, g.from(d), out.from(d * corners[1]));
+  addTraction(d, σ, g.from(2 * d), out.from(d * corners[2]));
+  if (d === 3) addTraction(d, σ, g.from(9), out.from(3 * corners[3]));
+}
+
+// @inline
+function addTraction(d: i32, σ: Doubles, n: Doubles, force: Doubles): void {
+  const x = d === 2 ? σ[0] * n[0] + σ[2] * n[1] : σ[0] * n[0] + σ[2] * n[1] + σ[5] * n[2];
+  const y = d === 2 ? σ[2] * n[0] + σ[1] * n[1] : σ[2] * n[0] + σ[1] * n[1] + σ[4] * n[2];
+  if (d === 3) force[2] -= σ[5] * n[0] + σ[4] * n[1] + σ[3] * n[2];
+  force[0] -= x;
+  force[1] -= y;
+}
+
+/** out = kept × out + scale × tensor, two components at a time. In the plane the item after them goes too. */
+// @inline
+function blend(d: i32, out: Doubles, kept: bool, scale: f64, tensor: Doubles): void {
+  blendPair(0, out, kept, scale, tensor);
+  blendPair(2, out, kept, scale, tensor);
+  if (d === 3) blendPair(4, out, kept, scale, tensor);
+}
+
+// @inline
+function blendPair(k: i32, out: Doubles, kept: bool, scale: f64, tensor: Doubles): void {
+  const scaled = f64x2.mul(f64x2.splat(scale), tensor.pair(k));
+  out.setPair(k, kept ? f64x2.add(out.pair(k), scaled) : scaled);
 }
 
 /** Round an axis: the radial force on each corner for a unit radial velocity of any, from the hoop strain v_x / x at the middle. */
@@ -163,13 +188,14 @@ function strainCells(
     const content = greater(0, measure(d, x, corners, g));
     const stiffness = content > 0 ? stiffnessOf(d, content, corners, lumped, limits[SLIVER]) : 0;
     const vorticity = findStrain(d, v, corners, g, ε) * stiffness;
-    let steepest = 0.0;
-    let squaredSpeed = 0.0;
-    for (let k = 0; k <= d; k++) steepest = greater(steepest, dot(d, g.from(d * k), g.from(d * k)));
-    for (let axis = 0; axis < d; axis++) {
-      const sum = sumOver(d, corners, v.from(axis), d);
-      squaredSpeed += sum * sum;
-    }
+    const steepest = greater(
+      greater(squared(d, g), squared(d, g.from(d))),
+      greater(squared(d, g.from(2 * d)), squared(d, g.from(d * d))),
+    );
+    const sumU = sumOver(d, corners, v, d);
+    const sumV = sumOver(d, corners, v.from(1), d);
+    const sumW = d === 3 ? sumOver(d, corners, v.from(2), d) : 0;
+    const squaredSpeed = sumU * sumU + sumV * sumV + sumW * sumW;
     const ρ = density[corners[0]];
     const h = size[corners[0]];
     // The limit of stability goes as one over the square of the number of corners.
@@ -184,13 +210,13 @@ function strainCells(
     const μ = implicit ? 0 : found[2 * cell];
     const depth = depthOf(d, slope, x, corners);
     const noise = depth * found[2 * cell + 1];
+    ε[components(d)] = content;
     for (let k = 0; k <= d; k++) {
       const own = mean.from((components(d) + 1) * corners[k]);
-      for (let c = 0; c < components(d); c++) own[c] += noise * ε[c];
-      own[components(d)] += noise * content;
+      blend(d, own, true, noise, ε);
+      if (d === 3) own[6] += noise * content;
     }
-    const scale = (noise + depth * μ) / content;
-    for (let c = 0; c < components(d); c++) ε[c] *= scale;
+    blend(d, ε, false, (noise + depth * μ) / content, ε);
     addStressForce(d, ε, corners, g, out);
     if (d === 2 && slope > 0) addHoopForce(slope, μ, content, x, corners, v, out);
   }
@@ -240,7 +266,8 @@ function relieveCells(
     const corners = cells.from((d + 1) * cell);
     const scale = -found[2 * cell + 1] * depthOf(d, slope, x, corners) * (1.0 / f64(d + 1));
     measure(d, x, corners, g);
-    for (let c = 0; c < components(d); c++) σ[c] = scale * sumOver(d, corners, mean.from(c), components(d) + 1);
+    blend(d, σ, false, scale, mean.from((components(d) + 1) * corners[0]));
+    for (let k = 1; k <= d; k++) blend(d, σ, true, scale, mean.from((components(d) + 1) * corners[k]));
     addStressForce(d, σ, corners, g, out);
   }
 }
@@ -266,7 +293,7 @@ export function addViscousForce(
     const content = measure(d, x, corners, g);
     const scale = found[2 * cell] * depthOf(d, slope, x, corners) * stiffnessOf(d, content, corners, lumped, sliver);
     findStrain(d, v, corners, g, σ);
-    for (let c = 0; c < components(d); c++) σ[c] *= scale;
+    blend(d, σ, false, scale, σ);
     addStressForce(d, σ, corners, g, out);
     if (slope > 0) addHoopForce(slope, found[2 * cell], content, x, corners, v, out);
   }

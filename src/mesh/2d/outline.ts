@@ -75,8 +75,7 @@ export class Outline {
 
   /** Removes a particle, and hands its edges to another. The edge between them stays, with no length, until `mend`. */
   join(victim: number, survivor: number): void {
-    const { ends } = this;
-    for (let k = 0; k < 2 * this.edgeCount; k++) if (ends[k] === victim) ends[k] = survivor;
+    for (const k of this.endsAt(victim)) this.ends[k] = survivor;
     this.remove(victim, survivor);
   }
 
@@ -103,14 +102,22 @@ export class Outline {
     this.particles.rearrange(order);
   }
 
-  private measureGradient(): void {
+  /** Where a particle is among the `ends`. */
+  private endsAt(i: number): number[] {
+    const ends = this.ends.subarray(0, 2 * this.edgeCount);
+    const found: number[] = [];
+    for (let k = ends.indexOf(i); k >= 0; k = ends.indexOf(i, k + 1)) found.push(k);
+    return found;
+  }
+
+  private measureGradient(movers: readonly number[]): void {
     const { ends, particles } = this;
     const { position: x, facet, space } = particles;
     const { normal } = this.glider.facets;
     this.gradient = grown(this.gradient, 2 * particles.count);
     const { gradient } = this;
-    for (let k = 0; k < 2 * this.edgeCount; k++) gradient[2 * ends[k]] = gradient[2 * ends[k] + 1] = 0;
-    for (let k = 0; k < 2 * this.edgeCount; k++) {
+    for (const i of movers) gradient[2 * i] = gradient[2 * i + 1] = 0;
+    for (const k of movers.flatMap((i) => this.endsAt(i))) {
       const i = ends[k];
       if (particles.isInCorner(i)) continue;
       const a = ends[k & ~1];
@@ -130,8 +137,7 @@ export class Outline {
     const { ends, particles } = this;
     const x = particles.position;
     let [before, after, edges] = [i, i, 0];
-    for (let k = 0; k < 2 * this.edgeCount; k++) {
-      if (ends[k] !== i) continue;
+    for (const k of this.endsAt(i)) {
       edges++;
       if (k % 2) before = ends[k - 1];
       else after = ends[k + 1];
@@ -151,12 +157,11 @@ export class Outline {
     const { particles, ends } = this;
     const h = particles.size[i];
     const unit = particles.unitVolume(i);
-    const movers = new Set([i]);
-    for (let k = 0; k < 2 * this.edgeCount; k++) if (ends[k] === i) movers.add(ends[k ^ 1]);
+    const movers = [...new Set([i, ...this.endsAt(i).map((k) => ends[k ^ 1])])];
     for (let pass = 0; pass < REFINE.swellPasses; pass++) {
       const missing = target - this.volume;
       if (Math.abs(missing) < REFINE.negligibleVolume * unit) return;
-      this.measureGradient();
+      this.measureGradient(movers);
       const rates = Array.from(movers, (j) => this.swellRate(j));
       const fastest = Math.max(...rates);
       if (fastest * h < REFINE.leastSwellRate * unit) return;

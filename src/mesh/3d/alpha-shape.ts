@@ -5,12 +5,13 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import type { TriangleFacets } from '../../geometry/3d/facets.js';
 import { facetLike } from '../../geometry/3d/facets.js';
 import { NO_FACET } from '../../geometry/barrier.js';
-import type { Box } from '../../geometry/points.js';
+import type { Box, Extent } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
-import { combine, inner, normalise, read, subtract, vectors } from '../../geometry/vector.js';
+import { asPoint, combine, inner, normalise, read, subtract, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
 import { ALPHA, PROBE } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
+import { SIDES } from '../delaunay.js';
 import { CLOSING, EMPTY, FLUID } from '../fate.js';
 import { ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
@@ -18,6 +19,7 @@ import { DOUBTFUL, Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
 import { Wrapping } from './wrapping.js';
 
+const points = new Int32Array(4);
 const [centroid, normal, other, axis, point] = vectors(5);
 
 export class SolidAlphaShape implements Fates {
@@ -28,7 +30,7 @@ export class SolidAlphaShape implements Fates {
   /** The tetrahedra that are near enough to the boundary for there to be any doubt. */
   private unsure = new Int32Array(0);
   private horizon = 0;
-  private wasFluid: (point: Vector) => boolean = () => false;
+  private region: Extent | undefined;
   private readonly facets: TriangleFacets;
   private readonly wrapping: Wrapping;
   private readonly trimming: Trimming;
@@ -44,12 +46,12 @@ export class SolidAlphaShape implements Fates {
     this.wrapping = new Wrapping(former.particles, delaunay, barrier);
   }
 
-  /** `horizon` is how far to look ahead for surfaces that meet, and `wasFluid` says whether a point was inside. */
-  classify(horizon: number, scene: Box, wasFluid: (point: Vector) => boolean): void {
+  /** `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface. */
+  classify(horizon: number, scene: Box, region?: Extent): void {
     const { count, cells, spare } = this.delaunay;
     const { particles, role, origin, normal: normals } = this.former;
     this.horizon = horizon;
-    this.wasFluid = wasFluid;
+    this.region = region;
     this.fate = grown(this.fate, count);
     const found = particles.arena.kernels.sortTetrahedra(
       count,
@@ -104,6 +106,10 @@ export class SolidAlphaShape implements Fates {
     }
   }
 
+  private wasFluid(point: Vector): boolean {
+    return this.region ? this.region.holds(asPoint(point, 3), 0) : this.former.tree.encloses(point);
+  }
+
   private fateOf(t: number): number {
     if (!this.delaunay.isInner(t)) return EMPTY;
     const { role } = this.former;
@@ -143,10 +149,23 @@ export class SolidAlphaShape implements Fates {
     if (longest > PROBE.longestFace) return EMPTY;
     this.centroidOf(t);
     if (this.isInWall(t)) return EMPTY;
-    if (this.wasFluid(centroid)) return longest < ALPHA.join ? FLUID : DOUBTFUL;
+    if (this.wasInside(t)) return longest < ALPHA.join ? FLUID : DOUBTFUL;
     if (longest >= ALPHA.join || !this.findAxis(t)) return EMPTY;
     this.measureGap(t);
     return this.closingRate * this.horizon > 1 ? CLOSING : EMPTY;
+  }
+
+  /** Most have a face of the former surface for a side, which tells at once. Where two surfaces meet, the outside of one may be inside the other. */
+  private wasInside(t: number): boolean {
+    const { former } = this;
+    const sides = SIDES[3];
+    for (let k = 0; k < 4; k++) points[k] = former.pointOf(this.delaunay.cells[4 * t + k]);
+    for (let k = 0; k < 12 && !this.region; k += 3) {
+      if (former.faceOf(points[sides[k]], points[sides[k + 1]], points[sides[k + 2]]) >= 0) return true;
+      if (former.faceOf(points[sides[k]], points[sides[k + 2]], points[sides[k + 1]]) >= 0 && !this.findAxis(t))
+        return false;
+    }
+    return this.wasFluid(centroid);
   }
 
   /** Whether its centroid is behind the walls at all its corners. A new particle on a bulging wall or on an edge leaves such behind it. */

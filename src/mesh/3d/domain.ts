@@ -3,7 +3,6 @@ import type { SolidRegion } from '../../geometry/3d/region.js';
 import type { Box } from '../../geometry/points.js';
 import { Space } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { asPoint } from '../../geometry/vector.js';
 import { ALPHA } from '../../thresholds.js';
 import type { Pocket } from '../domain.js';
 import { Domain } from '../domain.js';
@@ -66,8 +65,7 @@ export class SolidDomain extends Domain {
   }
 
   findBoundary(dt: number): void {
-    const { tree } = this.former;
-    this.alphaShape.classify(ALPHA.horizon * dt, this.scene, (point) => tree.encloses(point));
+    this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.alphaShape.bookAir();
     this.exchange.shed(this.findOrphans(this.alphaShape.fate));
     this.buildMesh();
@@ -78,7 +76,7 @@ export class SolidDomain extends Domain {
 
   /** Makes the mesh from the cells that are in the region where the fluid starts. */
   fitToRegion(): void {
-    this.alphaShape.classify(0, this.scene, (point) => this.region.holds(asPoint(point, 3)));
+    this.alphaShape.classify(0, this.scene, this.region);
     this.findOrphans(this.alphaShape.fate);
     this.buildMesh();
     this.pools.relabel();

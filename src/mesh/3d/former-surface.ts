@@ -1,11 +1,13 @@
-import { areaOf } from '../../geometry/3d/triangle.js';
+import { areaOf, nextCorner, previousCorner } from '../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
 import { NO_FACET, type Place } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
 import { addTo, normalise, read, vector, write } from '../../geometry/vector.js';
-import { grown } from '../../linalg/buffers.js';
+import { filled, grown } from '../../linalg/buffers.js';
 import { type Mesh, ON_SURFACE } from '../mesh.js';
 import type { Particles } from '../particles.js';
+
+const NONE = -1;
 
 const area = vector();
 
@@ -23,6 +25,10 @@ export class FormerSurface {
   /** For each of those points: the unit normal of the free surface there, or zero, and the volume that the mesh is to gain there. */
   normal = new Float64Array(0);
   due = new Float64Array(0);
+
+  /** The faces, listed by their lowest point. */
+  private firstFace = new Int32Array(0);
+  private nextFace = new Int32Array(0);
 
   /** For each particle that there is now: the point that it comes from, its role, and 1 once it is to be removed. */
   origin = new Int32Array(0);
@@ -62,6 +68,40 @@ export class FormerSurface {
     this.faces.set(faces, 3 * this.faceCount);
     this.faceCount += faces.length / 3;
     this.tree.build(this.points, this.faces, this.faceCount);
+    this.firstFace = filled(this.firstFace, count, NONE);
+    this.nextFace = grown(this.nextFace, this.faceCount);
+    for (let f = 0; f < this.faceCount; f++) {
+      const lowest = Math.min(this.faces[3 * f], this.faces[3 * f + 1], this.faces[3 * f + 2]);
+      this.nextFace[f] = this.firstFace[lowest];
+      this.firstFace[lowest] = f;
+    }
+  }
+
+  /** The point that a particle still is, or −1 if it is new or has been moved. */
+  pointOf(i: number): number {
+    const { points } = this;
+    const x = this.particles.position;
+    const from = this.origin[i];
+    return x[3 * i] === points[3 * from] &&
+      x[3 * i + 1] === points[3 * from + 1] &&
+      x[3 * i + 2] === points[3 * from + 2]
+      ? from
+      : NONE;
+  }
+
+  /** The face that has three points, in that order round it, or −1. */
+  faceOf(a: number, b: number, c: number): number {
+    const { faces } = this;
+    const lowest = Math.min(a, b, c);
+    for (
+      let f = lowest < 0 || Math.max(a, b, c) >= this.pointCount ? NONE : this.firstFace[lowest];
+      f !== NONE;
+      f = this.nextFace[f]
+    ) {
+      const k = faces[3 * f] === a ? 3 * f : faces[3 * f + 1] === a ? 3 * f + 1 : 3 * f + 2;
+      if (faces[k] === a && faces[nextCorner(k)] === b && faces[previousCorner(k)] === c) return f;
+    }
+    return NONE;
   }
 
   /** Adds a particle with the values half way between two others. */

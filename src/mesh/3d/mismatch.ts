@@ -1,7 +1,6 @@
 // A new mesh does not have quite the boundary of the last. The faces that only one of the two has make closed patches,
 // and the volume in each is what the remeshing has lost or gained there. The free surface of that patch is moved to make it up.
 
-import { nextCorner, previousCorner } from '../../geometry/3d/triangle.js';
 import { tetrahedronVolume } from '../../geometry/space.js';
 import { norm, normalise, read, scaled, vector, write } from '../../geometry/vector.js';
 import { filled, grown } from '../../linalg/buffers.js';
@@ -11,16 +10,11 @@ import { ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
 import type { TetrahedronMesh } from './mesh.js';
 
-const NONE = -1;
-
 const shift = vector();
 
 export class Mismatch {
   /** For each particle: the former point that it still is, or else its own index past all of those. */
   private name = new Int32Array(0);
-  /** The former faces, listed by their lowest point. */
-  private firstFace = new Int32Array(0);
-  private nextFace = new Int32Array(0);
   private kept = new Uint8Array(0);
   private readonly patches = new DisjointSets();
   /** By the root of each patch: the volume that it lacks, and what it gains as its particles move by their `freedom`. */
@@ -58,17 +52,12 @@ export class Mismatch {
   }
 
   private nameParticles(): void {
-    const { points, pointCount, origin, due, role, particles } = this.former;
-    const { position: x, count } = particles;
-    this.name = grown(this.name, count);
-    this.patches.reset(pointCount + count);
-    for (let i = 0; i < count; i++) {
+    const { pointCount, origin, due, role, particles } = this.former;
+    this.name = grown(this.name, particles.count);
+    this.patches.reset(pointCount + particles.count);
+    for (let i = 0; i < particles.count; i++) {
       const from = origin[i];
-      const same =
-        due[from] === 0 &&
-        x[3 * i] === points[3 * from] &&
-        x[3 * i + 1] === points[3 * from + 1] &&
-        x[3 * i + 2] === points[3 * from + 2];
+      const same = due[from] === 0 && this.former.pointOf(i) === from;
       this.name[i] = same ? from : pointCount + i;
       if (!same && role[i] | this.mesh.role[i]) this.patches.join(from, pointCount + i);
     }
@@ -77,28 +66,12 @@ export class Mismatch {
   /** Also flags the former faces that are `kept`. */
   private findNewFaces(): number[] {
     const { former, mesh, name } = this;
-    this.firstFace = filled(this.firstFace, former.pointCount, NONE);
-    this.nextFace = grown(this.nextFace, former.faceCount);
     this.kept = filled(this.kept, former.faceCount);
-    const { firstFace, nextFace, kept } = this;
-    const { faces } = former;
-    for (let f = 0; f < former.faceCount; f++) {
-      const lowest = Math.min(faces[3 * f], faces[3 * f + 1], faces[3 * f + 2]);
-      nextFace[f] = firstFace[lowest];
-      firstFace[lowest] = f;
-    }
     const changed: number[] = [];
     for (let f = 0; f < mesh.faceCount; f++) {
-      const a = name[mesh.faces[3 * f]];
-      const b = name[mesh.faces[3 * f + 1]];
-      const c = name[mesh.faces[3 * f + 2]];
-      let g = Math.max(a, b, c) < former.pointCount ? firstFace[Math.min(a, b, c)] : NONE;
-      for (; g !== NONE; g = nextFace[g]) {
-        const k = faces[3 * g] === a ? 3 * g : faces[3 * g + 1] === a ? 3 * g + 1 : 3 * g + 2;
-        if (faces[k] === a && faces[nextCorner(k)] === b && faces[previousCorner(k)] === c) break;
-      }
-      if (g === NONE) changed.push(f);
-      else kept[g] = 1;
+      const same = former.faceOf(name[mesh.faces[3 * f]], name[mesh.faces[3 * f + 1]], name[mesh.faces[3 * f + 2]]);
+      if (same < 0) changed.push(f);
+      else this.kept[same] = 1;
     }
     return changed;
   }

@@ -30,7 +30,7 @@ export class Sight {
   }
 
   /** Nearly all the cells that have a blocked edge, and some more: those with one corner on a wall, and another behind that. */
-  suspects({ cells, count: total, spare }: Delaunay): Int32Array {
+  suspects({ cells, count: total, spare }: Delaunay, fate: Uint8Array): Int32Array {
     const { facet, position, size, count, arena } = this.particles;
     this.onWall = grown(this.onWall, count);
     this.normal = filled(this.normal, 3 * count);
@@ -46,6 +46,7 @@ export class Sight {
         cells,
         position,
         size,
+        fate,
         this.onWall,
         this.normal,
         WALL.deepestCut,

@@ -20,6 +20,7 @@ const NONE = -1;
 const ATTEMPTS = 4;
 
 export interface Fates {
+  readonly fate: Uint8Array;
   isEmpty(t: number): boolean;
   empty(t: number): void;
   /** Decides on a tetrahedron that has been added. */
@@ -40,7 +41,7 @@ export class Wrapping {
 
   mend(fates: Fates): void {
     const { delaunay } = this;
-    const gap = this.findBlocked();
+    const gap = this.findBlocked(fates.fate);
     for (const t of gap) fates.empty(t);
     const front = new Front(delaunay, this.particles.position);
     const around = gap
@@ -63,7 +64,7 @@ export class Wrapping {
     }
   }
 
-  private findBlocked(): number[] {
+  private findBlocked(fate: Uint8Array): number[] {
     const { twin, count: total } = this.delaunay;
     this.blocked = filled(this.blocked, total);
     this.sight.forget();
@@ -73,7 +74,7 @@ export class Wrapping {
       this.blocked[t] = 1;
       gap.push(t);
     };
-    for (const t of this.sight.suspects(this.delaunay)) consider(t);
+    for (const t of this.sight.suspects(this.delaunay, fate)) consider(t);
     for (const t of gap)
       for (let k = 4 * t; k < 4 * t + 4; k++) if (this.delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
     return gap;

@@ -77,6 +77,15 @@ export function leastOver(d: i32, corners: Ints, field: Doubles): f64 {
   return d === 2 ? least : lesser(least, field[corners[3]]);
 }
 
+/** Adds a value at each corner of a tetrahedron. */
+// @inline
+export function spread(corners: Ints, value: f64, out: Doubles): void {
+  out[corners[0]] += value;
+  out[corners[1]] += value;
+  out[corners[2]] += value;
+  out[corners[3]] += value;
+}
+
 /** These are far cheaper than the built-in ones, which look out for NaN. */
 // @inline
 export function lesser(a: f64, b: f64): f64 {
@@ -108,8 +117,7 @@ export function dot(d: i32, a: Doubles, b: Doubles): f64 {
 /** out += scale v */
 // @inline
 export function add(d: i32, out: Doubles, scale: f64, v: Doubles): void {
-  out[0] += scale * v[0];
-  out[1] += scale * v[1];
+  out.setPair(0, f64x2.add(out.pair(0), f64x2.mul(f64x2.splat(scale), v.pair(0))));
   if (d === 3) out[2] += scale * v[2];
 }
 

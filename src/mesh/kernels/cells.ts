@@ -1,6 +1,6 @@
 // AssemblyScript. Passes over all the cells of a mesh, or over its edges.
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
-import { contentOf, shareOf, squaredDistance } from './cell';
+import { contentOf, shareOf, spread, squaredDistance } from './cell';
 
 /** Flags the particles that are in no cell whose fate is other than 0. */
 export function findOrphans(count: i32, corners: i32, cells: Ints, fate: Bytes, orphaned: Bytes): void {
@@ -56,7 +56,8 @@ function lump(from: i32, to: i32, d: i32, slope: f64, x: Doubles, cells: Ints, v
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const content = contentOf(d, x, corners);
-    for (let k = 0; k <= d; k++) volume[corners[k]] += content * shareOf(d, slope, x, corners, k);
+    if (d === 3) spread(corners, content / 4, volume);
+    else for (let k = 0; k <= d; k++) volume[corners[k]] += content * shareOf(d, slope, x, corners, k);
   }
 }
 

@@ -13,7 +13,7 @@ const LAST = 2;
 
 /**
  * Inserts `order[from … to)`, and returns how far it got before it ran out of room: for `capacity` cells, or in
- * `work`, which has 16 items for each of `room` walls. `verdict` has an item for each cell, and `firstOpen` NONE for each point.
+ * `work`, which has 16 items for each of `room` walls. `verdict` has an item for each cell, and `mark` two for each point, all NONE.
  */
 export function insertPoints(
   from: i32,
@@ -26,13 +26,13 @@ export function insertPoints(
   twin: Ints,
   verdict: Ints,
   capacity: i32,
-  firstOpen: Ints,
+  mark: Ints,
   work: Ints,
   room: i32,
 ): i32 {
   return d === 2
-    ? insertAll(from, to, 2, order, x, state, cells, twin, verdict, capacity, firstOpen, work, room)
-    : insertAll(from, to, 3, order, x, state, cells, twin, verdict, capacity, firstOpen, work, room);
+    ? insertAll(from, to, 2, order, x, state, cells, twin, verdict, capacity, mark, work, room)
+    : insertAll(from, to, 3, order, x, state, cells, twin, verdict, capacity, mark, work, room);
 }
 
 // @inline
@@ -47,12 +47,13 @@ function insertAll(
   twin: Ints,
   verdict: Ints,
   capacity: i32,
-  firstOpen: Ints,
+  mark: Ints,
   work: Ints,
   room: i32,
 ): i32 {
   const spare = work;
   const walls = work.from(3 * room);
+  const table = work.from(7 * room);
   let next = from;
   for (; next < to; next++) {
     const p = order[next];
@@ -68,6 +69,7 @@ function insertAll(
       const first = (d + 1) * spare[k];
       for (let side = 0; side <= d; side++) {
         const beyond = twin[first + side];
+        let inside = 0;
         if (beyond !== NONE) {
           const t = cellOf(d, beyond);
           if (verdict[t] >> 1 !== p) {
@@ -75,19 +77,25 @@ function insertAll(
             spare[end] = t;
             end += verdict[t] & 1;
           }
-          if (verdict[t] & 1) continue;
+          inside = verdict[t] & 1;
         }
-        const wall = walls.from(4 * wallCount++);
+        // It is written in any case, since a branch here could not be predicted.
+        const wall = walls.from(4 * wallCount);
+        wallCount += 1 - inside;
         wall[0] = cells[first + cornerOfSide(d, side, 0)];
         wall[1] = cells[first + cornerOfSide(d, side, 1)];
         if (d === 3) wall[2] = cells[first + cornerOfSide(d, side, 2)];
         wall[3] = beyond;
       }
     }
-    if (end >= room || wallCount >= room - 4 || state[COUNT] + wallCount > capacity) break;
+    const corners = d === 2 ? 0 : (wallCount >> 1) + 2;
+    if (end >= room || wallCount >= room - 4 || corners * corners > 9 * room || state[COUNT] + wallCount > capacity)
+      break;
 
+    // Each new side stands on an edge of the cavity's walls, and its twin on the same edge reversed. In the plane that is
+    // a point. In space the cavity's corners are numbered, and each side is entered in a table by its two.
     let count = state[COUNT];
-    let opened = 7 * room;
+    let numbered = 0;
     for (let w = 0; w < wallCount; w++) {
       const wall = walls.from(4 * w);
       const t = end > 0 ? spare[--end] : count++;
@@ -95,34 +103,41 @@ function insertAll(
       verdict[t] = NONE;
       twin[first] = wall[3];
       if (wall[3] !== NONE) twin[wall[3]] = first;
+      wall[3] = first;
       if (d === 2) {
         cells[first] = wall[0];
         cells[first + 1] = wall[1];
         cells[first + 2] = p;
-        firstOpen[wall[0]] = first + 2;
-        wall[2] = first + 1;
-      } else {
-        cells[first] = p;
-        cells[first + 1] = wall[0];
-        cells[first + 2] = wall[1];
-        cells[first + 3] = wall[2];
-        opened = link(first + 1, wall[1], wall[2], twin, firstOpen, work, opened);
-        opened = link(first + 2, wall[2], wall[0], twin, firstOpen, work, opened);
-        opened = link(first + 3, wall[0], wall[1], twin, firstOpen, work, opened);
+        mark[wall[0]] = first + 2;
+        continue;
       }
-      state[LAST] = t;
+      cells[first] = p;
+      for (let k = 0; k < 3; k++) {
+        const i = wall[k];
+        const fresh = mark[2 * i] !== p;
+        cells[first + 1 + k] = i;
+        wall[k] = select<i32>(numbered, mark[2 * i + 1], fresh);
+        mark[2 * i] = p;
+        mark[2 * i + 1] = wall[k];
+        numbered += i32(fresh);
+      }
+      table[corners * wall[1] + wall[2]] = first + 1;
+      table[corners * wall[2] + wall[0]] = first + 2;
+      table[corners * wall[0] + wall[1]] = first + 3;
     }
     for (let w = 0; w < wallCount; w++) {
       const wall = walls.from(4 * w);
+      const first = wall[3];
       if (d === 2) {
-        twin[wall[2]] = firstOpen[wall[1]];
-        twin[firstOpen[wall[1]]] = wall[2];
+        twin[first + 1] = mark[wall[1]];
+        twin[mark[wall[1]]] = first + 1;
       } else {
-        firstOpen[wall[0]] = NONE;
-        firstOpen[wall[1]] = NONE;
-        firstOpen[wall[2]] = NONE;
+        twin[first + 1] = table[corners * wall[2] + wall[1]];
+        twin[first + 2] = table[corners * wall[0] + wall[2]];
+        twin[first + 3] = table[corners * wall[1] + wall[0]];
       }
     }
+    state[LAST] = cellOf(d, walls[3]);
     state[COUNT] = count;
     state[SPARE] = end;
   }
@@ -155,26 +170,4 @@ function locate(d: i32, p: i32, start: i32, x: Doubles, cells: Ints, twin: Ints)
     side = -1;
   }
   return t;
-}
-
-/**
- * A new side stands on an edge of the cavity's walls, and so does its twin. The first of the two waits in a list at the
- * edge's lower point, as the higher point, the side, and the next in the list. Returns where the lists now end.
- */
-// @inline
-function link(side: i32, a: i32, b: i32, twin: Ints, firstOpen: Ints, open: Ints, end: i32): i32 {
-  const low = min(a, b);
-  const high = max(a, b);
-  let match = firstOpen[low];
-  while (match !== NONE && open[match] !== high) match = open[match + 2];
-  if (match !== NONE) {
-    twin[side] = open[match + 1];
-    twin[open[match + 1]] = side;
-    return end;
-  }
-  open[end] = high;
-  open[end + 1] = side;
-  open[end + 2] = firstOpen[low];
-  firstOpen[low] = end;
-  return end + 3;
 }

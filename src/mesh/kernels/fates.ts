@@ -1,6 +1,6 @@
 // AssemblyScript. The part of the alpha shape that looks at every cell of a triangulation. A fate of 0 is empty, and 1 is fluid.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
-import { contentOf, dot, greater, leastOver } from './cell';
+import { contentOf, dot, greater, leastOver, spread } from './cell';
 
 /** Flags in a particle's role, as in mesh.ts. */
 const ON_WALL = 1;
@@ -73,6 +73,7 @@ export function findStraddling(
   cells: Ints,
   x: Doubles,
   size: Doubles,
+  fate: Bytes,
   onWall: Bytes,
   normal: Doubles,
   depth: f64,
@@ -87,6 +88,8 @@ export function findStraddling(
       !(onWall[corners[0]] | onWall[corners[1]] | onWall[corners[2]] | onWall[corners[3]])
     )
       continue;
+    // The inside of a thick body is of no interest.
+    if (!fate[t] && onWall[corners[0]] & onWall[corners[1]] & onWall[corners[2]] & onWall[corners[3]]) continue;
     let straddles = 0;
     for (let k = 0; k < 4; k++) {
       const i = corners[k];
@@ -110,8 +113,7 @@ export function lumpFluid(count: i32, x: Doubles, cells: Ints, fate: Bytes, volu
   for (let t = 0; t < count; t++) {
     if (fate[t] !== 1) continue;
     const corners = cells.from(4 * t);
-    const quarter = contentOf(3, x, corners) / 4;
-    for (let k = 0; k < 4; k++) volume[corners[k]] += quarter;
+    spread(corners, contentOf(3, x, corners) / 4, volume);
   }
 }
 

@@ -1,0 +1,115 @@
+// AssemblyScript. Sums and limits over the particles, and the free surface's share of the operators.
+import { Doubles, Ints } from '../../linalg/kernels/arrays';
+import { add, dot, greater } from '../../mesh/kernels/cell';
+
+/** Returns Σ m |v|², and leaves Σ m v and then Σ m in `sums`. */
+export function sumMotion(count: i32, d: i32, density: Doubles, volume: Doubles, v: Doubles, sums: Doubles): f64 {
+  let twiceEnergy = 0.0;
+  sums.clear(4);
+  for (let i = 0; i < count; i++) {
+    const mass = density[i] * volume[i];
+    add(d, sums, mass, v.from(d * i));
+    sums[3] += mass;
+    twiceEnergy += mass * dot(d, v.from(d * i), v.from(d * i));
+  }
+  return twiceEnergy;
+}
+
+/** The most spacings that a particle covers in a second. It is NaN if any velocity is. */
+export function topRate(count: i32, d: i32, v: Doubles, size: Doubles): f64 {
+  let squared = 0.0;
+  let sum = 0.0;
+  for (let i = 0; i < count; i++) {
+    const own = dot(d, v.from(d * i), v.from(d * i)) / (size[i] * size[i]);
+    squared = greater(squared, own);
+    sum += own;
+  }
+  return sum >= 0 ? sqrt(squared) : sum;
+}
+
+/**
+ * Returns the kinetic energy that a kick from v⁻ to v gives beyond the work of gravity. `sums` has gravity times the kick,
+ * and is left with the flow's kinetic energy, Σ m h, and the elastic energy.
+ */
+export function energyGained(
+  count: i32,
+  d: i32,
+  density: Doubles,
+  volume: Doubles,
+  before: Doubles,
+  v: Doubles,
+  size: Doubles,
+  bulkModulus: Doubles,
+  compression: Doubles,
+  sums: Doubles,
+): f64 {
+  let gain = 0.0;
+  let kinetic = 0.0;
+  let spacing = 0.0;
+  let elastic = 0.0;
+  for (let i = 0; i < count; i++) {
+    const mass = density[i] * volume[i];
+    for (let axis = 0, k = d * i; axis < d; axis++, k++) {
+      const mean = (v[k] + before[k]) / 2;
+      gain += mass * mean * (v[k] - before[k] - sums[axis]);
+      kinetic += mass * mean * mean;
+    }
+    spacing += mass * size[i];
+    elastic += volume[i] * bulkModulus[i] * compression[i] * compression[i];
+  }
+  sums[0] = kinetic / 2;
+  sums[1] = spacing;
+  sums[2] = elastic / 2;
+  return gain;
+}
+
+/** out += B v, over the `free` faces. `normal` has a vector for each of their ends. */
+export function addSurfaceFlux(
+  count: i32,
+  d: i32,
+  free: Ints,
+  normal: Doubles,
+  faces: Ints,
+  faceMass: Doubles,
+  v: Doubles,
+  out: Doubles,
+): void {
+  for (let k = 0; k < count; k++) {
+    const ends = faces.from(d * free[k]);
+    const mass = faceMass.from(2 * d * free[k]);
+    let shared = 0.0;
+    for (let end = 0; end < d; end++) {
+      const outward = dot(d, v.from(d * ends[end]), normal.from(d * (d * k + end)));
+      out[ends[end]] += (mass[2 * end] - mass[2 * end + 1]) * outward;
+      shared += mass[2 * end + 1] * outward;
+    }
+    for (let end = 0; end < d; end++) out[ends[end]] += shared;
+  }
+}
+
+/** out += Bᵀp */
+export function addSurfaceForce(
+  count: i32,
+  d: i32,
+  free: Ints,
+  normal: Doubles,
+  faces: Ints,
+  faceMass: Doubles,
+  p: Doubles,
+  out: Doubles,
+): void {
+  for (let k = 0; k < count; k++) {
+    const ends = faces.from(d * free[k]);
+    const mass = faceMass.from(2 * d * free[k]);
+    const sum = p[ends[0]] + p[ends[1]] + (d === 3 ? p[ends[2]] : 0);
+    for (let end = 0; end < d; end++) {
+      const own = p[ends[end]];
+      add(
+        d,
+        out.from(d * ends[end]),
+        mass[2 * end] * own + mass[2 * end + 1] * (sum - own),
+        normal.from(d * (d * k + end)),
+      );
+    }
+  }
+}
