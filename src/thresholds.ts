@@ -340,6 +340,8 @@ export const STEP = {
   invertedArea: 0.1,
   /** this distance, */
   furthestMove: 3,
+  /** or lengthens an edge by more than this, */
+  furthestStretch: 1.3,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
   /** The work of moving walls is known to within this share of it. */

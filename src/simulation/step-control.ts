@@ -70,13 +70,15 @@ export class StepControl {
       !(this.flow.step.dt * Math.max(this.topRate(this.flow.velocity), this.bodyRate('velocity')) <= STEP.furthestMove)
     )
       return 'moved too far';
+    const { velocity, step } = this.flow;
+    if (step.dt * this.stretchRate(velocity, STEP.courant / step.dt) > STEP.furthestStretch) return 'moved too far';
     const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
     if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
     if (this.invertsElement(this.flow.velocity, this.flow.step.dt)) return 'inverted an element';
     return this.createsEnergy() || this.flow.collisions.overrun ? 'created energy' : undefined;
   }
 
-  /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. */
+  /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. A jet counts as it stretches. */
   private bulkRate(top: number): number {
     const { velocity: v, size, count, dimension: d } = this.domain.particles;
     const least = top / STEP.jetSpeed;
@@ -87,7 +89,7 @@ export class StepControl {
     }
     let bin = 0;
     for (let faster = counts[0]; bin < RATE_BINS && faster <= STEP.jetShare * count; faster += counts[bin]) bin++;
-    return top - ((top - least) * bin) / RATE_BINS;
+    return Math.max(top - ((top - least) * bin) / RATE_BINS, Math.min(top, this.stretchRate(v, least)));
   }
 
   /** The most spacings that a body in the scene covers in a second, by the finest spacing that the fluid has. */
@@ -122,6 +124,13 @@ export class StepControl {
       alongGravity += (high - low) * (this.g > 0 ? Math.abs(this.flow.gravity[axis]) / this.g : 1);
     }
     return { alongGravity, longest };
+  }
+
+  /** The most spacings in a second by which an edge grows, at the particles that cover more than `least`. */
+  private stretchRate(v: Float64Array, least: number): number {
+    const { position, count, dimension, size, arena } = this.domain.particles;
+    const { start, column } = this.domain.mesh.pattern;
+    return arena.kernels.topStretch(count, dimension, position, v, size, least, start, column);
   }
 
   private topRate(v: Float64Array): number {

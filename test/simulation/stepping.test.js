@@ -36,7 +36,12 @@ function workOfWalls(run, { bodies, space }) {
   });
 }
 
-test.each(bundledNames())('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
+/** CI runs them all. */
+const SCENARIOS = process.env.PFEM_ALL
+  ? bundledNames()
+  : ['dam-break', 'two-columns', 'wave-maker', 'wedge-drop', 'falling-drop', 'floating-box', 'balloon', 'kleefsman'];
+
+test.each(SCENARIOS)('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
   const { spacing, refinements } = loadScenario(name).model;
   const set = [
     `spacing=${2.7 * spacing}`,

@@ -1,6 +1,6 @@
 // AssemblyScript. Sums and limits over the particles, and the free surface's share of the operators.
 import { Doubles, Ints } from '../../linalg/kernels/arrays';
-import { add, dot, greater } from '../../mesh/kernels/cell';
+import { add, dot, greater, squaredDistance } from '../../mesh/kernels/cell';
 
 /** Returns Σ m |v|², and leaves Σ m v and then Σ m in `sums`. */
 export function sumMotion(count: i32, d: i32, density: Doubles, volume: Doubles, v: Doubles, sums: Doubles): f64 {
@@ -112,4 +112,30 @@ export function addSurfaceForce(
       );
     }
   }
+}
+
+/** The most spacings in a second by which an edge grows, at the particles that cover more than `least`. */
+export function topStretch(
+  count: i32,
+  d: i32,
+  x: Doubles,
+  v: Doubles,
+  size: Doubles,
+  least: f64,
+  start: Ints,
+  column: Ints,
+): f64 {
+  let top = 0.0;
+  for (let i = 0; i < count; i++) {
+    if (dot(d, v.from(d * i), v.from(d * i)) <= least * least * size[i] * size[i]) continue;
+    for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) {
+      const j = column[s];
+      let growth = 0.0;
+      for (let axis = 0; axis < d; axis++)
+        growth += (v[d * j + axis] - v[d * i + axis]) * (x[d * j + axis] - x[d * i + axis]);
+      if (growth > 0)
+        top = greater(top, (growth * growth) / (squaredDistance(d, x.from(d * i), x.from(d * j)) * size[i] * size[i]));
+    }
+  }
+  return sqrt(top);
 }

@@ -88,7 +88,7 @@ export class SurfaceGlider {
     const { facets } = this;
     const { kind, twin } = facets.lining;
     const { point, facets: own } = place;
-    for (let leg = 0, entered = NO_EDGE; leg < MOST_LEGS; leg++) {
+    for (let leg = 0, entered = NO_EDGE, crossed = false; leg < MOST_LEGS; leg++) {
       const f = own[0];
       read(n, facets.normal, f, 3);
       combine(point, point, -facets.gap(f, point), n);
@@ -106,8 +106,10 @@ export class SurfaceGlider {
       }
       const hit = this.advance(place, combine(goal, point, share, left));
       entered = NO_EDGE;
-      if (hit !== NO_FACET && facets.areAlike(f, hit)) {
+      // It passes onto a wall that crosses its own gently. If that sends it back, it is in a valley.
+      if (hit !== NO_FACET && facets.areAlike(f, hit) && !crossed) {
         own[0] = hit;
+        crossed = true;
       } else if (hit !== NO_FACET) {
         own[1] = hit;
         return;

@@ -264,6 +264,7 @@ export class SolidRefiner {
       if (this.isStale(a) || this.isStale(b)) continue;
       if (particles.separation(a, b) > 1) {
         combine(place.free().point, read(middle, particles.position, a, 3), 0.5, particles.offset(a, b, way));
+        if (this.barrier.firstHit(middle, place.point) !== NO_FACET) continue;
         const least = SPATIAL.roomUnderBoundary * particles.size[a];
         if (!(role[a] | role[b]) || (tree.distance(place.point, least) >= least && tree.encloses(place.point)))
           this.add(a, b, 0);
