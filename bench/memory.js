@@ -1,10 +1,7 @@
 // Peak memory against the number of particles, which `pfem check` estimates from, and against the length of a run.
 import { inScratch, megabytes, runPfem, timedPfem } from './timed.js';
 
-for (const [scenario, end, spacings] of [
-  ['dam-break', 0.004, [0.002, 0.0005]],
-  ['viscous-slump', 0.004, [0.0007, 0.0002]],
-]) {
+for (const [scenario, end, spacings] of [['viscous-slump', 0.004, [0.0007, 0.0002]]]) {
   const [few, many] = spacings.map((spacing) =>
     runPfem(scenario, `spacing=${spacing}`, `time.end=${end}`, `output.every=${end / 2}`),
   );

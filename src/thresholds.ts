@@ -283,7 +283,7 @@ export const FLOW = {
   /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
   noiseViscosityCap: 0.1,
   /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
-  implicitViscosity: 0.005,
+  implicitViscosity: 0.012,
   /**
    * K in the pressure K ρ Q² / V of a closing pocket. The water that rushes in has an inertia of about ρ,
    * so from K = 1/2 up it comes to rest with a bounded pressure. Twice that gives peaks like those measured in sloshing.
@@ -322,10 +322,14 @@ export const STEP = {
   /** This share of them may be faster, by up to this factor, so that one thin jet does not set everyone's step. */
   jetShare: 0.1,
   jetSpeed: 2,
+  /** With fewer particles than this a jet is a large part of the flow, and steps are cheap. */
+  fewestForJets: 1000,
   /** A step lasts this share of √(h / g), which gives the shortest gravity wave about seven in its period. */
   wave: 0.35,
   /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
   creep: 1,
+  /** A step is shortened to keep viscosity explicit if that takes at most this many times the steps. A factor would cost more. */
+  dearestExplicit: 3,
   /** Steps in the longest period of resolved sound. This many keep that period within 0.5 %. */
   stepsPerAcousticPeriod: 80,
   /** Steps in the period of a prescribed motion, or of a body on its springs. This many keep it within 0.1 %. */

@@ -14,6 +14,7 @@ export class Archive {
     private readonly prefix = '',
   ) {}
 
+  /** The state's arrays are the parts' own, not copies. */
   static save(persist: (archive: Archive) => void): SavedState {
     const arrays = {};
     persist(new Archive(arrays, false));
@@ -36,7 +37,7 @@ export class Archive {
   array<T extends NumberArray>(name: string, array: T, length = array.length): T {
     const key = this.prefix + name;
     if (!this.restoring) {
-      this.arrays[key] = array.slice(0, length);
+      this.arrays[key] = array.subarray(0, length);
       return array;
     }
     if (this.arrays[key]?.length !== length) throw new RangeError(`its "${key}" does not fit the scenario`);

@@ -14,8 +14,8 @@ export interface Allocator {
   release(array: TypedArray): void;
 }
 
-/** Spare room on each growth, so that a slowly growing mesh reallocates rarely. */
-const HEADROOM = 1.25;
+/** Spare room on each growth, so that a slowly growing mesh reallocates rarely: less from a length at which it costs much. */
+const HEADROOM = { small: 1.25, large: 1.05, from: 200_000 };
 
 const allocators = new WeakMap<ArrayBufferLike, Allocator>();
 
@@ -29,7 +29,9 @@ export function allocatorOf(array: TypedArray): Allocator | undefined {
 
 /** Returns `array` if it holds `length` items, or else a longer copy of it from the same memory, which takes its place. */
 export function grown<T extends TypedArray>(array: T, length: number): T {
-  return array.length >= length ? array : longer(array, Math.ceil(HEADROOM * length) + 16);
+  return array.length >= length
+    ? array
+    : longer(array, Math.ceil(HEADROOM[length < HEADROOM.from ? 'small' : 'large'] * length) + 16);
 }
 
 function longer<T extends TypedArray>(array: T, length: number): T {

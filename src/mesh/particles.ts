@@ -12,6 +12,8 @@ const VECTORS = ['position', 'velocity'] as const;
 const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const;
 const LABELS = ['material', 'pool'] as const;
 
+const GROWTH = 1.1;
+
 const shift = vector();
 
 /** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … or x, y, z, … */
@@ -52,6 +54,16 @@ export class Particles {
   ) {
     this.dimension = space.dimension;
     this.arena.adopt(this);
+  }
+
+  /** Makes room for a number of them. */
+  private reserve(count: number): void {
+    this.anchored = grown(this.anchored, count);
+    const room = this.anchored.length;
+    for (const key of VECTORS) this[key] = grown(this[key], this.dimension * room);
+    for (const key of SCALARS) this[key] = grown(this[key], room);
+    for (const key of LABELS) this[key] = grown(this[key], room);
+    this.facet = grown(this.facet, this.dimension * room);
   }
 
   /** Appends a particle at rest, and returns its index. */
@@ -198,7 +210,8 @@ export class Particles {
 
   persist(archive: Archive): void {
     const count = archive.number('count', this.count);
-    while (this.count < count) this.append();
+    this.reserve(count);
+    this.count = count;
     for (const key of VECTORS) this[key] = archive.array(key, this[key], this.dimension * count);
     for (const key of SCALARS) this[key] = archive.array(key, this[key], count);
     for (const key of LABELS) this[key] = archive.array(key, this[key], count);
@@ -218,14 +231,7 @@ export class Particles {
   }
 
   private append(): number {
-    const count = ++this.count;
-    if (count <= this.anchored.length) return count - 1;
-    this.anchored = grown(this.anchored, count);
-    const room = this.anchored.length;
-    for (const key of VECTORS) this[key] = grown(this[key], this.dimension * room);
-    for (const key of SCALARS) this[key] = grown(this[key], room);
-    for (const key of LABELS) this[key] = grown(this[key], room);
-    this.facet = grown(this.facet, this.dimension * room);
-    return count - 1;
+    if (this.count === this.anchored.length) this.reserve(Math.ceil(GROWTH * (this.count + 1)));
+    return this.count++;
   }
 }

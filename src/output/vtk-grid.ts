@@ -71,40 +71,35 @@ function cellArraysOf(blocks: readonly Block[]): NamedArray[] {
   ];
 }
 
-export function textOf({ points, blocks, fieldData, pointData, cellData, compressed }: Grid): string {
-  const dataArray = ([name, values, components = 1]: NamedArray): string => {
-    const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
-    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    return `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">${(compressed ? compressedText : plainText)(bytes)}</DataArray>`;
-  };
-  const all = (arrays: readonly NamedArray[]): string => arrays.map(dataArray).join('\n');
+/** In pieces, so that no more than one array is text at a time. */
+export function* textOf({ points, blocks, fieldData, pointData, cellData, compressed }: Grid): Generator<string> {
+  function* section(tag: string, arrays: readonly NamedArray[], attributes = ''): Generator<string> {
+    yield `<${tag}${attributes}>\n`;
+    for (const [name, values, components = 1] of arrays) {
+      const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
+      yield `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">`;
+      yield (compressed ? compressedText : plainText)(
+        new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      );
+      yield '</DataArray>\n';
+    }
+    yield `</${tag}>\n`;
+  }
   const owners = byCell(
     blocks,
     blocks.map(({ body }) => body),
   );
-  return `<?xml version="1.0"?>
+  yield `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32"${compressed ? ` compressor="${COMPRESSOR}"` : ''}>
 <UnstructuredGrid>
-<FieldData>
-${all(fieldData)}
-</FieldData>
-<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${owners.length}">
-<PointData Scalars="pressure" Vectors="velocity">
-${all(pointData)}
-</PointData>
-<CellData>
-${all([['body', owners], ...cellData])}
-</CellData>
-<Points>
-${dataArray(['position', points, 3])}
-</Points>
-<Cells>
-${all(cellArraysOf(blocks))}
-</Cells>
-</Piece>
-</UnstructuredGrid>
-</VTKFile>
 `;
+  yield* section('FieldData', fieldData);
+  yield `<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${owners.length}">\n`;
+  yield* section('PointData', pointData, ' Scalars="pressure" Vectors="velocity"');
+  yield* section('CellData', [['body', owners], ...cellData]);
+  yield* section('Points', [['position', points, 3]]);
+  yield* section('Cells', cellArraysOf(blocks));
+  yield '</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
 
 /** Where things lie in a grid. The particles are its first points. */

@@ -45,7 +45,7 @@ function layoutInPlane({ cells, radius, bodies }: Snapshot): Layout {
   return { pointCount, walls, firstNodes, blocks, fieldData: [], cellData: [] };
 }
 
-export function vtuOf(snapshot: Snapshot): string {
+export function vtuOf(snapshot: Snapshot): Iterable<string> {
   const { dimension, bodies, probes } = snapshot;
   const layout = dimension === 3 ? layoutInSpace(snapshot) : layoutInPlane(snapshot);
   const { pointCount } = layout;

@@ -52,12 +52,13 @@ export function timeOf({ state }: Checkpoint): number {
 export function writeCheckpoint(folder: string, { state, ...rest }: Checkpoint): void {
   const entries = Object.entries(state);
   const arrays = entries.map(([name, array]) => [name, array.constructor.name, array.length]);
-  const contents = Buffer.concat([
+  const contents = [
     Buffer.from(`pfem checkpoint ${FORMAT_VERSION}\n${JSON.stringify({ version: VERSION, ...rest, arrays })}\n`),
     ...entries.map(([, { buffer, byteOffset, byteLength }]) => new Uint8Array(buffer, byteOffset, byteLength)),
-  ]);
+  ];
+  const hash = contents.reduce((sum, piece) => sum.update(piece), createHash('sha256'));
   const latest = join(folder, FILES.checkpoint);
-  writeWhole(latest, Buffer.concat([contents, sha256(contents)]), (partial) => {
+  writeWhole(latest, [...contents, hash.digest()], (partial) => {
     syncToDisk(partial);
     if (existsSync(latest)) renameSync(latest, join(folder, FILES.previousCheckpoint));
   });

@@ -57,12 +57,12 @@ export function partialOf(path: string): string {
 /** Writes a file so that nobody ever sees it half written. `whenWritten` is called just before it takes its name. */
 export function writeWhole(
   path: string,
-  contents: string | Uint8Array | readonly string[],
+  contents: string | Uint8Array | Iterable<string | Uint8Array>,
   whenWritten?: (partial: string) => void,
 ): void {
   const partial = partialOf(path);
   try {
-    writePieces(partial, [contents].flat());
+    writePieces(partial, typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents);
     whenWritten?.(partial);
     renameSync(partial, path);
   } catch (error) {
@@ -71,7 +71,7 @@ export function writeWhole(
   }
 }
 
-function writePieces(path: string, pieces: readonly (string | Uint8Array)[]): void {
+function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
   const descriptor = openSync(path, 'w');
   try {
     for (const piece of pieces) writeFileSync(descriptor, piece);

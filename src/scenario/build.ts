@@ -5,7 +5,7 @@ import type { Extent, Point } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import type { Fluid, Model } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
-import { FLOW, SEED } from '../thresholds.js';
+import { FLOW, SEED, STEP } from '../thresholds.js';
 import { buildBodies, indexOfBody } from './bodies.js';
 import type { Drafting, Filling, FluidShape } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
@@ -141,7 +141,7 @@ export function isViscous({
   spacing,
   gravity,
 }: Pick<Model, 'spacing' | 'gravity'> & { fluids: readonly { viscosity: number; density: number }[] }): boolean {
-  const step = Math.sqrt(spacing / Math.hypot(...gravity));
+  const step = (STEP.wave / STEP.dearestExplicit) * Math.sqrt(spacing / Math.hypot(...gravity));
   return fluids.some(({ viscosity, density }) => (viscosity / density) * step > FLOW.implicitViscosity * spacing ** 2);
 }
 

@@ -20,7 +20,7 @@ export const LIMITS = {
   surfaceBytes: 200e6,
   /** Of each: fluids, bodies, probes and refinements. */
   items: 1000,
-  /** The sparse factor of a larger mesh would near the 4 GB that WebAssembly can address. */
+  /** A larger mesh would near the 4 GB that WebAssembly can address. In 3D half as many do. */
   particles: 2e6,
   snapshots: 1e6,
   runs: 10_000,

@@ -10,7 +10,7 @@ import { draftingFor } from './spaces.js';
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
 const BASE_BYTES = 100e6;
 /** By dimension. Implicit viscosity adds a factor of the velocity block. */
-const BYTES_PER_PARTICLE = { 2: { plain: 6200, viscous: 7000 }, 3: { plain: 3000, viscous: 40_000 } };
+const BYTES_PER_PARTICLE = { 2: { plain: 1600, viscous: 7000 }, 3: { plain: 3000, viscous: 40_000 } };
 
 export function memoryNeeded(particles: number, viscous: boolean, { dimension }: Space): number {
   return BASE_BYTES + particles * BYTES_PER_PARTICLE[dimension][viscous ? 'viscous' : 'plain'];
@@ -64,13 +64,12 @@ export function checkMemory(
 ): void {
   const particles = counts.reduce((sum, count) => sum + count);
   const needed = memoryNeeded(particles, viscous, space);
-  const excess = Math.max((needed - BASE_BYTES) / (available - BASE_BYTES), particles / LIMITS.particles);
+  const most = LIMITS.particles / (space.dimension - 1);
+  const excess = Math.max((needed - BASE_BYTES) / (available - BASE_BYTES), particles / most);
   if (excess <= 1) return;
   const worst = counts.indexOf(Math.max(...counts));
   const bound =
-    needed > available
-      ? `this machine has ${briefBytes(available)}`
-      : `the limit is ${LIMITS.particles / 1e6} million particles`;
+    needed > available ? `this machine has ${briefBytes(available)}` : `the limit is ${most / 1e6} million particles`;
   throw new Fault(
     worst === 0 ? ['spacing'] : ['refine', worst - 1, 'spacing'],
     `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and ${bound}. Use a spacing above ${brief(spacings[worst] * excess ** (1 / space.dimension))}.`,

@@ -8,7 +8,7 @@ import { squaredLength } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
-import { ELASTIC, STEP } from '../thresholds.js';
+import { ELASTIC, FLOW, STEP } from '../thresholds.js';
 
 export const OBJECTIONS = [
   'did not converge',
@@ -54,7 +54,11 @@ export class StepControl {
     const ν = Math.min(...materials.map(({ viscosity, density }) => viscosity / density));
     const creep = count > 0 && ν > 0 ? (STEP.creep * ν) / (g * extent.alongGravity) : 0;
     const wave = STEP.wave * Math.sqrt(onSurface / g) + creep;
-    const flowStep = 1 / Math.hypot(rate, 1 / wave);
+    const inviscid = 1 / Math.hypot(rate, 1 / wave);
+    const explicit =
+      (FLOW.implicitViscosity * sizes.finest ** 2) /
+      (STEP.growth * Math.max(...materials.map(({ viscosity, density }) => viscosity / density)));
+    const flowStep = count > 0 && explicit * STEP.dearestExplicit > inviscid ? Math.min(inviscid, explicit) : inviscid;
     const step = Math.min(
       this.withoutInversion(Math.min(flowStep, limit)),
       ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),
@@ -81,6 +85,7 @@ export class StepControl {
   /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. A jet counts as it stretches. */
   private bulkRate(top: number): number {
     const { velocity: v, size, count, dimension: d } = this.domain.particles;
+    if (count < STEP.fewestForJets) return top;
     const least = top / STEP.jetSpeed;
     const counts = new Int32Array(RATE_BINS + 1);
     for (let i = 0; i < count; i++) {

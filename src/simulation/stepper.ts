@@ -61,7 +61,7 @@ export class Stepper {
     this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
 
-  /** `keep` is handed the state before the solve, which is when the least of it has been worked out from the rest. */
+  /** `keep` is handed the state before the solve, which is when the least of it has been worked out from the rest. It must copy what it keeps. */
   step(keep?: (state: SavedState) => void): void {
     const { domain, flow, stopwatch } = this;
     this.book('solver', () => stopwatch.time('move', () => this.move()));

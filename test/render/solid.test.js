@@ -118,10 +118,10 @@ const crowded = () =>
 
 test('a snapshot with droplets, a rigid body, an elastic solid and a membrane is read back as it was', () => {
   const snapshot = { ...crowded(), probes: [[0.25, 0.5, 0.75]] };
-  const scene = readVtu(Buffer.from(vtuOf(snapshot)), 3, [false, true, true]);
+  const scene = readVtu(Buffer.from([...vtuOf(snapshot)].join('')), 3, [false, true, true]);
   expect(frameOf(snapshot)).toMatchObject(scene);
   expect([scene.skin.free.length, scene.skin.wetted.length]).toEqual([3 * 12 * 4 ** 2 - 30, 30]);
-  const damaged = vtuOf(snapshot).replace(/(Name="position"[^>]*>.{40})..../, '$1AAAA');
+  const damaged = [...vtuOf(snapshot)].join('').replace(/(Name="position"[^>]*>.{40})..../, '$1AAAA');
   expect(() => readVtu(Buffer.from(damaged), 3, [false, true, true])).toThrow('damaged');
 });
 

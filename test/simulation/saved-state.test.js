@@ -14,7 +14,9 @@ function expectSameWhenRestored(scenario, every, steps = Infinity) {
   while (!whole.done && whole.steps < steps) {
     whole.step();
     let saved;
-    broken.stepKeeping((state) => (saved = state));
+    broken.stepKeeping((state) => {
+      saved = Object.fromEntries(Object.entries(state).map(([name, array]) => [name, array.slice()]));
+    });
     if (whole.steps % every === 0) broken = new Simulation({ ...scenario, saved });
     expect([broken.steps, broken.readings(), broken.volumeBudget]).toEqual([
       whole.steps,
