@@ -343,15 +343,13 @@ export const STEP = {
   /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
   invertedArea: 0.1,
   /** this distance, */
-  furthestMove: 3,
-  /** or lengthens an edge by more than this, */
-  furthestStretch: 1.3,
+  furthestMove: 1.8,
+  /** and this many times as far as the fastest was set to go, */
+  speedUp: 1.5,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
   /** The work of moving walls is known to within this share of it. */
   workError: 0.05,
-  /** A step that is foreseen to turn a cell inside out is cut to this share, as often as it takes. */
-  caution: 0.8,
   /** A rejected step is repeated at this share of its length, */
   retreat: 0.5,
   /** up to this many times. */

@@ -32,8 +32,10 @@ export class MomentumRemap {
       let volume = 0;
       difference[0] = difference[1] = difference[2] = 0;
       for (let s = start[i] + 1; s < start[i + 1]; s++) {
-        volume += V[column[s]];
-        combine(difference, difference, V[column[s]], read(own, v, column[s], d));
+        // A neighbour along the surface shares half as many cells.
+        const weight = role[column[s]] ? V[column[s]] / 2 : V[column[s]];
+        volume += weight;
+        combine(difference, difference, weight, read(own, v, column[s], d));
       }
       subtract(difference, scaled(difference, 1 / volume, difference), read(own, v, i, d));
       const roughness = (inner(difference, difference) * dt * dt) / (REFINE.roughStrain * size[i]) ** 2;

@@ -40,8 +40,8 @@ export class StepControl {
     this.g = Math.hypot(...flow.gravity);
   }
 
-  /** The longest step that the flow and the bodies allow, up to a limit. */
-  longestStep(limit = Infinity): number {
+  /** The longest step that the flow and the bodies allow. */
+  longestStep(): number {
     const { particles, mesh, sizes } = this.domain;
     const { velocity: v, size, count } = particles;
     const { materials } = this.flow.properties;
@@ -60,7 +60,7 @@ export class StepControl {
       (STEP.growth * Math.max(...materials.map(({ viscosity, density }) => viscosity / density)));
     const flowStep = count > 0 && explicit * STEP.dearestExplicit > inviscid ? Math.min(inviscid, explicit) : inviscid;
     const step = Math.min(
-      this.withoutInversion(Math.min(flowStep, limit)),
+      flowStep,
       ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),
     );
     if (!this.flow.resolvesSound || count === 0) return step;
@@ -70,15 +70,12 @@ export class StepControl {
 
   /** Why the step that was just solved should not be taken, if there is a reason. */
   objection(): Objection | undefined {
-    if (
-      !(this.flow.step.dt * Math.max(this.topRate(this.flow.velocity), this.bodyRate('velocity')) <= STEP.furthestMove)
-    )
-      return 'moved too far';
     const { velocity, step } = this.flow;
-    if (step.dt * this.stretchRate(velocity, STEP.courant / step.dt) > STEP.furthestStretch) return 'moved too far';
+    const furthest = Math.max(STEP.furthestMove, STEP.speedUp * step.dt * this.topRate(this.domain.particles.velocity));
+    if (!(step.dt * Math.max(this.topRate(velocity), this.bodyRate('velocity')) <= furthest)) return 'moved too far';
     const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
     if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
-    if (this.invertsElement(this.flow.velocity, this.flow.step.dt)) return 'inverted an element';
+    if (this.invertsElement(velocity, step.dt)) return 'inverted an element';
     return this.createsEnergy() || this.flow.collisions.overrun ? 'created energy' : undefined;
   }
 
@@ -141,14 +138,6 @@ export class StepControl {
   private topRate(v: Float64Array): number {
     const { count, dimension, size, arena } = this.domain.particles;
     return arena.kernels.topRate(count, dimension, v, size);
-  }
-
-  /** A step that the last velocities say would be rejected is shortened before it is solved. */
-  private withoutInversion(step: number): number {
-    let dt = step;
-    while (dt > STEP.retreat * step && dt < Infinity && this.invertsElement(this.domain.particles.velocity, dt))
-      dt *= STEP.caution;
-    return dt;
   }
 
   private invertsElement(v: Float64Array, dt: number): boolean {

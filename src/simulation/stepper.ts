@@ -143,7 +143,7 @@ export class Stepper {
   /** Solves for the next move, and shortens it until it is sound. */
   private solve(): void {
     const { flow, control, walls, model } = this;
-    let limit = control.longestStep(Math.min(model.maxStep, this.allowedStep));
+    let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep());
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);

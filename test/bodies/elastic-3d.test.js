@@ -3,7 +3,7 @@ import { boxSurface } from '../../dist/geometry/3d/shapes.js';
 import { pointsIn } from '../../dist/geometry/points.js';
 import { loadScenario, Simulation } from '../../dist/index.js';
 import { largest, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
-import { finish, G, last, relativeError, series, start } from '../support/helpers.js';
+import { copyOf, finish, G, last, relativeError, series, start } from '../support/helpers.js';
 
 const box = (min, max) => ({ box: { min, max } });
 const sphere = (radius, z = 0) => ({ sphere: { centre: [0, 0, z], radius } });
@@ -227,7 +227,7 @@ test('a saved state of bodies in touch goes on to the same bytes', () => {
   const scenario = loadScenario(scene({ end: 0.05 }, bodies, { output: { every: 0.01 } }));
   const whole = new Simulation(scenario);
   let saved;
-  while (whole.time < 0.02) whole.stepKeeping((state) => (saved = state));
+  while (whole.time < 0.02) whole.stepKeeping((state) => (saved = copyOf(state)));
   expect(finish(new Simulation({ ...scenario, saved })).readings()).toEqual(finish(whole).readings());
 });
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, Simulation } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
+import { copyOf } from '../support/helpers.js';
 import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
 import { randomSceneInSpace } from '../support/random-scene-3d.js';
 
@@ -14,9 +15,7 @@ function expectSameWhenRestored(scenario, every, steps = Infinity) {
   while (!whole.done && whole.steps < steps) {
     whole.step();
     let saved;
-    broken.stepKeeping((state) => {
-      saved = Object.fromEntries(Object.entries(state).map(([name, array]) => [name, array.slice()]));
-    });
+    broken.stepKeeping((state) => (saved = copyOf(state)));
     if (whole.steps % every === 0) broken = new Simulation({ ...scenario, saved });
     expect([broken.steps, broken.readings(), broken.volumeBudget]).toEqual([
       whole.steps,

@@ -27,6 +27,10 @@ export function finish(simulation) {
   return simulation;
 }
 
+/** A state that a step hands out lasts only until it goes on. */
+export const copyOf = (state) =>
+  Object.fromEntries(Object.entries(state).map(([name, array]) => [name, array.slice()]));
+
 export const last = (values) => values.at(-1);
 
 export const relativeError = (value, reference) => Math.abs(value / reference - 1);

@@ -1,4 +1,6 @@
 // A sphere that falls straight into water is the same problem in space and round an axis, where a far finer mesh is cheap.
+// There the highest value is that of one step, while the first jet forms, and scatters by a tenth from one spacing to
+// the next. So the reference is the median of several runs.
 
 import { loadScenario } from '../../scenario/load.js';
 import type { ValidationCase } from '../case.js';
@@ -11,6 +13,9 @@ const SPEED = 3;
 const [WIDTH, DEPTH] = [0.5, 0.4];
 /** By then it has sunk half of its radius, and is well past the peak. */
 const END = (0.5 * RADIUS) / SPEED;
+
+/** In spacings to the radius. */
+const REFERENCES = [60, 70, 80, 90, 100];
 
 function entry(space: '3d' | 'axisymmetric', spacing: number): Recording {
   const solid = space === '3d';
@@ -40,7 +45,11 @@ function entry(space: '3d' | 'axisymmetric', spacing: number): Recording {
       output: { every: END },
     }),
   );
-  return { time: run.time, deceleration: run[solid ? 'ball.az' : 'ball.ay'] };
+  return {
+    time: run.time,
+    deceleration: run[solid ? 'ball.az' : 'ball.ay'],
+    velocity: run[solid ? 'ball.vz' : 'ball.vy'],
+  };
 }
 
 export const sphereEntry: ValidationCase = {
@@ -48,9 +57,13 @@ export const sphereEntry: ValidationCase = {
   description: 'A sphere falls into water at 3 m/s, in 3D and in an axisymmetric run',
   run(coarse) {
     const solid = entry('3d', RADIUS / (coarse ? 14 : 20));
-    const round = entry('axisymmetric', RADIUS / 100);
+    const rounds = REFERENCES.map((count) => entry('axisymmetric', RADIUS / count));
+    const peaks = rounds.map(({ deceleration }) => largest(deceleration)).sort((a, b) => a - b);
+    const round = rounds[rounds.length - 1];
+    const lost = ({ velocity }: Recording): number => velocity[velocity.length - 1] + SPEED;
     return [
-      within('peak deceleration [m/s²]', largest(solid.deceleration), largest(round.deceleration), 0.1),
+      within('peak deceleration [m/s²]', largest(solid.deceleration), peaks[peaks.length >> 1], 0.1),
+      within('speed lost [m/s]', lost(solid), lost(round), 0.05),
       chart(
         'Deceleration',
         TIME,
