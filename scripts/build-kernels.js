@@ -9,7 +9,7 @@ const OPTIONS =
 
 /** What these export can be called through an arena. */
 const ENTRIES = [
-  ...['vectors', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
+  ...['thread', 'vectors', 'labels', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
   ...['order', 'delaunay', 'fates', 'cells'].map((name) => `src/mesh/kernels/${name}.ts`),
   ...['operators', 'viscosity', 'particles'].map((name) => `src/fluid/kernels/${name}.ts`),
 ];
@@ -22,6 +22,7 @@ const TYPES = {
   Ints: 'Int32Array',
   Shorts: 'Uint16Array',
   Bytes: 'Uint8Array',
+  Rows: 'Float64Array | Int32Array | Uint8Array',
 };
 
 async function compiled(...args) {
@@ -38,21 +39,27 @@ async function compiled(...args) {
   return `Uint8Array.from(atob('${Buffer.from(binary).toString('base64')}'), (letter) => letter.charCodeAt(0))`;
 }
 
-/** The signatures of a file's kernels, as TypeScript sees them. */
+/** The signatures of a file's kernels, as TypeScript sees them. The arena fills in `from` and `to` for each task of a range. */
 function signaturesIn(file) {
   const found = readFileSync(file, 'utf8').matchAll(/(?<!@inline\s)^export function (\w+\([^)]*\): \w+)/gm);
-  return Array.from(
-    found,
-    ([, text]) => `  ${text.replace(/\s+/g, ' ').replace(/: (\w+)/g, (_, type) => `: ${TYPES[type]}`)};\n`,
+  return Array.from(found, ([, text]) =>
+    text
+      .replace(/\s+/g, ' ')
+      .replace(/: (\w+)/g, (_, type) => `: ${TYPES[type]}`)
+      .replace(/\( ?from: number, to: number/, '(range: number | Tasks'),
   );
 }
 
+const signatures = ENTRIES.flatMap(signaturesIn);
+const ranged = signatures.filter((text) => text.includes('(range:')).map((text) => text.split('(')[0]);
 writeFileSync(
   'src/linalg/kernels.generated.ts',
   `// Written by scripts/build-kernels.js.
+import type { Tasks } from './division.js';
 export const CHOLESKY: Uint8Array = ${await compiled('src/linalg/kernels/cholesky.ts')};
 export const KERNELS: Uint8Array = ${await compiled(...ENTRIES, '--importMemory', '--initialMemory', '1')};
+export const RANGED: readonly string[] = ${JSON.stringify(ranged)};
 export interface Kernels {
-${ENTRIES.flatMap(signaturesIn).join('')}}
+${signatures.map((text) => `  ${text};\n`).join('')}}
 `,
 );

@@ -4,6 +4,7 @@ import { NO_FACET, Place } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
 import { copy, inner, read, scaled, subtract, vectors, write } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
+import { Division } from '../linalg/division.js';
 import type { Domain } from '../mesh/domain.js';
 
 const [normal, slideway, candidate] = vectors(3);
@@ -16,6 +17,7 @@ export class Wetting {
   endWall = new Int32Array(0);
   /** The free faces, and at each of their ends the part of their normal along which that end can move them. */
   freeCount = 0;
+  readonly freeTasks = new Division();
   freeFaces = new Int32Array(0);
   freeNormal = new Float64Array(0);
 
@@ -50,6 +52,9 @@ export class Wetting {
         write(anchored[i] ? this.slidingPart(i) : normal, this.freeNormal, first + k, d);
       }
     }
+    this.freeTasks.follow(mesh.tasks, this.freeCount, (k) =>
+      Math.floor(mesh.faceSide[this.freeFaces[k]] / mesh.corners),
+    );
   }
 
   /** The rest of the normal at end k: that which goes with its `endWall`. */

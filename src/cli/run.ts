@@ -20,9 +20,6 @@ interface RunOptions {
   readonly force?: boolean;
 }
 
-/** One for the steps, and one for the frames. */
-const THREADS_USED = 2;
-
 export function run(source: string, { set, ...options }: RunOptions, terminal: Terminal): Promise<number> {
   const scenario = loadScenario(source, { set });
   const out = options.out ?? defaultFolder(scenario.name);
@@ -46,8 +43,6 @@ async function watch(
   terminal: Terminal,
   start: (controls: Controls) => Promise<RunSummary>,
 ): Promise<number> {
-  if (threads !== undefined && threads > THREADS_USED)
-    warn(terminal, [`--threads ${threads} allows more threads than a run uses, which is two.`]);
   const bar = new ProgressBar(terminal.stderr);
   let stepped = false;
   const summary = await start({

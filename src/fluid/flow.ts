@@ -243,7 +243,7 @@ export class Flow {
   private improvePressure(estimate: Float64Array, slack: number): boolean {
     const { system, pressure, residual, dilation, step } = this;
     const { count, arena } = this.domain.particles;
-    arena.kernels.combineVectors(0, count, residual, 1, residual, 1, dilation);
+    arena.kernels.combineVectors(count, residual, 1, residual, 1, dilation);
     this.operators.secondOrderDilation(
       this.contacts.wetting.faceWall,
       this.coupling.faceVelocity,
@@ -251,7 +251,7 @@ export class Flow {
       step.dt,
       dilation,
     );
-    arena.kernels.combineVectors(0, count, residual, 1, residual, -1, dilation);
+    arena.kernels.combineVectors(count, residual, 1, residual, -1, dilation);
 
     // All are energies over the kick: of the error, of the flow, and of the pressure's impulse.
     const [flow, drift] = this.twiceKineticEnergy(estimate).map((energy) => energy / step.kick);
@@ -268,8 +268,8 @@ export class Flow {
     const { volume } = this.domain.mesh;
     const { density } = this.properties;
     const { count, dimension, arena } = this.domain.particles;
-    const sum = arena.kernels.sumMotion(count, dimension, density, volume, v, arena.scratch);
-    const [x, y, z, mass] = arena.scratch;
+    const sum = arena.kernels.sumMotion(count, dimension, density, volume, v);
+    const [x, y, z, mass] = [1, 2, 3, 4].map((item) => arena.team.sum(item));
     const drift = this.walls.moving.length > 0 && mass > 0 ? (x * x + y * y + z * z) / mass : 0;
     return [sum - drift, drift];
   }

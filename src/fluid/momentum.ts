@@ -115,7 +115,7 @@ export class Momentum {
     const d = this.walls.dimension;
     this.netLoad = grown(this.netLoad, size);
     const { netLoad } = this;
-    this.domain.particles.arena.kernels.combineVectors(0, size, netLoad, 1, load, 1, dragged);
+    this.domain.particles.arena.kernels.combineVectors(size, netLoad, 1, load, 1, dragged);
     for (let k = 0; k < count; k++)
       addTo(read(slip, known, constrained[k], d), -diagonal[constrained[k]], netLoad, constrained[k], d);
     if (this.implicit) this.viscosity.addImplicitForce(known, netLoad);
@@ -135,9 +135,9 @@ export class Momentum {
     const { netLoad, size } = this;
     const { known } = this.coupling;
     const { combineVectors } = this.domain.particles.arena.kernels;
-    combineVectors(0, size, force, 1, force, 1, netLoad);
+    combineVectors(size, force, 1, force, 1, netLoad);
     this.invert(force, true);
-    combineVectors(0, this.fluidSize, force, 1, force, 1, known);
+    combineVectors(this.fluidSize, force, 1, force, 1, known);
   }
 
   /** Finds how the bodies touch under the forces last given to `solve`. Returns whether that has changed. */

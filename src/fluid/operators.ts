@@ -13,7 +13,8 @@
 
 import type { Wetting } from '../bodies/wetting.js';
 import { NO_FACET } from '../geometry/barrier.js';
-import { filled, grown } from '../linalg/buffers.js';
+import { grown } from '../linalg/buffers.js';
+import { Division } from '../linalg/division.js';
 import type { Pattern } from '../linalg/sparse.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
@@ -33,7 +34,7 @@ export class Operators {
   projectedVolume = new Float64Array(0);
   private role = new Uint8Array(0);
   /** The particles of each sliver, and (1 − w) V ∇N / 4 for each of those. */
-  private sliverCount = 0;
+  private readonly sliverTasks = new Division();
   private slivers = new Int32Array(0);
   private excess = new Float64Array(0);
 
@@ -47,34 +48,35 @@ export class Operators {
 
   /** Must follow every change of the mesh. */
   assemble(): void {
-    const { cells, cellCount, offsets, volume } = this.mesh;
+    const { cells, cellCount, tasks, offsets, volume } = this.mesh;
     const { position: x, count, dimension: d, space, arena } = this.particles;
-    const { kernels, scratch } = arena;
-    do {
-      this.gradient = filled(this.gradient, d * this.pattern.slots);
-      this.slivers = grown(this.slivers, 4 * this.sliverCount);
-      this.sliverCount = kernels.assembleGradient(
-        0,
-        cellCount,
+    const { kernels } = arena;
+    const { start, slots } = this.pattern;
+    this.gradient = grown(this.gradient, d * slots);
+    kernels.clearVector(d * slots, this.gradient);
+    const found = arena.list(cellCount, (list) =>
+      kernels.assembleGradient(
+        tasks,
         d,
         space.slope,
         x,
         cells,
         offsets,
-        this.pattern.start,
+        start,
         this.gradient,
-        scratch,
         volume,
         SPATIAL.sliver,
-        this.slivers,
-        this.slivers.length,
-      );
-    } while (4 * this.sliverCount > this.slivers.length);
-    this.excess = grown(this.excess, 12 * this.sliverCount);
+        list,
+      ),
+    );
+    this.sliverTasks.follow(tasks, found.length, (k) => found[k]);
+    this.slivers = grown(this.slivers, 4 * found.length);
+    this.excess = grown(this.excess, 12 * found.length);
     this.projectedVolume = grown(this.projectedVolume, count);
-    this.projectedVolume.set(volume.subarray(0, count));
+    kernels.copyVector(count, this.projectedVolume, volume);
     kernels.weighSlivers(
-      this.sliverCount,
+      this.sliverTasks,
+      found,
       this.slivers,
       x,
       cells,
@@ -88,13 +90,12 @@ export class Operators {
 
   /** out = ∫ w ∇N_i · ∇N_j, where w is each cell's mean of `weight`, and of `inSheet` too if the cell spans a sheet. */
   laplacian(weight: Float64Array, inSheet: Float64Array, out: Float64Array): void {
-    const { cells, cellCount, offsets, volume } = this.mesh;
+    const { cells, offsets, volume } = this.mesh;
     const { position: x, dimension: d, space, arena } = this.particles;
     const { start, slots, size } = this.pattern;
-    out.fill(0, 0, slots);
+    arena.kernels.clearVector(slots, out);
     arena.kernels.assembleLaplacian(
-      0,
-      cellCount,
+      this.mesh.tasks,
       d,
       space.slope,
       x,
@@ -102,34 +103,34 @@ export class Operators {
       offsets,
       start,
       out,
-      arena.scratch,
+
       volume,
       SPATIAL.sliver,
       this.role,
       weight,
       inSheet,
     );
-    arena.kernels.balanceRows(0, size, start, out);
+    arena.kernels.balanceRows(size, start, out);
   }
 
   /** force = −G p and product = A p, in one pass over the pattern. */
   bodyForceAndProduct(p: Float64Array, A: Float64Array, force: Float64Array, product: Float64Array): void {
     const { size, start, column } = this.pattern;
     const { arena, dimension } = this.particles;
-    arena.kernels.forceAndProduct(0, size, dimension, start, column, this.gradient, A, p, force, product);
+    arena.kernels.forceAndProduct(size, dimension, start, column, this.gradient, A, p, force, product);
   }
 
   /** Turns −G p into minus the projected volume times the projected gradient. */
   project(p: Float64Array, force: Float64Array): void {
-    this.particles.arena.kernels.projectSlivers(this.sliverCount, this.slivers, this.excess, p, force);
+    this.particles.arena.kernels.projectSlivers(this.sliverTasks, this.slivers, this.excess, p, force);
   }
 
   /** out −= Gᵀ(v − w f), with one weight w for each particle, where f has been projected. */
   subtractFlux(v: Float64Array, w: Float64Array, f: Float64Array, out: Float64Array): void {
-    const { size, start, column } = this.pattern;
+    const { rows, start, column } = this.pattern;
     const { arena, dimension } = this.particles;
-    arena.kernels.subtractFlux(0, size, dimension, start, column, this.gradient, v, w, f, out);
-    arena.kernels.subtractSliverFlux(this.sliverCount, this.slivers, this.excess, w, f, out);
+    arena.kernels.subtractFlux(rows, dimension, start, column, this.gradient, v, w, f, out);
+    arena.kernels.subtractSliverFlux(this.sliverTasks, this.slivers, this.excess, w, f, out);
   }
 
   /**
@@ -141,15 +142,14 @@ export class Operators {
     const { position, anchored, count, dimension: d, space, arena } = particles;
     const { faces } = mesh;
     arena.kernels.addDilation(
-      0,
-      mesh.cellCount,
+      this.mesh.tasks,
       d,
       space.slope,
       position,
       mesh.cells,
       v,
       dt,
-      arena.scratch,
+
       out.fill(0, 0, count),
     );
     // Summed over the cells this is what the faces sweep beyond their flux, but a face sweeps nothing as it slides on a wall.
@@ -166,15 +166,15 @@ export class Operators {
   }
 
   /** out += B v */
-  addSurfaceFlux({ freeFaces, freeCount, freeNormal }: Wetting, v: Float64Array, out: Float64Array): void {
+  addSurfaceFlux({ freeFaces, freeTasks, freeNormal }: Wetting, v: Float64Array, out: Float64Array): void {
     const { faces, faceMass, dimension } = this.mesh;
-    this.particles.arena.kernels.addSurfaceFlux(freeCount, dimension, freeFaces, freeNormal, faces, faceMass, v, out);
+    this.particles.arena.kernels.addSurfaceFlux(freeTasks, dimension, freeFaces, freeNormal, faces, faceMass, v, out);
   }
 
   /** out += Bᵀp */
-  addSurfaceForce({ freeFaces, freeCount, freeNormal }: Wetting, p: Float64Array, out: Float64Array): void {
+  addSurfaceForce({ freeFaces, freeTasks, freeNormal }: Wetting, p: Float64Array, out: Float64Array): void {
     const { faces, faceMass, dimension } = this.mesh;
-    this.particles.arena.kernels.addSurfaceForce(freeCount, dimension, freeFaces, freeNormal, faces, faceMass, p, out);
+    this.particles.arena.kernels.addSurfaceForce(freeTasks, dimension, freeFaces, freeNormal, faces, faceMass, p, out);
   }
 
   /** A triangle with all its corners on the surface spans a sheet. A tetrahedron may just be a sliver on deep fluid. */

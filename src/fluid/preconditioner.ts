@@ -51,7 +51,7 @@ export class Preconditioner {
       if (ratio < least) least = ratio;
       if (ratio > most) most = ratio;
     }
-    if (most < (1 + EVEN) * least) arena.kernels.combineVectors(0, slots, matrix, most, stabiliser, 0, stabiliser);
+    if (most < (1 + EVEN) * least) arena.kernels.combineVectors(slots, matrix, most, stabiliser, 0, stabiliser);
     else operators.laplacian(mobility, τ, matrix);
     for (let i = 0; i < size; i++) matrix[start[i]] += compliance[i];
     this.surface.addTo(matrix, mobility);

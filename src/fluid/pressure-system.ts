@@ -156,7 +156,7 @@ export class PressureSystem implements LinearSystem {
   /** out += D v + W q + the compliance of p − ∫ τ ∇N · π */
   private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
     const { compliance, count, cushion } = this;
-    this.domain.particles.arena.kernels.addProducts(0, count, compliance, p, out);
+    this.domain.particles.arena.kernels.addProducts(count, compliance, p, out);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.compliance(k) * p[count + k];
     cushion.Z.addProduct(v, out);
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);

@@ -71,7 +71,7 @@ export class VelocityBlock {
     const { diagonal, offset } = this;
     const { count, dimension: d } = this.particles;
     if (offset + this.walls.unknowns > 0) this.system.solve(force.subarray(d * count - offset));
-    if (offset === 0) this.particles.arena.kernels.divideVectors(0, count, d, force, diagonal);
+    if (offset === 0) this.particles.arena.kernels.divideVectors(count, d, force, diagonal);
   }
 
   /** Replaces a force on the bodies by the q that it causes. Adds the w that it causes to `fluid`, if given. */

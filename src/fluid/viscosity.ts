@@ -46,13 +46,12 @@ export class Viscosity {
     const { position: x, velocity, size, count, dimension: d, space, arena } = this.particles;
     const { cells, cellCount, volume } = this.mesh;
     const { density, viscosity } = this.properties;
-    const { kernels, scratch } = arena;
+    const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
     this.meanStrain = filled(this.meanStrain, ((d * (d + 1)) / 2 + 1) * count);
     const { inCell, meanStrain, limits } = this;
     kernels.addStrainForce(
-      0,
-      cellCount,
+      this.mesh.tasks,
       d,
       space.slope,
       x,
@@ -65,22 +64,21 @@ export class Viscosity {
       kick,
       Number(implicit),
       limits,
-      scratch,
+
       inCell,
       meanStrain,
       out,
     );
-    kernels.finishMeans(0, count, d, meanStrain);
-    kernels.addMeanStrainForce(0, cellCount, d, space.slope, x, cells, scratch, inCell, meanStrain, out);
+    kernels.finishMeans(count, d, meanStrain);
+    kernels.addMeanStrainForce(this.mesh.tasks, d, space.slope, x, cells, inCell, meanStrain, out);
   }
 
   /** out += −K v */
   addImplicitForce(v: Float64Array, out: Float64Array): void {
     const { position: x, dimension: d, space, arena } = this.particles;
-    const { cells, cellCount, volume } = this.mesh;
+    const { cells, volume } = this.mesh;
     arena.kernels.addViscousForce(
-      0,
-      cellCount,
+      this.mesh.tasks,
       d,
       space.slope,
       x,
@@ -88,7 +86,7 @@ export class Viscosity {
       v,
       volume,
       SPATIAL.sliver,
-      arena.scratch,
+
       this.inCell,
       out,
     );
@@ -97,10 +95,9 @@ export class Viscosity {
   /** Adds the matrix K to `blocks`, which has one, by rows, for each slot of the pattern. */
   addMatrix(blocks: Float64Array): void {
     const { position: x, dimension: d, space, arena } = this.particles;
-    const { cells, cellCount, offsets, pattern, volume } = this.mesh;
+    const { cells, offsets, pattern, volume } = this.mesh;
     arena.kernels.assembleViscosity(
-      0,
-      cellCount,
+      this.mesh.tasks,
       d,
       space.slope,
       x,
@@ -109,7 +106,7 @@ export class Viscosity {
       pattern.start,
       volume,
       SPATIAL.sliver,
-      arena.scratch,
+
       this.inCell,
       blocks,
     );

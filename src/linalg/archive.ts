@@ -29,6 +29,11 @@ export class Archive {
     return new Archive(this.arrays, this.restoring, `${this.prefix}${name}.`);
   }
 
+  /** False for an entry that is newer than the state being restored. */
+  has(name: string): boolean {
+    return !this.restoring || this.prefix + name in this.arrays;
+  }
+
   number(name: string, value: number): number {
     return this.array(name, Float64Array.of(value))[0];
   }

@@ -2,17 +2,21 @@
 // times faster for want of bounds checks. They can only reach arrays that lie in their own memory: an arena.
 
 import type { Allocator, ArrayKind, TypedArray } from './buffers.js';
-import { allocatorOf, belongsTo } from './buffers.js';
-import { KERNELS, type Kernels } from './kernels.generated.js';
-import * as predicates from './predicates.js';
-import { WebAssembly } from './web-assembly.js';
+import { allocatorOf, belongsTo, grown } from './buffers.js';
+import { MOST_TASKS, ORDER, piecesFor, type Tasks } from './division.js';
+import { kernelModule, type RawKernel } from './instance.js';
+import { type Kernels, RANGED } from './kernels.generated.js';
+import { type Invitation, Team } from './team.js';
+import { PAGE, WebAssembly } from './web-assembly.js';
 
-const PAGE = 65536;
 const MOST_PAGES = 65536;
 /** Each array begins on a line of the processor's cache. */
 const ALIGNMENT = 64;
 
-let compiled: object | undefined;
+/** A shorter task would not be worth handing to another thread. */
+const FEWEST_ITEMS = 4096;
+
+type Argument = number | TypedArray;
 
 interface Block {
   start: number;
@@ -20,36 +24,42 @@ interface Block {
 }
 
 export class Arena implements Allocator {
-  /** They take arrays of this arena, and numbers. They check no index. */
+  /** They take arrays of this arena, and numbers. They check no index. One that takes a range is shared among the team. */
   readonly kernels: Kernels;
-  /** Room for what a kernel knows of one cell. */
-  readonly scratch: Float64Array;
-  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
-  /** All of the memory, for the exact predicates. */
-  private doubles: Float64Array = new Float64Array(0);
-  /** The first page is the module's own. */
+  readonly invitation: Invitation = {
+    module: kernelModule(),
+    memory: new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+  };
+  readonly team = new Team(this.invitation);
+  private buffer = this.invitation.memory.buffer;
+  /** The first page is the team's. */
   private top = PAGE;
   /** In order. */
   private free: Block[] = [];
   private readonly outgrown: Block[] = [];
+  private readonly even = { count: 1, start: new Int32Array(MOST_TASKS), order: ORDER.any };
+  private spare: Int32Array;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(KERNELS);
-    const { exports } = new WebAssembly.Instance<Record<string, (...args: number[]) => number>>(compiled, {
-      env: { memory: this.memory },
-      predicates: this.exactSigns(),
-    });
-    const addressOf = (arg: number | TypedArray): number => {
-      if (typeof arg === 'number') return arg;
-      if (allocatorOf(arg) !== this) throw new TypeError('A kernel was given an array from outside its arena.');
-      return arg.byteOffset;
-    };
-    const entries = Object.entries(exports).map(([name, kernel]) => [
+    belongsTo(this.buffer, this);
+    const entries = Object.entries(this.team.kernels).map(([name, kernel]) => [
       name,
-      (...args: (number | TypedArray)[]) => kernel(...args.map(addressOf)),
+      RANGED.includes(name) ? this.ranged(kernel) : (...args: Argument[]) => kernel(...this.addressesOf(args)),
     ]);
     this.kernels = Object.fromEntries(entries);
-    this.scratch = this.allocate(Float64Array, 32);
+    this.spare = this.allocate(Int32Array, 0);
+  }
+
+  /** Room for some integers, until the next call. */
+  borrow(length: number): Int32Array {
+    this.spare = grown(this.spare, length);
+    return this.spare;
+  }
+
+  /** What a kernel lists, of some items. The array is borrowed. */
+  list(items: number, kernel: (out: Int32Array) => void): Int32Array {
+    kernel(this.borrow(items));
+    return this.team.collect(this.spare);
   }
 
   /** Moves the empty arrays among an object's fields here, where they stay as they grow. */
@@ -67,13 +77,13 @@ export class Arena implements Allocator {
     const start = hole?.start ?? this.top;
     if (hole) hole.start += bytes;
     else this.top += bytes;
-    const missing = Math.ceil((this.top - this.doubles.byteLength) / PAGE);
+    const missing = Math.ceil((this.top - this.buffer.byteLength) / PAGE);
     if (missing > 0) {
-      this.memory.grow(missing);
-      this.doubles = new Float64Array(this.memory.buffer);
-      belongsTo(this.doubles.buffer, this);
+      this.invitation.memory.grow(missing);
+      this.buffer = this.invitation.memory.buffer;
+      belongsTo(this.buffer, this);
     }
-    const array = new Kind(this.doubles.buffer as never, start, length);
+    const array = new Kind(this.buffer as never, start, length);
     // New pages are zero already, and take no memory until they are written.
     if (hole) array.fill(0);
     return array;
@@ -96,18 +106,25 @@ export class Arena implements Allocator {
     }
   }
 
-  private exactSigns(): Record<string, (address: number, ...points: number[]) => boolean> {
-    let x = this.doubles;
-    const from = (address: number): Float64Array => {
-      if (x.byteOffset !== address >>> 0 || x.buffer !== this.doubles.buffer) x = this.doubles.subarray(address >>> 3);
-      return x;
-    };
-    return {
-      'exact.isOnRight': (address, a, b, p) => predicates.isOnRight(from(address), a, b, p),
-      'exact.isInCircle': (address, a, b, c, p) => predicates.isInCircle(from(address), a, b, c, p),
-      'exact.isInFront': (address, a, b, c, p) => predicates.isInFront(from(address), a, b, c, p),
-      'exact.isInSphere': (address, a, b, c, d, p) => predicates.isInSphere(from(address), a, b, c, d, p),
-    };
+  private ranged(kernel: RawKernel): (range: number | Tasks, ...args: Argument[]) => number {
+    return (range, ...args) =>
+      this.team.run(kernel, typeof range === 'number' ? this.evenly(range) : range, this.addressesOf(args, [0, 0]));
+  }
+
+  private evenly(items: number): Tasks {
+    const { even } = this;
+    even.count = piecesFor(items, FEWEST_ITEMS);
+    for (let task = 1; task <= even.count; task++) even.start[task] = Math.floor((items * task) / even.count);
+    return even;
+  }
+
+  private addressesOf(args: readonly Argument[], out: number[] = []): number[] {
+    for (const arg of args) {
+      if (typeof arg !== 'number' && allocatorOf(arg) !== this)
+        throw new TypeError('A kernel was given an array from outside its arena.');
+      out.push(typeof arg === 'number' ? arg : arg.byteOffset);
+    }
+    return out;
   }
 }
 

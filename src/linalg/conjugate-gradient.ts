@@ -40,17 +40,17 @@ export class ConjugateGradient {
 
     const { dotProduct, combineVectors } = this.arena.kernels;
     system.precondition(r, d);
-    let error = dotProduct(0, n, r, d);
+    let error = dotProduct(n, r, d);
     const goal = tolerance(error);
     for (let iteration = 0; error > goal && iteration < limit; iteration++) {
       system.multiply(d, Ad);
-      const α = error / dotProduct(0, n, d, Ad);
-      combineVectors(0, n, x, 1, x, α, d);
-      combineVectors(0, n, r, 1, r, -α, Ad);
+      const α = error / dotProduct(n, d, Ad);
+      combineVectors(n, x, 1, x, α, d);
+      combineVectors(n, r, 1, r, -α, Ad);
       system.precondition(r, z);
       const previous = error;
-      error = dotProduct(0, n, r, z);
-      combineVectors(0, n, d, 1, z, error / previous, d);
+      error = dotProduct(n, r, z);
+      combineVectors(n, d, 1, z, error / previous, d);
       this.iterations++;
     }
     return error <= goal;

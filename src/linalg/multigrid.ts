@@ -3,8 +3,10 @@
 // cost is in proportion to the unknowns. (Vaněk, Mandel and Brezina, Computing 56, 1996; Braess, Computing 55, 1995.)
 
 import type { Arena } from './arena.js';
-import { filled, grown } from './buffers.js';
+import { grown } from './buffers.js';
 import { Cholesky } from './cholesky.js';
+import { MOST_TASKS } from './division.js';
+import { Grouping } from './grouping.js';
 import { Pattern } from './sparse.js';
 
 /** By dimension, the most unknowns that are cheaper to factor. */
@@ -16,12 +18,16 @@ const STRONG = 0.25;
 /** A piecewise constant correction has too much energy, so it comes out too small. Under 2 the cycle stays definite. */
 const OVERCORRECTION = 1.6;
 
+/** A level with fewer unknowns than this is left to one thread. */
+const FEWEST_SHARED = 1000;
+
 class Level {
   pattern: Pattern;
   values: Float64Array = new Float64Array(0);
   points: Float64Array = new Float64Array(0);
   /** The unknown of the next level that each belongs to. */
   aggregate = new Int32Array(0);
+  readonly members: Grouping;
   /** The matrix as the sweeps use it. */
   lowerStart = new Int32Array(0);
   lower = new Int32Array(0);
@@ -34,6 +40,7 @@ class Level {
 
   constructor(arena: Arena) {
     this.pattern = new Pattern(arena);
+    this.members = new Grouping(arena);
     arena.adopt(this);
   }
 }
@@ -42,17 +49,12 @@ export class Multigrid {
   private readonly levels: Level[];
   private last = 0;
   private readonly cholesky = new Cholesky();
-  /** The unknowns of each aggregate, and where its own begin among them. */
-  private members = new Int32Array(0);
-  private firstMember = new Int32Array(0);
-  private slotOf = new Int32Array(0);
   private analysed = false;
 
   constructor(
     private readonly arena: Arena,
     private readonly dimension: 2 | 3,
   ) {
-    arena.adopt(this);
     this.levels = [new Level(arena)];
   }
 
@@ -67,15 +69,9 @@ export class Multigrid {
     Object.assign(levels[0], { pattern, values, points });
     for (this.last = 0; levels[this.last].pattern.size > COARSEST[this.dimension]; this.last++) {
       const fine = levels[this.last];
-      const { size, start, column, slots } = fine.pattern;
-      fine.aggregate = grown(fine.aggregate, size);
-      const count = arena.kernels.findAggregates(size, start, column, fine.values, STRONG, fine.aggregate);
-      if (count > STAGNANT * size) break;
-      fine.lowerStart = grown(fine.lowerStart, size + 1);
-      fine.lower = grown(fine.lower, slots);
-      fine.inverse = grown(fine.inverse, size);
-      fine.residual = grown(fine.residual, size);
-      arena.kernels.keepLowerPart(size, start, column, fine.values, fine.lowerStart, fine.lower, fine.inverse);
+      const count = this.aggregate(fine);
+      if (count > STAGNANT * fine.pattern.size) break;
+      this.prepareSweeps(fine);
       levels[this.last + 1] ??= new Level(arena);
       this.coarsen(fine, count, levels[this.last + 1]);
     }
@@ -92,55 +88,78 @@ export class Multigrid {
       return;
     }
     const { kernels } = this.arena;
-    const { pattern, aggregate, lowerStart, lower, inverse, residual } = this.levels[depth];
+    const { pattern, aggregate, members, lowerStart, lower, inverse, residual } = this.levels[depth];
     const coarse = this.levels[depth + 1];
     const { size, start, column } = coarse.pattern;
-    kernels.sweepForwards(pattern.size, lowerStart, lower, inverse, b, x, residual);
-    kernels.restrict(pattern.size, aggregate, residual, coarse.b.fill(0, 0, size));
+    kernels.sweepForwards(pattern.rows, lowerStart, lower, inverse, b, x, residual);
+    kernels.restrict(coarse.pattern.rows.apart, members.first, members.items, residual, coarse.b);
     this.solve(coarse.b, coarse.x, depth + 1);
     if (depth + 1 < this.last) {
-      kernels.subtractProduct(size, start, column, coarse.values, coarse.x, coarse.b);
+      kernels.subtractProduct(coarse.pattern.rows.apart, start, column, coarse.values, coarse.x, coarse.b);
       this.solve(coarse.b, coarse.more, depth + 1);
-      kernels.combineVectors(0, size, coarse.x, 1, coarse.x, 1, coarse.more);
+      kernels.combineVectors(size, coarse.x, 1, coarse.x, 1, coarse.more);
     }
-    kernels.prolong(pattern.size, aggregate, OVERCORRECTION, coarse.x, x);
-    residual.set(b.subarray(0, pattern.size));
-    kernels.sweepBackwards(pattern.size, lowerStart, lower, inverse, x, residual);
+    kernels.prolong(pattern.size, aggregate, OVERCORRECTION, coarse.x, x, b, residual);
+    kernels.sweepBackwards(pattern.rows.backwards, lowerStart, lower, inverse, x, residual);
   }
 
-  private coarsen({ pattern, values, points, aggregate }: Level, count: number, coarse: Level): void {
-    const { dimension: d } = this;
-    const { kernels } = this.arena;
-    this.members = grown(this.members, pattern.size);
-    this.firstMember = filled(this.firstMember, count + 2);
-    this.slotOf = filled(this.slotOf, count, -1);
-    const { members, firstMember, slotOf } = this;
-    kernels.indexCorners(pattern.size, count, aggregate, firstMember, members);
+  /** Returns how many aggregates there are. */
+  private aggregate(level: Level): number {
+    const { arena } = this;
+    const { size, start, column, rows, part } = level.pattern;
+    const root = arena.borrow(size).fill(-1, 0, size);
+    level.aggregate = grown(level.aggregate, size);
+    const count = arena.kernels.findRoots(rows, start, column, level.values, part, STRONG, root);
+    arena.kernels.joinRoots(size, start, column, level.values, part, root, level.aggregate);
+    arena.kernels.numberAggregates(size, count, level.aggregate, root.fill(-1, 0, size));
+    return count;
+  }
 
+  private prepareSweeps(level: Level): void {
+    const { size, start, column, slots, rows } = level.pattern;
+    const firstSeam = rows.start[rows.parts];
+    level.lowerStart = grown(level.lowerStart, size + MOST_TASKS);
+    level.lower = grown(level.lower, 2 * slots - start[firstSeam] + 2 * MOST_TASKS);
+    level.inverse = grown(level.inverse, size);
+    level.residual = grown(level.residual, size);
+    const { values, lowerStart, lower, inverse } = level;
+    this.arena.kernels.keepLowerPart(rows.apart, firstSeam, start, column, values, lowerStart, lower, inverse);
+  }
+
+  private coarsen({ pattern, values, points, aggregate, members }: Level, count: number, coarse: Level): void {
+    const { arena, dimension: d } = this;
+    const { first, items } = members.sort(pattern.rows, aggregate, count);
     const own = coarse.pattern;
-    own.size = count;
-    own.start = grown(own.start, count + 1);
-    for (let row = 0, room = Math.max(count, own.column.length); row < count; room = own.column.length + count) {
-      own.column = grown(own.column, room);
-      coarse.values = grown(coarse.values, room);
-      row = kernels.coarsen(
-        row,
-        count,
+    const shared = count >= FEWEST_SHARED;
+    if (shared) own.rows.follow(pattern.rows, count, (row) => items[first[row + 1] - 1]);
+    else own.rows.whole(count);
+    for (const key of ['b', 'x', 'more'] as const) coarse[key] = grown(coarse[key], count);
+    coarse.points = grown(coarse.points, d * count);
+    own.part = grown(own.part, count);
+    for (let row = 0; row < count; row++) {
+      const i = items[first[row]];
+      own.part[row] = shared ? pattern.part[i] : 0;
+      for (let axis = 0; axis < d; axis++) coarse.points[d * row + axis] = points[d * i + axis];
+    }
+    own.fill(Math.ceil(pattern.slots / pattern.size), (perRow, slack) => {
+      coarse.values = grown(coarse.values, own.column.length);
+      const slotOf = arena.borrow(count).fill(-1, 0, count);
+      const failures = arena.kernels.coarsen(
+        own.rows,
+        perRow,
+        slack,
         pattern.start,
         pattern.column,
         values,
         aggregate,
-        firstMember,
-        members,
+        first,
+        items,
         slotOf,
         own.start,
         own.column,
         coarse.values,
-        room,
       );
-    }
-    for (const key of ['b', 'x', 'more'] as const) coarse[key] = grown(coarse[key], count);
-    coarse.points = grown(coarse.points, d * count);
-    for (let k = 0; k < d * count; k++) coarse.points[k] = points[d * members[firstMember[(k / d) | 0]] + (k % d)];
+      return { failures, values: coarse.values };
+    });
   }
 }

@@ -3,6 +3,7 @@
 import { tetrahedronVolume } from '../geometry/space.js';
 import { Arena } from '../linalg/arena.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { MOST_PARTS, ORDER } from '../linalg/division.js';
 
 /** By dimension, the corners of a cell that are on each of its sides, in the order of a face. In space side k is opposite corner k. */
 export const SIDES: Readonly<Record<number, readonly number[]>> = {
@@ -20,6 +21,13 @@ const ROUND_RATIO = 8;
 /** About how many cells there are for each point. */
 const CELLS_PER_POINT = { 2: 2, 3: 6.3 };
 
+/** Threads share a round that has this many points for each part of space. */
+const FEWEST_SHARED = 500;
+/** The walls that a cavity may have, at first. */
+const ROOM = 256;
+/** The items of a task's state, as in the kernel. */
+const STATE = { next: 0, end: 1, spare: 2, last: 3, length: 16 };
+
 export class Delaunay {
   /** How many cells there is room for, used or not. */
   count = 0;
@@ -30,8 +38,7 @@ export class Delaunay {
   cells = new Int32Array(0);
   /** For each side, the one that it lies against, or −1. */
   twin = new Int32Array(0);
-  /** An item for each cell, which is free for other use until the next triangulation. */
-  spare = new Int32Array(0);
+  private cellAt = new Int32Array(0);
   private order = new Int32Array(0);
   private mark = new Int32Array(0);
   private work = new Int32Array(0);
@@ -42,41 +49,28 @@ export class Delaunay {
     private readonly arena = new Arena(),
   ) {
     arena.adopt(this);
-    this.state = arena.allocate(Int32Array, 3);
+    this.state = arena.allocate(Int32Array, STATE.length * MOST_PARTS);
   }
 
-  /** It is fastest if points that follow each other are near, or those that do in `along`. A point that repeats another is left out. */
-  triangulate(points: Float64Array, count: number, along?: Int32Array): this {
-    const { dimension: d, state } = this;
+  /**
+   * It is fastest if points that follow each other are near. Threads share the work if they come in parts of space, whose
+   * number is a power of two, and each pair of which is a larger part. A point that repeats another is left out.
+   */
+  triangulate(points: Float64Array, count: number, partStart: readonly number[] = [0, count]): this {
     this.frame(points, count);
-    this.findOrder(along);
-    for (let next = 0, capacity = Math.ceil(CELLS_PER_POINT[d] * count) + 16, room = 256; next < count; ) {
-      this.reserve(capacity);
-      this.work = grown(this.work, 16 * room);
-      const { cells, twin, spare, work } = this;
-      capacity = Math.min(spare.length, Math.floor(cells.length / (d + 1)));
-      spare.fill(NONE, 0, state[0]);
-      const before = next;
-      next = this.arena.kernels.insertPoints(
-        next,
-        count,
-        d,
-        this.order,
-        this.points,
-        state,
-        cells,
-        twin,
-        spare,
-        capacity,
-        this.mark,
-        work,
-        room,
-      );
-      if (state[0] + room > capacity) capacity += room;
-      if (next === before) room *= 2;
+    this.reserve(Math.ceil(CELLS_PER_POINT[this.dimension] * count));
+    this.order = grown(this.order, count);
+    let stride = 1;
+    while (stride * ROUND_RATIO ** 2 < count) stride *= ROUND_RATIO;
+    for (let first = true; stride >= 1; stride /= ROUND_RATIO, first = false) {
+      let waiting = 0;
+      for (let p = 0, turn = 0; p < count; p += stride, turn++)
+        if (first || turn % ROUND_RATIO !== 0) this.order[waiting++] = p;
+      let starts = waiting >= FEWEST_SHARED * partStart.length ? partStart : [];
+      for (; starts.length > 2; starts = starts.filter((_, k) => k % 2 === 0))
+        waiting = this.insertInParts(waiting, starts, ROUND_RATIO * stride);
+      this.insert(waiting);
     }
-    this.count = state[0];
-    for (let k = 0; k < state[1]; k++) this.cells[(d + 1) * this.work[k]] = NONE;
     return this;
   }
 
@@ -115,30 +109,86 @@ export class Delaunay {
       for (let k = axis; k < d * count; k += d) reach = Math.max(reach, Math.abs(x[k] - x[axis]));
     for (const [k, sign] of FRAMES[d].entries())
       x[d * count + k] = (count > 0 ? x[k % d] : 0) + sign * FRAME_SIZE * (reach || 1);
-    this.mark = filled(this.mark, 2 * (count + d + 1), NONE);
+    this.mark = filled(this.mark, 2 * (count + 4 * MOST_PARTS), NONE);
+    this.cellAt = filled(this.cellAt, count, NONE);
     this.count = 0;
     this.append(
       Array.from({ length: d + 1 }, (_, k) => count + k),
       NONE,
     );
-    this.state.set([1, 0, 0]);
   }
 
-  private findOrder(along?: Int32Array): void {
-    const { pointCount: count } = this;
-    this.order = grown(this.order, count);
-    const { order } = this;
-    let stride = 1;
-    while (stride * ROUND_RATIO ** 2 < count) stride *= ROUND_RATIO;
-    for (let first = true, k = 0; stride >= 1; stride /= ROUND_RATIO, first = false) {
-      for (let p = 0, turn = 0; p < count; p += stride, turn++)
-        if (first || turn % ROUND_RATIO !== 0) order[k++] = along ? along[p] : p;
+  /** Inserts the first points of the `order`. */
+  private insert(waiting: number): void {
+    const { dimension: d, state, arena } = this;
+    state[STATE.spare] = 0;
+    state[STATE.last] = this.count - 1;
+    for (let next = 0, room = ROOM; next < waiting; ) {
+      const capacity = this.count + Math.ceil(CELLS_PER_POINT[d] * (waiting - next)) + room;
+      const verdict = this.prepare(capacity, 16 * room);
+      const before = next;
+      state.set([this.count, capacity]);
+      next = arena.kernels.insertPoints(
+        next,
+        waiting,
+        d,
+        this.order,
+        this.points,
+        state,
+        this.cells,
+        this.twin,
+        verdict,
+        this.cellAt,
+        this.mark,
+        this.work,
+        room,
+      );
+      this.count = state[STATE.next];
+      if (next === before) room *= 2;
     }
+  }
+
+  /** Inserts what each part can of them by itself, and returns how many are left. */
+  private insertInParts(waiting: number, partStart: readonly number[], stride: number): number {
+    const { dimension: d, arena, order } = this;
+    const count = partStart.length - 1;
+    const start = new Int32Array(count + 1);
+    for (let part = 0, k = 0; part < count; part++) {
+      while (k < waiting && order[k] < partStart[part + 1]) k++;
+      start[part + 1] = k;
+      const end = this.count + Math.ceil(CELLS_PER_POINT[d] * (k - start[part]));
+      this.state.set([this.count, end, 0, NONE, partStart[part], partStart[part + 1]], STATE.length * part);
+      this.count = end;
+    }
+    const verdict = this.prepare(this.count, 16 * ROOM * count);
+    arena.kernels.insertOwnPoints(
+      { count, start, order: ORDER.any },
+      d,
+      this.pointCount,
+      stride,
+      order,
+      this.points,
+      this.state,
+      this.cells,
+      this.twin,
+      verdict,
+      this.cellAt,
+      this.mark,
+      this.work,
+      ROOM,
+    );
+    return arena.team.collect(order).length;
+  }
+
+  /** Makes room for a kernel, and returns its verdicts. */
+  private prepare(cellCount: number, work: number): Int32Array {
+    this.reserve(cellCount);
+    this.work = grown(this.work, work);
+    return this.arena.borrow(cellCount).fill(NONE, 0, this.count);
   }
 
   private reserve(count: number): void {
     this.cells = grown(this.cells, (this.dimension + 1) * count);
     this.twin = grown(this.twin, (this.dimension + 1) * count);
-    this.spare = grown(this.spare, count);
   }
 }

@@ -3,8 +3,6 @@ import type { Box } from '../geometry/points.js';
 import type { Vector } from '../geometry/vector.js';
 import { combine, read, scaled, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
-import type { NumberArray } from '../linalg/buffers.js';
-import { filled, grown } from '../linalg/buffers.js';
 import { Delaunay } from './delaunay.js';
 import { Droplets } from './droplets.js';
 import type { Mesh } from './mesh.js';
@@ -39,8 +37,6 @@ export abstract class Domain {
   protected readonly delaunay: Delaunay;
   protected readonly order: SpatialOrder;
   private readonly correction: VolumeCorrection;
-  private orphaned = new Uint8Array(0);
-  private renumbered = new Int32Array(0);
 
   constructor(
     readonly particles: Particles,
@@ -50,9 +46,8 @@ export abstract class Domain {
     /** Fluid that leaves this box is outflow. */
     public scene: Box,
   ) {
-    particles.arena.adopt(this);
     this.delaunay = new Delaunay(particles.dimension, particles.arena);
-    this.order = new SpatialOrder(particles);
+    this.order = new SpatialOrder(particles, mesh.pattern);
     this.pools = new Pools(particles, mesh);
     this.droplets = new Droplets(particles, this.pools, barrier);
     this.remap = new MomentumRemap(particles, mesh);
@@ -125,28 +120,6 @@ export abstract class Domain {
     this.pools.persist(archive.part('pools'));
     this.droplets.persist(archive);
     this.outflow = archive.number('outflow', this.outflow);
-  }
-
-  /** Flags the particles that are in no cell of the triangulation whose `fate` is other than EMPTY. The array is reused. */
-  protected findOrphans(fate: Uint8Array): Uint8Array {
-    const { count, arena } = this.particles;
-    this.orphaned = filled(this.orphaned, count, 1);
-    arena.kernels.findOrphans(this.delaunay.count, this.mesh.corners, this.delaunay.cells, fate, this.orphaned);
-    return this.orphaned;
-  }
-
-  /** Removes those last flagged, also from some `others` of their values. Returns the new index of each that is left. */
-  protected removeOrphans(others: readonly NumberArray[] = []): Int32Array {
-    const { count } = this.particles;
-    this.renumbered = grown(this.renumbered, 2 * count);
-    const { renumbered, orphaned } = this;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      renumbered[i] = kept;
-      if (!orphaned[i]) renumbered[count + kept++] = i;
-    }
-    if (kept < count) this.particles.rearrange(renumbered.subarray(count, count + kept), others);
-    return renumbered;
   }
 
   /** The part of `refine` that edits the particles. */

@@ -5,6 +5,8 @@ import type { Vector } from '../geometry/vector.js';
 import { addTo, combine, cross, inner, normalise, read, scaled, vectors, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { Division } from '../linalg/division.js';
+import { Grouping } from '../linalg/grouping.js';
 import { Pattern } from '../linalg/sparse.js';
 import { type Delaunay, SIDES } from './delaunay.js';
 import type { Particles } from './particles.js';
@@ -13,6 +15,9 @@ import type { Stencil } from './sampling.js';
 /** Flags in `Mesh.role`. A particle with neither is inside; one with both is on a contact line. */
 export const ON_WALL = 1;
 export const ON_SURFACE = 2;
+
+/** By dimension, about how many neighbours a particle has, with itself. */
+const USUAL_SLOTS: Readonly<Record<number, number>> = { 2: 7, 3: 16 };
 
 const [gradient, normal, other] = vectors(3);
 const place = new Place();
@@ -28,6 +33,8 @@ export abstract class Mesh {
   cellCount = 0;
   /** The particles of each cell, in an order that gives it a positive volume. */
   cells = new Int32Array(0);
+  /** The tasks of a loop over them. */
+  readonly tasks = new Division();
   /** Which particles share an edge. */
   readonly pattern: Pattern;
   /** For corner a of each cell and each other corner b, in their order: where b is in the row of a. */
@@ -51,11 +58,9 @@ export abstract class Mesh {
   /** The lumped volume of each particle, as of the last `measure`. */
   volume = new Float64Array(0);
 
-  /** The corners that each particle is, and where its own begin among them. */
-  protected incident = new Int32Array(0);
-  protected firstIncident = new Int32Array(0);
-  private slotOf = new Int32Array(0);
-  private odd = new Int32Array(0);
+  /** The corners that each particle is. */
+  protected readonly incident: Grouping;
+  private readonly cornerTasks = new Division();
 
   constructor(
     protected readonly particles: Particles,
@@ -64,6 +69,7 @@ export abstract class Mesh {
     this.dimension = particles.dimension;
     this.corners = particles.dimension + 1;
     this.pattern = new Pattern(particles.arena);
+    this.incident = new Grouping(particles.arena);
     particles.arena.adopt(this);
   }
 
@@ -88,30 +94,26 @@ export abstract class Mesh {
     return this.barrier.wallUnder(position, contact, this.faces, f, size[this.faces[this.dimension * f]]);
   }
 
-  /** Takes the cells of a triangulation whose `fate` is not EMPTY, with their particles `renumbered`, and measures them. */
-  build(
-    { cells, twin, count, spare: number }: Delaunay,
-    fate: Uint8Array,
-    renumbered: Int32Array,
-    formerRoles = this.role,
-  ): void {
-    const { kernels } = this.particles.arena;
-    this.cellCount = kernels.numberCells(count, fate, number);
+  /**
+   * Takes the cells of a triangulation whose `fate` is not EMPTY, with their particles `renumbered`, and measures them.
+   * They go in the order of their lowest particles.
+   */
+  build({ cells, twin, count }: Delaunay, fate: Uint8Array, renumbered: Int32Array, formerRoles = this.role): void {
+    const { arena, count: none, dimension: d } = this.particles;
+    const lowest = arena.borrow(count);
+    arena.kernels.findLowestCorners(count, d, cells, fate, renumbered, none, lowest);
+    const { first, items: order } = this.incident.sort(count, lowest, none + 1);
+    this.cellCount = first[none];
     this.cells = grown(this.cells, this.corners * this.cellCount);
-    do {
-      this.faceSide = grown(this.faceSide, this.faceCount);
-      this.faceCount = kernels.copyCells(
-        count,
-        this.dimension,
-        cells,
-        twin,
-        number,
-        renumbered,
-        this.cells,
-        this.faceSide,
-        this.faceSide.length,
-      );
-    } while (this.faceCount > this.faceSide.length);
+    const exposed = arena.list(this.cellCount, (list) =>
+      arena.kernels.copyCells(this.cellCount, d, order, cells, twin, fate, renumbered, this.cells, list),
+    );
+    this.faceSide = grown(this.faceSide, this.corners * exposed.length);
+    this.faceCount = 0;
+    for (const sides of exposed) {
+      for (let k = 0; k <= d; k++)
+        if (sides & (1 << k)) this.faceSide[this.faceCount++] = this.corners * (sides >> 4) + k;
+    }
     this.findFaces(formerRoles);
     this.connect();
     this.measure();
@@ -121,32 +123,28 @@ export abstract class Mesh {
   measure(): void {
     const { position, space, count, arena } = this.particles;
     this.volume = filled(this.volume, count);
-    arena.kernels.lumpVolumes(0, this.cellCount, this.dimension, space.slope, position, this.cells, this.volume);
+    arena.kernels.lumpVolumes(this.tasks, this.dimension, space.slope, position, this.cells, this.volume);
     this.faceNormal = grown(this.faceNormal, this.dimension * this.faceCount);
     this.faceMass = grown(this.faceMass, 2 * this.dimension * this.faceCount);
     this.measureFaces();
   }
 
-  /** The two ends of each edge that is not between two lengths, in spacings. The array is reused. */
-  edgesOutside(shortest: number, longest: number): Int32Array {
-    const { position, size, arena } = this.particles;
+  /** The two ends of each edge that is not between two lengths, in spacings. */
+  edgesOutside(shortest: number, longest: number): number[] {
+    const { particles } = this;
+    const { position, size, arena, dimension: d } = particles;
     const { start, column, size: count } = this.pattern;
-    for (;;) {
-      const found = arena.kernels.findOddEdges(
-        count,
-        this.dimension,
-        position,
-        size,
-        start,
-        column,
-        shortest,
-        longest,
-        this.odd,
-        this.odd.length,
-      );
-      if (found <= this.odd.length) return this.odd.subarray(0, found);
-      this.odd = grown(this.odd, found);
+    const ends: number[] = [];
+    for (const a of arena.list(count, (list) =>
+      arena.kernels.findOddEdges(count, d, position, size, start, column, shortest, longest, list),
+    )) {
+      for (let s = start[a] + 1; s < start[a + 1]; s++) {
+        if (column[s] < a) continue;
+        const length = particles.separation(a, column[s]);
+        if (length < shortest || length > longest) ends.push(a, column[s]);
+      }
     }
+    return ends;
   }
 
   /** The mean of N over the face of end k, times the depth. */
@@ -191,6 +189,7 @@ export abstract class Mesh {
     this.faceMass = archive.array('faceMass', this.faceMass, 2 * ends);
     this.role = archive.array('role', this.role, count);
     this.volume = archive.array('volume', this.volume, count);
+    this.pattern.persistDivision(archive, count);
     if (archive.restoring) this.connect();
   }
 
@@ -211,38 +210,32 @@ export abstract class Mesh {
   }
 
   private connect(): void {
-    const { cells, pattern, dimension: d } = this;
+    const { cells, corners, pattern, dimension: d } = this;
     const { count, arena } = this.particles;
-    const corners = this.corners * this.cellCount;
-    this.incident = grown(this.incident, corners);
-    this.firstIncident = filled(this.firstIncident, count + 2);
-    this.slotOf = filled(this.slotOf, count, -1);
-    this.offsets = grown(this.offsets, d * corners);
-    pattern.size = count;
-    pattern.start = grown(pattern.start, count + 1);
-    arena.kernels.indexCorners(corners, count, cells, this.firstIncident, this.incident);
-    // By Euler's formula, there are about this many slots.
-    for (
-      let row = 0, room = 3 * count + 2 * this.cellCount + this.faceCount;
-      row < count;
-      room = pattern.column.length + 1
-    ) {
-      pattern.column = grown(pattern.column, room);
-      const { start, column } = pattern;
-      row = arena.kernels.connect(
-        row,
-        count,
-        d,
-        cells,
-        this.firstIncident,
-        this.incident,
-        start,
-        column,
-        column.length,
-        this.offsets,
-        this.slotOf,
-      );
-    }
+    const lowestOf = (cell: number): number => Math.min(...cells.subarray(corners * cell, corners * (cell + 1)));
+    this.tasks.follow(pattern.rows, this.cellCount, lowestOf);
+    this.cornerTasks.follow(this.tasks, corners * this.cellCount, (corner) => Math.floor(corner / corners));
+    const { first, items } = this.incident.sort(this.cornerTasks, cells, count);
+    this.offsets = grown(this.offsets, d * corners * this.cellCount);
+    pattern.fill(USUAL_SLOTS[d], (perRow, slack) => {
+      const slotOf = arena.borrow(count).fill(-1, 0, count);
+      const { rows, start, column } = pattern;
+      return {
+        failures: arena.kernels.connect(
+          rows,
+          perRow,
+          slack,
+          d,
+          cells,
+          first,
+          items,
+          start,
+          column,
+          this.offsets,
+          slotOf,
+        ),
+      };
+    });
   }
 }
 

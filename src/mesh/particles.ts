@@ -197,10 +197,9 @@ export class Particles {
   rearrange(order: Int32Array, others: readonly NumberArray[] = []): void {
     this.spare = grown(this.spare, this.dimension * Float64Array.BYTES_PER_ELEMENT * order.length);
     const gather = (values: NumberArray, width: number): void => {
-      const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
       const row = width * values.BYTES_PER_ELEMENT;
-      this.arena.kernels.gatherRows(order.length, order, row, bytes, this.spare);
-      bytes.set(this.spare.subarray(0, row * order.length));
+      this.arena.kernels.gatherRows(order.length, order, row, values, this.spare);
+      this.arena.kernels.copyRows(order.length, row, this.spare, values);
     };
     for (const key of [...VECTORS, 'facet'] as const) gather(this[key], this.dimension);
     for (const key of [...SCALARS, ...LABELS, 'anchored'] as const) gather(this[key], 1);

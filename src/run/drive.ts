@@ -1,5 +1,6 @@
 // Takes a simulation to its end in a folder that is ready for it, with checkpoints on the way.
 import { mkdirSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { SavedState } from '../linalg/archive.js';
@@ -9,13 +10,14 @@ import type { Simulation } from '../simulation/simulation.js';
 import { type Checkpoint, fingerprint, writeCheckpoint } from './checkpoint.js';
 import { type Drawing, startDrawing } from './drawing.js';
 import { FILES, writeJson, writeWhole } from './folder.js';
+import { Helpers } from './helpers.js';
 import type { Lock } from './lock.js';
 import { Recorder } from './recorder.js';
 import type { RunRecord } from './stored-run.js';
 import { type Outcome, type RunSummary, summarise } from './summary.js';
 
 export interface Controls {
-  /** The most threads to use. With one, the frames are drawn after the run, and not beside it. */
+  /** The most threads to use, which changes no result. By default the steps may use every core, and the frames a thread more. */
   readonly threads?: number | undefined;
   /** Stops the run after one more step, at which it writes a checkpoint. */
   readonly signal?: AbortSignal | undefined;
@@ -53,6 +55,11 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
 
   let recorder: Recorder | undefined;
   let drawing: Drawing | undefined;
+  const { threads } = controls;
+  const helpers = new Helpers(
+    simulation,
+    threads === undefined ? availableParallelism() : threads - Number(record.frames),
+  );
   let ending: Pick<Outcome, 'status' | 'error'>;
   try {
     writeWhole(
@@ -62,9 +69,9 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
     recorder = new Recorder(simulation, folder, from?.recorded);
     if (record.frames) {
       mkdirSync(join(folder, 'frames'), { recursive: true });
-      drawing = startDrawing(folder, controls.threads);
+      drawing = startDrawing(folder, threads);
     }
-    await takeSteps(sitting, controls, recorder, drawing);
+    await takeSteps(sitting, controls, recorder, helpers, drawing);
     ending = { status: simulation.done ? 'complete' : 'interrupted' };
   } catch (error) {
     if (!lock.isHeld) {
@@ -74,6 +81,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
     ending = { status: 'failed', error: explain(error, folder) };
   } finally {
     recorder?.close();
+    await helpers.dismiss();
   }
 
   const summary = summarise(simulation, {
@@ -94,7 +102,13 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
   return summary;
 }
 
-async function takeSteps(sitting: Sitting, controls: Controls, recorder: Recorder, drawing?: Drawing): Promise<void> {
+async function takeSteps(
+  sitting: Sitting,
+  controls: Controls,
+  recorder: Recorder,
+  helpers: Helpers,
+  drawing?: Drawing,
+): Promise<void> {
   const { folder, lock, record, simulation } = sitting;
   const { stepper } = simulation;
   const interval = 1000 * (sitting.scenario.resolved as Resolved).output.checkpointSeconds;
@@ -111,6 +125,7 @@ async function takeSteps(sitting: Sitting, controls: Controls, recorder: Recorde
   recorder.record();
   recorder.flush();
   for (let stopping = false; !simulation.done && !stopping; await setImmediate()) {
+    helpers.update();
     const pauseAt = performance.now() + PAUSE_EVERY_MS;
     stopping = controls.signal?.aborted ?? false;
     try {

@@ -132,12 +132,14 @@ export class StepControl {
   private stretchRate(v: Float64Array, least: number): number {
     const { position, count, dimension, size, arena } = this.domain.particles;
     const { start, column } = this.domain.mesh.pattern;
-    return arena.kernels.topStretch(count, dimension, position, v, size, least, start, column);
+    arena.kernels.topStretch(count, dimension, position, v, size, least, start, column);
+    return arena.team.most();
   }
 
   private topRate(v: Float64Array): number {
     const { count, dimension, size, arena } = this.domain.particles;
-    return arena.kernels.topRate(count, dimension, v, size);
+    arena.kernels.topRate(count, dimension, v, size);
+    return arena.team.most();
   }
 
   private invertsElement(v: Float64Array, dt: number): boolean {
@@ -145,14 +147,14 @@ export class StepControl {
     const { position, size, count, dimension, arena } = particles;
     const { cells, corners, cellCount } = mesh;
     this.moved = grown(this.moved, dimension * count);
-    arena.kernels.combineVectors(0, dimension * count, this.moved, 1, position, dt, v);
-    const next = (from: number): number =>
-      arena.kernels.nextInverted(from, cellCount, dimension, position, this.moved, size, cells, STEP.invertedArea);
-    for (let cell = next(0); cell < cellCount; cell = next(cell + 1)) {
-      // A particle that slides into a corner is stopped there, and merged.
-      if (!cells.subarray(corners * cell, corners * (cell + 1)).some((i) => particles.isInCorner(i))) return true;
-    }
-    return false;
+    arena.kernels.combineVectors(dimension * count, this.moved, 1, position, dt, v);
+    const inverted = arena.list(cellCount, (list) =>
+      arena.kernels.findInverted(cellCount, dimension, position, this.moved, size, cells, STEP.invertedArea, list),
+    );
+    // A particle that slides into a corner is stopped there, and merged.
+    return inverted.some(
+      (cell) => !cells.subarray(corners * cell, corners * (cell + 1)).some((i) => particles.isInCorner(i)),
+    );
   }
 
   /** Whether the kinetic energy grows by more than gravity, the walls and the fluid's springiness can give. */
@@ -160,8 +162,7 @@ export class StepControl {
     const { velocity: before, compression, size, count, dimension, arena } = this.domain.particles;
     const { velocity: v, step, gravity, properties } = this.flow;
     const { density, bulkModulus } = properties;
-    const sums = arena.scratch;
-    sums.set(gravity.map((g) => step.kick * g));
+    const [gx, gy, gz = 0] = gravity.map((g) => step.kick * g);
     let gain = arena.kernels.energyGained(
       count,
       dimension,
@@ -172,9 +173,11 @@ export class StepControl {
       size,
       bulkModulus,
       compression,
-      sums,
+      gx,
+      gy,
+      gz,
     );
-    const [kinetic, spacing, elastic] = sums;
+    const [kinetic, spacing, elastic] = [1, 2, 3].map((item) => arena.team.sum(item));
     for (const { load, before, velocity } of this.walls.moving) {
       for (let item = 0; item < load.length; item++) {
         const work = (step.kick * load[item] * (before[item] + velocity[item])) / 2;

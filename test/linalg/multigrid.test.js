@@ -20,7 +20,9 @@ function iterationsOn(n) {
     size,
     start: arena.allocate(Int32Array, size + 1),
     column: array(Int32Array, rows.flat()),
+    part: arena.allocate(Uint8Array, size),
   });
+  pattern.rows.whole(size);
   for (const [i, row] of rows.entries()) pattern.start[i + 1] = pattern.start[i] + row.length;
   const multigrid = new Multigrid(arena, 3);
   multigrid.build(

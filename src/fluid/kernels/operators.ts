@@ -1,17 +1,8 @@
 // AssemblyScript. The loops of operators.ts. Each takes a range of cells or of rows. `g` is room for one cell's gradients.
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
-import {
-  add,
-  contentOf,
-  depthOf,
-  dot,
-  greater,
-  leastOver,
-  measure,
-  shareOf,
-  spread,
-  sumOver,
-} from '../../mesh/kernels/cell';
+import { greater } from '../../linalg/kernels/numbers';
+import { scratch } from '../../linalg/kernels/thread';
+import { add, contentOf, depthOf, dot, leastOver, measure, shareOf, spread, sumOver } from '../../mesh/kernels/cell';
 
 /** Flags in a particle's role, as in mesh.ts, and the one that `Operators` adds. */
 const ON_SURFACE = 2;
@@ -23,7 +14,7 @@ export function stiffnessOf(d: i32, content: f64, corners: Ints, lumped: Doubles
   return d === 2 ? 1 / content : 1 / greater(abs(content), sliver * leastOver(d, corners, lumped));
 }
 
-/** G += ∫ N_i ∇N_j. Lists the slivers while there is `room`, and returns how many there are. */
+/** G += ∫ N_i ∇N_j. Lists the slivers. */
 export function assembleGradient(
   from: i32,
   to: i32,
@@ -34,13 +25,12 @@ export function assembleGradient(
   offsets: Shorts,
   start: Ints,
   G: Doubles,
-  g: Doubles,
   lumped: Doubles,
   sliver: f64,
   slivers: Ints,
-  room: i32,
 ): i32 {
-  let found = 0;
+  const g = scratch();
+  let found = from;
   if (d === 2) for (let cell = from; cell < to; cell++) addGradient(2, cell, slope, x, cells, offsets, start, G, g);
   else {
     for (let cell = from; cell < to; cell++) {
@@ -49,11 +39,10 @@ export function assembleGradient(
         sliver * leastOver(3, cells.from(4 * cell), lumped)
       )
         continue;
-      if (found < room) slivers[found] = cell;
-      found++;
+      slivers[found++] = cell;
     }
   }
-  return found;
+  return found - from;
 }
 
 // @inline
@@ -110,15 +99,14 @@ export function assembleLaplacian(
   offsets: Shorts,
   start: Ints,
   A: Doubles,
-  g: Doubles,
   lumped: Doubles,
   sliver: f64,
   role: Bytes,
   weight: Doubles,
   inSheet: Doubles,
 ): void {
-  if (d === 2) addLaplacians(from, to, 2, slope, x, cells, offsets, start, A, g, lumped, sliver, role, weight, inSheet);
-  else addLaplacians(from, to, 3, slope, x, cells, offsets, start, A, g, lumped, sliver, role, weight, inSheet);
+  if (d === 2) addLaplacians(from, to, 2, slope, x, cells, offsets, start, A, lumped, sliver, role, weight, inSheet);
+  else addLaplacians(from, to, 3, slope, x, cells, offsets, start, A, lumped, sliver, role, weight, inSheet);
 }
 
 // @inline
@@ -132,13 +120,13 @@ function addLaplacians(
   offsets: Shorts,
   start: Ints,
   A: Doubles,
-  g: Doubles,
   lumped: Doubles,
   sliver: f64,
   role: Bytes,
   weight: Doubles,
   inSheet: Doubles,
 ): void {
+  const g = scratch();
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const all = role[corners[0]] & role[corners[1]] & role[corners[2]] & role[corners[d]];
@@ -281,10 +269,12 @@ function scatterFlux(
 
 /**
  * Writes (1 − w) V ∇N / 4 for each corner of each sliver, and takes (1 − w) V / 4 from each corner's `weighted` volume.
- * `slivers` has the number of each at the start, and room for its four particles, which replace those.
+ * `list` has the number of each, and `slivers` gets its four particles.
  */
 export function weighSlivers(
-  count: i32,
+  from: i32,
+  to: i32,
+  list: Ints,
   slivers: Ints,
   x: Doubles,
   cells: Ints,
@@ -293,8 +283,8 @@ export function weighSlivers(
   excess: Doubles,
   weighted: Doubles,
 ): void {
-  for (let k = count - 1; k >= 0; k--) {
-    const corners = cells.from(4 * slivers[k]);
+  for (let k = from; k < to; k++) {
+    const corners = cells.from(4 * list[k]);
     const g = excess.from(12 * k);
     const V = measure(3, x, corners, g);
     const rest = (1 - V * stiffnessOf(3, V, corners, lumped, sliver)) / 4;
@@ -307,8 +297,8 @@ export function weighSlivers(
 }
 
 /** Takes the slivers' excess out of force = −G p. */
-export function projectSlivers(count: i32, slivers: Ints, excess: Doubles, p: Doubles, force: Doubles): void {
-  for (let k = 0; k < 4 * count; k += 4) {
+export function projectSlivers(from: i32, to: i32, slivers: Ints, excess: Doubles, p: Doubles, force: Doubles): void {
+  for (let k = 4 * from; k < 4 * to; k += 4) {
     for (let axis = 0; axis < 3; axis++) {
       let sum = 0.0;
       for (let c = k + 1; c < k + 4; c++) sum += (p[slivers[c]] - p[slivers[k]]) * excess[3 * c + axis];
@@ -319,14 +309,15 @@ export function projectSlivers(count: i32, slivers: Ints, excess: Doubles, p: Do
 
 /** Takes it out of the part of `subtractFlux` that is Gᵀ w f. */
 export function subtractSliverFlux(
-  count: i32,
+  from: i32,
+  to: i32,
   slivers: Ints,
   excess: Doubles,
   w: Doubles,
   f: Doubles,
   out: Doubles,
 ): void {
-  for (let k = 0; k < 4 * count; k += 4) {
+  for (let k = 4 * from; k < 4 * to; k += 4) {
     for (let axis = 0; axis < 3; axis++) {
       let sum = 0.0;
       for (let c = k; c < k + 4; c++) sum += w[slivers[c]] * f[3 * slivers[c] + axis];
@@ -345,9 +336,9 @@ export function addDilation(
   cells: Ints,
   v: Doubles,
   dt: f64,
-  g: Doubles,
   out: Doubles,
 ): void {
+  const g = scratch();
   for (let cell = from; cell < to && d === 3; cell++) {
     // The volume is linear in each corner, so its terms of second order are those of first order with x and v exchanged.
     const corners = cells.from(4 * cell);

@@ -1,12 +1,15 @@
 // AssemblyScript. Sums and limits over the particles, and the free surface's share of the operators.
 import { Doubles, Ints } from '../../linalg/kernels/arrays';
-import { add, dot, greater, squaredDistance } from '../../mesh/kernels/cell';
+import { greater } from '../../linalg/kernels/numbers';
+import { tally } from '../../linalg/kernels/thread';
+import { add, dot, squaredDistance } from '../../mesh/kernels/cell';
 
-/** Returns Σ m |v|², and leaves Σ m v and then Σ m in `sums`. */
-export function sumMotion(count: i32, d: i32, density: Doubles, volume: Doubles, v: Doubles, sums: Doubles): f64 {
+/** Returns Σ m |v|², and tallies Σ m v and then Σ m. */
+export function sumMotion(from: i32, to: i32, d: i32, density: Doubles, volume: Doubles, v: Doubles): f64 {
+  const sums = tally().from(1);
   let twiceEnergy = 0.0;
   sums.clear(4);
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     const mass = density[i] * volume[i];
     add(d, sums, mass, v.from(d * i));
     sums[3] += mass;
@@ -16,10 +19,10 @@ export function sumMotion(count: i32, d: i32, density: Doubles, volume: Doubles,
 }
 
 /** The most spacings that a particle covers in a second. It is NaN if any velocity is. */
-export function topRate(count: i32, d: i32, v: Doubles, size: Doubles): f64 {
+export function topRate(from: i32, to: i32, d: i32, v: Doubles, size: Doubles): f64 {
   let squared = 0.0;
   let sum = 0.0;
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     const own = dot(d, v.from(d * i), v.from(d * i)) / (size[i] * size[i]);
     squared = greater(squared, own);
     sum += own;
@@ -28,11 +31,12 @@ export function topRate(count: i32, d: i32, v: Doubles, size: Doubles): f64 {
 }
 
 /**
- * Returns the kinetic energy that a kick from v⁻ to v gives beyond the work of gravity. `sums` has gravity times the kick,
- * and is left with the flow's kinetic energy, Σ m h, and the elastic energy.
+ * Returns the kinetic energy that a kick from v⁻ to v gives beyond the work of gravity. That gives the velocity (gx, gy, gz).
+ * Tallies the flow's kinetic energy, Σ m h, and the elastic energy.
  */
 export function energyGained(
-  count: i32,
+  from: i32,
+  to: i32,
   d: i32,
   density: Doubles,
   volume: Doubles,
@@ -41,22 +45,25 @@ export function energyGained(
   size: Doubles,
   bulkModulus: Doubles,
   compression: Doubles,
-  sums: Doubles,
+  gx: f64,
+  gy: f64,
+  gz: f64,
 ): f64 {
   let gain = 0.0;
   let kinetic = 0.0;
   let spacing = 0.0;
   let elastic = 0.0;
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     const mass = density[i] * volume[i];
     for (let axis = 0, k = d * i; axis < d; axis++, k++) {
       const mean = (v[k] + before[k]) / 2;
-      gain += mass * mean * (v[k] - before[k] - sums[axis]);
+      gain += mass * mean * (v[k] - before[k] - (axis === 0 ? gx : axis === 1 ? gy : gz));
       kinetic += mass * mean * mean;
     }
     spacing += mass * size[i];
     elastic += volume[i] * bulkModulus[i] * compression[i] * compression[i];
   }
+  const sums = tally().from(1);
   sums[0] = kinetic / 2;
   sums[1] = spacing;
   sums[2] = elastic / 2;
@@ -65,7 +72,8 @@ export function energyGained(
 
 /** out += B v, over the `free` faces. `normal` has a vector for each of their ends. */
 export function addSurfaceFlux(
-  count: i32,
+  from: i32,
+  to: i32,
   d: i32,
   free: Ints,
   normal: Doubles,
@@ -74,7 +82,7 @@ export function addSurfaceFlux(
   v: Doubles,
   out: Doubles,
 ): void {
-  for (let k = 0; k < count; k++) {
+  for (let k = from; k < to; k++) {
     const ends = faces.from(d * free[k]);
     const mass = faceMass.from(2 * d * free[k]);
     let shared = 0.0;
@@ -89,7 +97,8 @@ export function addSurfaceFlux(
 
 /** out += Bᵀp */
 export function addSurfaceForce(
-  count: i32,
+  from: i32,
+  to: i32,
   d: i32,
   free: Ints,
   normal: Doubles,
@@ -98,7 +107,7 @@ export function addSurfaceForce(
   p: Doubles,
   out: Doubles,
 ): void {
-  for (let k = 0; k < count; k++) {
+  for (let k = from; k < to; k++) {
     const ends = faces.from(d * free[k]);
     const mass = faceMass.from(2 * d * free[k]);
     const sum = p[ends[0]] + p[ends[1]] + (d === 3 ? p[ends[2]] : 0);
@@ -116,7 +125,8 @@ export function addSurfaceForce(
 
 /** The most spacings in a second by which an edge grows, at the particles that cover more than `least`. */
 export function topStretch(
-  count: i32,
+  from: i32,
+  to: i32,
   d: i32,
   x: Doubles,
   v: Doubles,
@@ -126,7 +136,7 @@ export function topStretch(
   column: Ints,
 ): f64 {
   let top = 0.0;
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     if (dot(d, v.from(d * i), v.from(d * i)) <= least * least * size[i] * size[i]) continue;
     for (let s = start[i] + 1, end = start[i + 1]; s < end; s++) {
       const j = column[s];

@@ -1,6 +1,8 @@
 // AssemblyScript. The loops of viscosity.ts. `g` is room for one cell's gradients, and then for a tensor by rows.
 import { Doubles, Floats, Ints, Shorts } from '../../linalg/kernels/arrays';
-import { depthOf, dot, greater, lesser, measure, sumOver } from '../../mesh/kernels/cell';
+import { greater, lesser } from '../../linalg/kernels/numbers';
+import { scratch } from '../../linalg/kernels/thread';
+import { depthOf, dot, measure, sumOver } from '../../mesh/kernels/cell';
 import { stiffnessOf } from './operators';
 
 /** The items of `limits`, which are those of FLOW and SPATIAL. */
@@ -111,7 +113,6 @@ export function addStrainForce(
   kick: f64,
   implicit: i32,
   limits: Doubles,
-  g: Doubles,
   found: Floats,
   mean: Doubles,
   out: Doubles,
@@ -132,7 +133,6 @@ export function addStrainForce(
       kick,
       implicit,
       limits,
-      g,
       found,
       mean,
       out,
@@ -153,7 +153,6 @@ export function addStrainForce(
       kick,
       implicit,
       limits,
-      g,
       found,
       mean,
       out,
@@ -176,11 +175,11 @@ function strainCells(
   kick: f64,
   implicit: i32,
   limits: Doubles,
-  g: Doubles,
   found: Floats,
   mean: Doubles,
   out: Doubles,
 ): void {
+  const g = scratch();
   const ε = g.from(12);
   const perCorner = 1.0 / f64(d + 1);
   for (let cell = from; cell < to; cell++) {
@@ -239,13 +238,12 @@ export function addMeanStrainForce(
   slope: f64,
   x: Doubles,
   cells: Ints,
-  g: Doubles,
   found: Floats,
   mean: Doubles,
   out: Doubles,
 ): void {
-  if (d === 2) relieveCells(from, to, 2, slope, x, cells, g, found, mean, out);
-  else relieveCells(from, to, 3, slope, x, cells, g, found, mean, out);
+  if (d === 2) relieveCells(from, to, 2, slope, x, cells, found, mean, out);
+  else relieveCells(from, to, 3, slope, x, cells, found, mean, out);
 }
 
 // @inline
@@ -256,11 +254,11 @@ function relieveCells(
   slope: f64,
   x: Doubles,
   cells: Ints,
-  g: Doubles,
   found: Floats,
   mean: Doubles,
   out: Doubles,
 ): void {
+  const g = scratch();
   const σ = g.from(12);
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
@@ -283,10 +281,10 @@ export function addViscousForce(
   v: Doubles,
   lumped: Doubles,
   sliver: f64,
-  g: Doubles,
   found: Floats,
   out: Doubles,
 ): void {
+  const g = scratch();
   const σ = g.from(12);
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
@@ -311,10 +309,10 @@ export function assembleViscosity(
   start: Ints,
   lumped: Doubles,
   sliver: f64,
-  g: Doubles,
   found: Floats,
   blocks: Doubles,
 ): void {
+  const g = scratch();
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const content = measure(d, x, corners, g);

@@ -8,6 +8,14 @@ export function dotProduct(from: i32, to: i32, a: Doubles, b: Doubles): f64 {
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + (i < to ? a[i] * b[i] : 0);
 }
 
+export function clearVector(from: i32, to: i32, out: Doubles): void {
+  out.from(from).clear(to - from);
+}
+
+export function copyVector(from: i32, to: i32, out: Doubles, a: Doubles): void {
+  memory.copy(changetype<usize>(out.from(from)), changetype<usize>(a.from(from)), usize(to - from) << 3);
+}
+
 /** out = α a + β b */
 export function combineVectors(from: i32, to: i32, out: Doubles, α: f64, a: Doubles, β: f64, b: Doubles): void {
   let i = from;

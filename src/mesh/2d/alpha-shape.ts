@@ -39,7 +39,7 @@ export class AlphaShape {
     const { outline } = this;
     const { position: x, count, arena } = outline.particles;
     const { delaunay, standing } = this.triangulation;
-    const { cells, spare: unsure } = delaunay;
+    const { cells } = delaunay;
     const [[left, bottom], [right, top]] = [scene.min, scene.max];
     const isOutside = (px: number, py: number): boolean => px < left || px > right || py < bottom || py > top;
     this.inside.update(x, outline.ends, outline.edgeCount);
@@ -48,8 +48,10 @@ export class AlphaShape {
     this.gone = [];
     const { fate } = this;
     for (let i = 0; i < count; i++) if (isOutside(x[2 * i], x[2 * i + 1])) standing[i] |= OUTSIDE;
-    const found = arena.kernels.sortTriangles(delaunay.count, count, cells, standing, fate, unsure);
-    for (const t of unsure.subarray(0, found)) {
+    const unsure = arena.list(delaunay.count, (list) =>
+      arena.kernels.sortTriangles(delaunay.count, count, cells, standing, fate, list),
+    );
+    for (const t of unsure) {
       const a = cells[3 * t];
       const b = cells[3 * t + 1];
       const c = cells[3 * t + 2];

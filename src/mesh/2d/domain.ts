@@ -70,14 +70,14 @@ export class PlaneDomain extends Domain {
 
   triangulate(): void {
     this.outline.trackNewParticles();
-    this.outline.rearrange(this.order.without(this.outline.removed));
-    this.triangulation.update(this.outline);
+    this.outline.rearrange(this.order.sort(this.outline.removed));
+    this.triangulation.update(this.outline, this.order.partStart);
   }
 
   findBoundary(dt: number): void {
     this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.shedWhatIsLeftOut(ALPHA.horizon * dt);
-    this.mesh.build(this.delaunay, this.alphaShape.fate, this.removeOrphans());
+    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide());
     this.pools.relabel();
     this.remap.apply(dt);
   }
@@ -105,13 +105,15 @@ export class PlaneDomain extends Domain {
     const closing: number[] = [];
     for (let t = fate.indexOf(CLOSING); t >= 0; t = fate.indexOf(CLOSING, t + 1)) closing.push(t);
     for (const t of closing) fate[t] = EMPTY;
-    const orphaned = this.findOrphans(fate);
+    const orphaned = this.order.findOrphans(this.delaunay, fate);
 
+    let joined = false;
     for (const t of closing) {
       const corners = cornersOf(t);
       // If one of the two surfaces has just torn, there is nothing to join.
       if (corners.some((i) => orphaned[i])) continue;
       fate[t] = CLOSING;
+      joined = true;
       const [a, b, c] = corners;
       const shrinkage = 1 - movedArea(particles, a, b, c, horizon) / triangleArea(position, a, b, c);
       for (const i of corners) {
@@ -119,6 +121,8 @@ export class PlaneDomain extends Domain {
         airRate[i] += (volumeOf(corners) * shrinkage) / (3 * horizon);
       }
     }
+    // They may lie on a seam between two parts of space.
+    if (joined) this.order.findOrphans(this.delaunay, fate);
     for (const corners of gone.map(cornersOf)) {
       for (const i of corners) pools.owed[pool[i]] -= volumeOf(corners) / 3;
       this.outflow += volumeOf(corners);

@@ -27,7 +27,8 @@ export class TriangleMesh extends Mesh {
   }
 
   isOnBoundary(a: number, b: number): boolean {
-    const { cells, incident, firstIncident } = this;
+    const { cells } = this;
+    const { items: incident, first: firstIncident } = this.incident;
     let sharing = 0;
     for (let k = firstIncident[a]; k < firstIncident[a + 1]; k++)
       if (cells[nextEdge(incident[k])] === b || cells[previousEdge(incident[k])] === b) sharing++;
@@ -37,7 +38,8 @@ export class TriangleMesh extends Mesh {
   /** The least height of its triangles. */
   findThickness(out: Float64Array): void {
     const { position: x, count } = this.particles;
-    const { cells, role, incident, firstIncident } = this;
+    const { cells, role } = this;
+    const { items: incident, first: firstIncident } = this.incident;
     for (let i = 0; i < count; i++) {
       out[i] = Infinity;
       for (let k = firstIncident[i]; k < firstIncident[i + 1] && role[i] & ON_SURFACE; k++) {

@@ -43,9 +43,9 @@ export class Triangulation {
     arena.adopt(this);
   }
 
-  update(outline: Outline): void {
+  update(outline: Outline, partStart: readonly number[]): void {
     const { particles, ends } = outline;
-    const { points, cells, twin, count } = this.delaunay.triangulate(particles.position, particles.count);
+    const { points, cells, twin, count } = this.delaunay.triangulate(particles.position, particles.count, partStart);
     const length = 2 * (particles.count + 3);
     this.standing = filled(this.standing, particles.count);
     this.mirrored = grown(this.mirrored, length);

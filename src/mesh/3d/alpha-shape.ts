@@ -27,8 +27,6 @@ export class SolidAlphaShape implements Fates {
   fate = new Uint8Array(0);
   /** The share of the last gap that was measured which closes in a second. */
   private closingRate = 0;
-  /** The tetrahedra that are near enough to the boundary for there to be any doubt. */
-  private unsure = new Int32Array(0);
   private horizon = 0;
   private region: Extent | undefined;
   private readonly facets: TriangleFacets;
@@ -48,25 +46,26 @@ export class SolidAlphaShape implements Fates {
 
   /** `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface. */
   classify(horizon: number, scene: Box, region?: Extent): void {
-    const { count, cells, spare } = this.delaunay;
+    const { count, cells } = this.delaunay;
     const { particles, role, origin, normal: normals } = this.former;
     this.horizon = horizon;
     this.region = region;
     this.fate = grown(this.fate, count);
-    const found = particles.arena.kernels.sortTetrahedra(
-      count,
-      particles.count,
-      cells,
-      role,
-      origin,
-      normals,
-      ALPHA.opposed,
-      this.fate,
-      spare,
+    const { arena } = particles;
+    // The tetrahedra that are near enough to the boundary for there to be any doubt.
+    const unsure = arena.list(count, (list) =>
+      arena.kernels.sortTetrahedra(
+        count,
+        particles.count,
+        cells,
+        role,
+        origin,
+        normals,
+        ALPHA.opposed,
+        this.fate,
+        list,
+      ),
     );
-    this.unsure = grown(this.unsure, found);
-    const unsure = this.unsure.subarray(0, found);
-    unsure.set(spare.subarray(0, found));
     for (const t of unsure) this.fate[t] = this.fateOf(t);
     this.trimming.peel(this.fate, unsure);
     this.trimming.smooth(this.fate, unsure);

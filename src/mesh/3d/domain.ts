@@ -60,14 +60,14 @@ export class SolidDomain extends Domain {
 
   triangulate(): void {
     const { particles, former } = this;
-    particles.rearrange(this.order.without(former.removed), [former.origin, former.role]);
-    this.delaunay.triangulate(particles.position, particles.count);
+    particles.rearrange(this.order.sort(former.removed), [former.origin, former.role]);
+    this.delaunay.triangulate(particles.position, particles.count, this.order.partStart);
   }
 
   findBoundary(dt: number): void {
     this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.alphaShape.bookAir();
-    this.exchange.shed(this.findOrphans(this.alphaShape.fate));
+    this.exchange.shed(this.order.findOrphans(this.delaunay, this.alphaShape.fate));
     this.buildMesh();
     if (this.mismatch.makeUp()) this.mesh.measure();
     this.pools.relabel();
@@ -77,7 +77,7 @@ export class SolidDomain extends Domain {
   /** Makes the mesh from the cells that are in the region where the fluid starts. */
   fitToRegion(): void {
     this.alphaShape.classify(0, this.scene, this.region);
-    this.findOrphans(this.alphaShape.fate);
+    this.order.findOrphans(this.delaunay, this.alphaShape.fate);
     this.buildMesh();
     this.pools.relabel();
     this.pools.settle();
@@ -93,6 +93,6 @@ export class SolidDomain extends Domain {
 
   private buildMesh(): void {
     const { origin, role } = this.former;
-    this.mesh.build(this.delaunay, this.alphaShape.fate, this.removeOrphans([origin, role]), role);
+    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide([origin, role]), role);
   }
 }

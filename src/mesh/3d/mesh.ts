@@ -43,7 +43,8 @@ export class TetrahedronMesh extends Mesh {
 
   locate(point: Vector): Stencil | undefined {
     const { position: x, size, count } = this.particles;
-    const { cells, incident, firstIncident } = this;
+    const { cells } = this;
+    const { items: incident, first: firstIncident } = this.incident;
     const own = new Float64Array(15);
     own.set(point, 12);
     for (let i = 0; i < count; i++) {

@@ -30,7 +30,7 @@ export class Sight {
   }
 
   /** Nearly all the cells that have a blocked edge, and some more: those with one corner on a wall, and another behind that. */
-  suspects({ cells, count: total, spare }: Delaunay, fate: Uint8Array): Int32Array {
+  suspects({ cells, count: total }: Delaunay, fate: Uint8Array): Int32Array {
     const { facet, position, size, count, arena } = this.particles;
     this.onWall = grown(this.onWall, count);
     this.normal = filled(this.normal, 3 * count);
@@ -38,8 +38,7 @@ export class Sight {
       this.onWall[i] = facet[3 * i] === NO_FACET ? 0 : 1;
       if (this.onWall[i]) write(read(normal, this.barrier.facets.normal, facet[3 * i], 3), this.normal, i, 3);
     }
-    return spare.subarray(
-      0,
+    return arena.list(total, (list) =>
       arena.kernels.findStraddling(
         total,
         count,
@@ -51,7 +50,7 @@ export class Sight {
         this.normal,
         WALL.deepestCut,
         ALPHA.opposed,
-        spare,
+        list,
       ),
     );
   }

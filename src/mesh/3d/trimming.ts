@@ -63,7 +63,7 @@ export class Trimming {
   tear(fate: Uint8Array, { min, max }: Box): void {
     const { particles, role } = this.former;
     const { position: x, size, count, arena } = particles;
-    const { cells, count: total, spare: thin } = this.delaunay;
+    const { cells, count: total } = this.delaunay;
     this.volume = filled(this.volume, count);
     const { volume } = this;
     arena.kernels.lumpFluid(total, x, cells, fate, volume);
@@ -74,8 +74,11 @@ export class Trimming {
     // A sheet is torn in the first round only, or it would unravel at once.
     for (let share: number = ALPHA.volumeOfThickness, found = 1; found > 0; share = 0) {
       const [sheet, film] = share > 0 ? [share * ALPHA.thinnestSheet, share * ALPHA.thinnestFilm] : [-1, -1];
-      found = arena.kernels.findThin(total, cells, fate, role, volume, ALPHA.leastVolume, sheet, film, thin);
-      for (const t of thin.subarray(0, found)) {
+      const thin = arena.list(total, (list) =>
+        arena.kernels.findThin(total, cells, fate, role, volume, ALPHA.leastVolume, sheet, film, list),
+      );
+      found = thin.length;
+      for (const t of thin) {
         const quarter = fate[t] === FLUID ? this.delaunay.volumeOf(t) / 4 : 0;
         for (let k = 4 * t; k < 4 * t + 4; k++) volume[cells[k]] -= quarter / size[cells[k]] ** 3;
         fate[t] = EMPTY;

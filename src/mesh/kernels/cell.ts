@@ -1,5 +1,6 @@
 // AssemblyScript. One triangle or tetrahedron. The dimension d is a constant wherever these are inlined.
 import { Doubles, Ints } from '../../linalg/kernels/arrays';
+import { lesser } from '../../linalg/kernels/numbers';
 
 /** Corner k of a side, as in `SIDES`. For a tetrahedron the table is packed two bits to a corner. */
 // @inline
@@ -84,17 +85,6 @@ export function spread(corners: Ints, value: f64, out: Doubles): void {
   out[corners[1]] += value;
   out[corners[2]] += value;
   out[corners[3]] += value;
-}
-
-/** These are far cheaper than the built-in ones, which look out for NaN. */
-// @inline
-export function lesser(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
-}
-
-// @inline
-export function greater(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 /** The mean depth of a cell: 1, or round an axis `slope` times x. */

@@ -1,48 +1,92 @@
 // AssemblyScript. Passes over all the cells of a mesh, or over its edges.
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
+import { task } from '../../linalg/kernels/thread';
 import { contentOf, shareOf, spread, squaredDistance } from './cell';
 
-/** Flags the particles that are in no cell whose fate is other than 0. */
-export function findOrphans(count: i32, corners: i32, cells: Ints, fate: Bytes, orphaned: Bytes): void {
-  for (let t = 0; t < count; t++) {
-    if (fate[t]) for (let k = corners * t; k < corners * (t + 1); k++) orphaned[cells[k]] = 0;
-  }
-}
-
-/** Numbers those cells from 0, and the others −1. Returns how many there are. */
-export function numberCells(count: i32, fate: Bytes, number: Ints): i32 {
-  let kept = 0;
-  for (let t = 0; t < count; t++) {
-    number[t] = fate[t] ? kept : -1;
-    kept += i32(fate[t] !== 0);
-  }
-  return kept;
-}
-
-/** Copies the numbered cells with their particles renumbered, and lists the sides that are left with no twin. Returns how many. */
-export function copyCells(
-  count: i32,
+/**
+ * Clears the flag of each particle in a cell whose fate is other than 0. Where such a cell spans parts of space, sets in
+ * each corner's `seam` the bits in which those parts differ.
+ */
+export function findOrphans(
+  from: i32,
+  to: i32,
   d: i32,
   cells: Ints,
-  twin: Ints,
-  number: Ints,
-  renumbered: Ints,
-  out: Ints,
-  sides: Ints,
-  room: i32,
-): i32 {
-  let found = 0;
-  for (let t = 0; t < count; t++) {
-    if (number[t] < 0) continue;
+  fate: Bytes,
+  part: Bytes,
+  orphaned: Bytes,
+  seam: Bytes,
+): void {
+  for (let t = from; t < to; t++) {
+    if (!fate[t]) continue;
+    const corners = cells.from((d + 1) * t);
+    const own = part[corners[0]];
+    const differing = (own ^ part[corners[1]]) | (own ^ part[corners[2]]) | (own ^ part[corners[d]]);
     for (let k = 0; k <= d; k++) {
-      const side = (d + 1) * t + k;
-      out[(d + 1) * number[t] + k] = renumbered[cells[side]];
-      if (number[d === 2 ? i32(u32(twin[side]) / 3) : twin[side] >> 2] >= 0) continue;
-      if (found < room) sides[found] = (d + 1) * number[t] + k;
-      found++;
+      if (orphaned[corners[k]]) orphaned[corners[k]] = 0;
+      if (differing) atomic.or<u8>(changetype<usize>(seam) + corners[k], u8(differing));
     }
   }
-  return found;
+}
+
+/** Gives each particle its task in a division of some `parts`, and an orphan the number after the last. */
+export function findTasks(from: i32, to: i32, parts: i32, part: Bytes, orphaned: Bytes, seam: Bytes, out: Ints): void {
+  for (let i = from; i < to; i++) {
+    const stage = 32 - clz(seam[i]);
+    out[i] = orphaned[i] ? 2 * parts - 1 : 2 * parts - ((2 * parts) >> stage) + (part[i] >> stage);
+  }
+}
+
+export function invertOrder(from: i32, to: i32, order: Ints, out: Ints): void {
+  for (let k = from; k < to; k++) out[order[k]] = k;
+}
+
+/** Labels each cell with the lowest of its particles once they are renumbered, or with `none` if its fate is 0. */
+export function findLowestCorners(
+  from: i32,
+  to: i32,
+  d: i32,
+  cells: Ints,
+  fate: Bytes,
+  renumbered: Ints,
+  none: i32,
+  out: Ints,
+): void {
+  for (let t = from; t < to; t++) {
+    const own = cells.from((d + 1) * t);
+    out[t] = fate[t]
+      ? min(min(renumbered[own[0]], renumbered[own[1]]), min(renumbered[own[2]], renumbered[own[d]]))
+      : none;
+  }
+}
+
+/**
+ * Copies the cells that `order` lists, with their particles renumbered. Lists those that have a side whose twin has the
+ * fate 0, each as 16 times its number plus a bit for each such side.
+ */
+export function copyCells(
+  from: i32,
+  to: i32,
+  d: i32,
+  order: Ints,
+  cells: Ints,
+  twin: Ints,
+  fate: Bytes,
+  renumbered: Ints,
+  out: Ints,
+  list: Ints,
+): i32 {
+  let end = from;
+  for (let cell = from; cell < to; cell++) {
+    let open = 0;
+    for (let k = 0, side = (d + 1) * order[cell]; k <= d; k++, side++) {
+      out[(d + 1) * cell + k] = renumbered[cells[side]];
+      open |= i32(!fate[d === 2 ? i32(u32(twin[side]) / 3) : twin[side] >> 2]) << k;
+    }
+    list[end] = 16 * cell + open;
+    end += i32(open > 0);
+  }
+  return end - from;
 }
 
 /** volume += the integral of each particle's shape function. */
@@ -61,75 +105,66 @@ function lump(from: i32, to: i32, d: i32, slope: f64, x: Doubles, cells: Ints, v
   }
 }
 
-/** Lists the corners that each particle is. `first` starts as zeros, with two items more than there are particles. */
-export function indexCorners(count: i32, particles: i32, cells: Ints, first: Ints, incident: Ints): void {
-  for (let k = 0; k < count; k++) first[cells[k] + 2]++;
-  for (let i = 0; i < particles; i++) first[i + 2] += first[i + 1];
-  for (let k = 0; k < count; k++) {
-    const at = first[cells[k] + 1];
-    incident[at] = k;
-    first[cells[k] + 1] = at + 1;
-  }
-}
-
 /**
- * Finds the pattern of the edges, and for each corner of each cell where the other corners are in its row. `slotOf` starts as −1.
- * Returns how many rows it has done before it ran out of `room` for slots.
+ * Finds the pattern of the edges, as `Pattern.fill` asks, and for each corner of each cell where the other corners are in
+ * its row. `first` and `incident` list the corners that each particle is, and `slotOf` starts as −1.
  */
 export function connect(
   from: i32,
   to: i32,
+  perRow: i32,
+  slack: i32,
   d: i32,
   cells: Ints,
   first: Ints,
   incident: Ints,
   start: Ints,
   column: Ints,
-  room: i32,
   offsets: Shorts,
   slotOf: Ints,
 ): i32 {
-  return d === 2
-    ? connectRows(from, to, 2, cells, first, incident, start, column, room, offsets, slotOf)
-    : connectRows(from, to, 3, cells, first, incident, start, column, room, offsets, slotOf);
+  const room = perRow * to + slack * (task() + 1);
+  for (let i = from, row = perRow * from + slack * task(); i < to; i++) {
+    if (row + 2 + d * (first[i + 1] - first[i]) > room) return 1;
+    row =
+      d === 2
+        ? connectRow(2, i, row, cells, first, incident, column, offsets, slotOf)
+        : connectRow(3, i, row, cells, first, incident, column, offsets, slotOf);
+    start[i + 1] = row;
+  }
+  return 0;
 }
 
+/** Writes the row of particle i from the slot `row`, and returns its end. */
 // @inline
-function connectRows(
-  from: i32,
-  to: i32,
+function connectRow(
   d: i32,
+  i: i32,
+  row: i32,
   cells: Ints,
   first: Ints,
   incident: Ints,
-  start: Ints,
   column: Ints,
-  room: i32,
   offsets: Shorts,
   slotOf: Ints,
 ): i32 {
-  let i = from;
-  for (; i < to && start[i] + 2 + d * (first[i + 1] - first[i]) <= room; i++) {
-    const row = start[i];
-    let slots = row + 1;
-    column[row] = i;
-    for (let k = first[i], end = first[i + 1]; k < end; k++) {
-      const own = incident[k];
-      const place = i32(u32(own) % u32(d + 1));
-      for (let other = 0; other < d; other++) {
-        const j = cells[own - place + other + i32(other >= place)];
-        // A branch here could not be predicted.
-        const fresh = slotOf[j] < row;
-        const slot = select<i32>(slots, slotOf[j], fresh);
-        column[slot] = j;
-        slotOf[j] = slot;
-        slots += i32(fresh);
-        offsets[d * own + other] = slot - row;
-      }
+  let slots = row + 1;
+  column[row] = i;
+  for (let k = first[i], end = first[i + 1]; k < end; k++) {
+    const own = incident[k];
+    const place = i32(u32(own) % u32(d + 1));
+    for (let other = 0; other < d; other++) {
+      const j = cells[own - place + other + i32(other >= place)];
+      // A branch here could not be predicted.
+      const fresh = slotOf[j] < row;
+      const slot = select<i32>(slots, slotOf[j], fresh);
+      column[slot] = j;
+      slotOf[j] = slot;
+      slots += i32(fresh);
+      offsets[d * own + other] = slot - row;
     }
-    start[i + 1] = slots;
   }
-  return i;
+  return slots;
 }
 
 /** Gives each particle the lowest one that edges lead to from it. */
@@ -149,9 +184,10 @@ export function findComponents(count: i32, start: Ints, column: Ints, root: Ints
   }
 }
 
-/** Lists the two ends of each edge that is not between two lengths, in its mean spacing. Returns how many items that takes. */
+/** Lists the particles that have an edge to a later one which is not between two lengths, in its mean spacing. */
 export function findOddEdges(
-  count: i32,
+  from: i32,
+  to: i32,
   d: i32,
   x: Doubles,
   size: Doubles,
@@ -159,29 +195,25 @@ export function findOddEdges(
   column: Ints,
   shortest: f64,
   longest: f64,
-  out: Ints,
-  room: i32,
+  list: Ints,
 ): i32 {
-  let found = 0;
-  for (let a = 0; a < count; a++) {
+  let found = from;
+  for (let a = from; a < to; a++) {
+    let odd = 0;
     for (let s = start[a] + 1, end = start[a + 1]; s < end; s++) {
       const b = column[s];
-      const squared = squaredDistance(d, x.from(d * a), x.from(d * b));
-      const h = (size[a] + size[b]) / 2;
-      if (!(i32(b > a) & (i32(squared < shortest * shortest * h * h) | i32(squared > longest * longest * h * h))))
-        continue;
-      if (found + 2 <= room) {
-        out[found] = a;
-        out[found + 1] = b;
-      }
-      found += 2;
+      const squared = 4 * squaredDistance(d, x.from(d * a), x.from(d * b));
+      const h = size[a] + size[b];
+      odd |= i32(b > a) & (i32(squared < shortest * shortest * h * h) | i32(squared > longest * longest * h * h));
     }
+    list[found] = a;
+    found += odd;
   }
-  return found;
+  return found - from;
 }
 
-/** The first cell from `from` that going from x to `moved` turns inside out by more than `limit`, in spacings, or `to`. */
-export function nextInverted(
+/** Lists the cells that going from x to `moved` turns inside out by more than `limit`, in spacings. */
+export function findInverted(
   from: i32,
   to: i32,
   d: i32,
@@ -190,13 +222,15 @@ export function nextInverted(
   size: Doubles,
   cells: Ints,
   limit: f64,
+  list: Ints,
 ): i32 {
+  let end = from;
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const content = contentOf(d, moved, corners);
     const h = size[corners[0]];
     // A sliver that the remeshing has turned over is not the move's doing.
-    if (content < -limit * h * h * (d === 3 ? h : 1) && contentOf(d, x, corners) >= content / 2) return cell;
+    if (content < -limit * h * h * (d === 3 ? h : 1) && contentOf(d, x, corners) >= content / 2) list[end++] = cell;
   }
-  return to;
+  return end - from;
 }

@@ -1,6 +1,7 @@
 // AssemblyScript. The part of the alpha shape that looks at every cell of a triangulation. A fate of 0 is empty, and 1 is fluid.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
-import { contentOf, dot, greater, leastOver, spread } from './cell';
+import { greater } from '../../linalg/kernels/numbers';
+import { contentOf, dot, leastOver, spread } from './cell';
 
 /** Flags in a particle's role, as in mesh.ts. */
 const ON_WALL = 1;
@@ -15,22 +16,31 @@ function isInner(d: i32, corners: Ints, particles: i32): bool {
 
 /**
  * A triangle is fluid unless it has a corner that is `marked`, or its centroid is outside a box. Those that may be
- * otherwise are listed. Returns how many.
+ * otherwise are listed.
  */
-export function sortTriangles(count: i32, particles: i32, cells: Ints, marked: Bytes, fate: Bytes, unsure: Ints): i32 {
-  let found = 0;
-  for (let t = 0; t < count; t++) {
+export function sortTriangles(
+  from: i32,
+  to: i32,
+  particles: i32,
+  cells: Ints,
+  marked: Bytes,
+  fate: Bytes,
+  unsure: Ints,
+): i32 {
+  let found = from;
+  for (let t = from; t < to; t++) {
     const corners = cells.from(3 * t);
     const inner = isInner(2, corners, particles);
     fate[t] = i32(inner);
     if (inner && marked[corners[0]] | marked[corners[1]] | marked[corners[2]]) unsure[found++] = t;
   }
-  return found;
+  return found - from;
 }
 
 /** So is a tetrahedron, unless all its corners are on the boundary, or two are on surfaces whose normals are `opposed`. */
 export function sortTetrahedra(
-  count: i32,
+  from: i32,
+  to: i32,
   particles: i32,
   cells: Ints,
   role: Bytes,
@@ -40,8 +50,8 @@ export function sortTetrahedra(
   fate: Bytes,
   unsure: Ints,
 ): i32 {
-  let found = 0;
-  for (let t = 0; t < count; t++) {
+  let found = from;
+  for (let t = from; t < to; t++) {
     const corners = cells.from(4 * t);
     const inner = isInner(3, corners, particles);
     fate[t] = i32(inner);
@@ -60,15 +70,16 @@ export function sortTetrahedra(
     }
     if (doubtful) unsure[found++] = t;
   }
-  return found;
+  return found - from;
 }
 
 /**
  * Lists the tetrahedra that have a corner on a wall, and another more than `depth` spacings behind that wall or on its
- * other side. `normal` is that of each particle's wall, or zero. Returns how many.
+ * other side. `normal` is that of each particle's wall, or zero.
  */
 export function findStraddling(
-  count: i32,
+  from: i32,
+  to: i32,
   particles: i32,
   cells: Ints,
   x: Doubles,
@@ -80,8 +91,8 @@ export function findStraddling(
   opposed: f64,
   out: Ints,
 ): i32 {
-  let found = 0;
-  for (let t = 0; t < count; t++) {
+  let found = from;
+  for (let t = from; t < to; t++) {
     const corners = cells.from(4 * t);
     if (
       !isInner(3, corners, particles) ||
@@ -105,7 +116,7 @@ export function findStraddling(
     }
     if (straddles) out[found++] = t;
   }
-  return found;
+  return found - from;
 }
 
 /** volume += a quarter of each tetrahedron that is fluid. */
@@ -117,9 +128,10 @@ export function lumpFluid(count: i32, x: Doubles, cells: Ints, fate: Bytes, volu
   }
 }
 
-/** Lists the tetrahedra that have a corner with less volume than `least`, or whose corners all have less than a sheet or a film. Returns how many. */
+/** Lists the tetrahedra that have a corner with less volume than `least`, or whose corners all have less than a sheet or a film. */
 export function findThin(
-  count: i32,
+  from: i32,
+  to: i32,
   cells: Ints,
   fate: Bytes,
   role: Bytes,
@@ -129,9 +141,9 @@ export function findThin(
   film: f64,
   out: Ints,
 ): i32 {
-  let found = 0;
+  let found = from;
   const enough = greater(least, greater(sheet, film));
-  for (let t = 0; t < count; t++) {
+  for (let t = from; t < to; t++) {
     const corners = cells.from(4 * t);
     if (!fate[t]) continue;
     const smallest = leastOver(3, corners, volume);
@@ -144,5 +156,5 @@ export function findThin(
     const thinnest = onWall ? film : sheet;
     if (least > smallest || thinnest > most) out[found++] = t;
   }
-  return found;
+  return found - from;
 }

@@ -1,6 +1,9 @@
 // AssemblyScript. Orders points along a Z-shaped curve, by a radix sort of their interleaved coordinates.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
-import { greater, lesser } from './cell';
+import { greater, lesser } from '../../linalg/kernels/numbers';
+
+/** An array of any kind. */
+type Rows = Bytes;
 
 const KEY_BITS = 30;
 const DIGIT_BITS = 10;
@@ -32,15 +35,38 @@ export function sortAlongCurve(count: i32, d: i32, x: Doubles, removed: Bytes, w
   return kept;
 }
 
-/** out = the rows of `values` that `order` lists. Each row has `width` bytes. */
-export function gatherRows(count: i32, order: Ints, width: i32, values: Bytes, out: Bytes): void {
-  const from = changetype<usize>(values);
-  const to = changetype<usize>(out);
-  for (let i = 0; i < count; i++) {
-    if (width === 1) out[i] = values[order[i]];
-    else
-      for (let k = 0; k < width; k += 4)
-        store<i32>(to + usize(width * i + k), load<i32>(from + usize(width * order[i] + k)));
+/** out = the rows of `values` that `order` lists. Each row has `width` bytes: one, or a multiple of four. */
+export function gatherRows(from: i32, to: i32, order: Ints, width: i32, values: Rows, out: Rows): void {
+  const source = changetype<usize>(values);
+  const target = changetype<usize>(out);
+  if (width === 1) for (let i = from; i < to; i++) out[i] = values[order[i]];
+  else if (width === 8) for (let i = from; i < to; i++) store<u64>(target + 8 * i, load<u64>(source + 8 * order[i]));
+  else if (width === 16) for (let i = from; i < to; i++) v128.store(target + 16 * i, v128.load(source + 16 * order[i]));
+  else {
+    for (let i = from; i < to; i++)
+      for (let k = 0; k < width; k += 4) store<i32>(target + width * i + k, load<i32>(source + width * order[i] + k));
+  }
+}
+
+export function copyRows(from: i32, to: i32, width: i32, values: Rows, out: Rows): void {
+  memory.copy(changetype<usize>(out) + width * from, changetype<usize>(values) + width * from, width * (to - from));
+}
+
+/** Finds the part of each point that `order` lists. Node k of the tree of cuts has an axis and a place, and the children 2k and 2k + 1. */
+export function findParts(
+  from: i32,
+  to: i32,
+  d: i32,
+  order: Ints,
+  x: Doubles,
+  parts: i32,
+  cuts: Doubles,
+  out: Ints,
+): void {
+  for (let k = from; k < to; k++) {
+    let node = 1;
+    while (node < parts) node = 2 * node + i32(x[d * order[k] + i32(cuts[2 * node])] >= cuts[2 * node + 1]);
+    out[k] = node - parts;
   }
 }
 

@@ -1,0 +1,31 @@
+// Threads that share the loops of a step. See linalg/team.ts.
+import { Worker } from 'node:worker_threads';
+import { MOST_THREADS } from '../linalg/team.js';
+import type { Simulation } from '../simulation/simulation.js';
+
+export class Helpers {
+  private readonly workers: Worker[] = [];
+
+  /** `threads` counts the simulation's own. */
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly threads: number,
+  ) {}
+
+  /** Starts one for each part of space but the first, so a small run has none. */
+  update(): void {
+    const { particles, mesh } = this.simulation.stepper.domain;
+    const threads = Math.min(this.threads, mesh.pattern.rows.parts, MOST_THREADS);
+    for (let thread = this.workers.length + 1; thread < threads; thread++) {
+      const workerData = { invitation: particles.arena.invitation, thread, threads };
+      // One that cannot start is not missed, and one that fails in a task fails the step.
+      this.workers.push(
+        new Worker(new URL('./helper-worker.js', import.meta.url), { workerData, execArgv: [] }).on('error', () => {}),
+      );
+    }
+  }
+
+  async dismiss(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+}
