@@ -10,8 +10,8 @@ const OPTIONS =
 /** What these export can be called through an arena. */
 const ENTRIES = [
   ...['thread', 'vectors', 'labels', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
-  ...['order', 'delaunay', 'fates', 'cells'].map((name) => `src/mesh/kernels/${name}.ts`),
-  ...['operators', 'viscosity', 'particles'].map((name) => `src/fluid/kernels/${name}.ts`),
+  ...['order', 'delaunay', 'fates', 'cells', 'particles', 'pools'].map((name) => `src/mesh/kernels/${name}.ts`),
+  ...['operators', 'surface', 'viscosity', 'terms', 'motion'].map((name) => `src/fluid/kernels/${name}.ts`),
 ];
 const TYPES = {
   i32: 'number',

@@ -29,7 +29,8 @@ export class Contacts extends Restraints {
     private readonly domain: Domain,
     private readonly walls: Walls,
   ) {
-    super(walls.facets, walls.bodies, walls.dimension);
+    super(walls.facets, walls.bodies, domain.particles);
+    domain.particles.arena.adopt(this);
     this.wetting = new Wetting(domain);
   }
 
@@ -41,13 +42,13 @@ export class Contacts extends Restraints {
     this.active = grown(this.active, d * count);
     this.active.set(facet.subarray(0, d * count));
     this.prescribed = filled(this.prescribed, d * count);
-    for (let i = 0; i < count; i++) {
+    for (const i of this.domain.particles.flagged(anchored)) {
       // Fluid flows past an anchor. The weak form of the mass equation keeps it out of the wall.
-      if (anchored[i] && !this.sticky[facet[d * i]]) this.active.fill(NO_FACET, d * i, d * (i + 1));
+      if (!this.sticky[facet[d * i]]) this.active.fill(NO_FACET, d * i, d * (i + 1));
       // A sticky one has no use for its third facet, which may repeat another.
-      else if (anchored[i] && d === 3) this.active.fill(NO_FACET, d * i + 1, d * (i + 1));
+      else if (d === 3) this.active.fill(NO_FACET, d * i + 1, d * (i + 1));
     }
-    this.refresh(count);
+    this.refresh();
     this.wetting.update(this.touching);
   }
 
@@ -57,16 +58,16 @@ export class Contacts extends Restraints {
    */
   catchArrivals(velocity: Float64Array, depth: number): boolean {
     const { particles, mesh } = this.domain;
-    const { position, anchored, size, count, dimension: d } = particles;
+    const { position, anchored, size, dimension: d } = particles;
     let caught = false;
-    for (let i = 0; i < count; i++) {
-      if (!(mesh.role[i] & ON_SURFACE) || anchored[i] || this.wallsOf(i) === d) continue;
+    for (const i of mesh.surface) {
+      if (anchored[i] || this.wallsOf(i) === d) continue;
       scaled(by, this.walls.dt, read(by, velocity, i, d));
       combine(goal, read(here, position, i, d), 1, by);
       if (this.wallsOf(i) === 0 ? this.catchOnWall(i, depth * size[i]) : this.catchInCorner(i, depth * size[i]))
         caught = true;
     }
-    if (caught) this.refresh(count);
+    if (caught) this.refresh();
     return caught;
   }
 
@@ -95,7 +96,7 @@ export class Contacts extends Restraints {
       released = true;
     }
     if (!released) return false;
-    this.refresh(particles.count);
+    this.refresh();
     this.wetting.update(this.touching);
     return true;
   }

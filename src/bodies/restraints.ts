@@ -5,6 +5,7 @@ import { NO_FACET } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
 import { combine, cross, inner, norm, normalise, read, scaled, vectors, write } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
+import type { Particles } from '../mesh/particles.js';
 import { WALL } from '../thresholds.js';
 import type { Body } from './body.js';
 
@@ -23,28 +24,29 @@ export class Restraints {
   private stuck = new Uint8Array(0);
   /** The normal of a particle's one wall, or the direction of the edge between its two. */
   private axis = new Float64Array(0);
+  private readonly dimension: number;
   private readonly share = new Float64Array(9);
 
   constructor(
     private readonly facets: FacetTable,
     bodies: readonly Body[],
-    private readonly dimension: number,
+    private readonly particles: Particles,
   ) {
+    this.dimension = particles.dimension;
     this.sticky = Uint8Array.from(facets.body, (body) => Number(bodies[body].noSlip));
   }
 
   /** Must follow every change of `active`. */
-  refresh(particleCount: number): void {
-    this.constrained = grown(this.constrained, particleCount);
-    this.held = filled(this.held, particleCount);
-    this.stuck = grown(this.stuck, particleCount);
-    this.axis = grown(this.axis, this.dimension * particleCount);
-    this.count = 0;
-    for (let i = 0; i < particleCount; i++) {
-      if (this.active[this.dimension * i] === NO_FACET) continue;
-      this.constrained[this.count++] = i;
-      this.refreshOne(i);
-    }
+  refresh(): void {
+    const { particles } = this;
+    const found = particles.onWalls(this.active);
+    this.count = found.length;
+    this.constrained = grown(this.constrained, found.length);
+    this.constrained.set(found);
+    this.held = filled(this.held, particles.count);
+    this.stuck = grown(this.stuck, particles.count);
+    this.axis = grown(this.axis, this.dimension * particles.count);
+    for (const i of found) this.refreshOne(i);
   }
 
   /** Makes a change to one particle's facets count at once. */

@@ -14,22 +14,20 @@ const place = new Place();
 
 export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   const { particles, barrier } = domain;
-  const { facet, anchored, size, count, air, airRate, dimension: d } = particles;
+  const { facet, size, count, dimension: d } = particles;
   const { velocity: v, step } = flow;
   facet.set(flow.contacts.touching.subarray(0, d * count));
   particles.velocity.set(v.subarray(0, d * count));
   particles.pressure.set(flow.pressure.subarray(0, count));
   particles.compression.set(flow.compression.subarray(0, count));
-  const anchors = anchored.subarray(0, count).includes(1) ? flowAtAnchors(domain, walls, v, false) : undefined;
-  if (anchors) flowPastAnchors(domain, anchors, v, step.dt);
-  for (let i = 0; i < count; i++) {
+  const anchors = flowAtAnchors(domain, walls, v, false);
+  flowPastAnchors(domain, anchors, v, step.dt);
+  for (const i of domain.flight.move(v, step.dt)) {
     scaled(by, step.dt, read(by, v, i, d));
     if (!barrier.sweep(particles.placeOf(i, place), by, WALL.cornerReach * size[i])) domain.crushed.push(i);
     particles.put(i, place);
-    air[i] -= particles.airLost(i, step.dt);
-    if (air[i] === 0) airRate[i] = 0;
   }
-  const moved = anchors && flowAtAnchors(domain, walls, v, true);
+  const moved = anchors.size > 0 && flowAtAnchors(domain, walls, v, true);
   walls.advance();
   flow.collisions.commit();
   burstTrappedPools(domain, walls);
@@ -43,10 +41,9 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
 
 /** The velocity of the fluid past each anchor, as its wall sees it, before the move or on `arriving`. */
 function flowAtAnchors({ particles }: Domain, walls: Walls, v: Float64Array, arriving: boolean): Map<number, Vector> {
-  const { position: x, facet, anchored, count, dimension: d } = particles;
+  const { position: x, facet, anchored, dimension: d } = particles;
   const flow = new Map<number, Vector>();
-  for (let i = 0; i < count; i++) {
-    if (!anchored[i]) continue;
+  for (const i of particles.flagged(anchored)) {
     const past = walls.velocityAt(facet[d * i], read(way, x, i, d), arriving, vector());
     flow.set(i, subtract(past, read(way, v, i, d), past));
   }

@@ -136,10 +136,9 @@ export class Flow {
     const lead = this.resolvesSound ? ratio : 0;
     const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
     const { pressure, properties } = this;
-    const { pressure: before, count } = this.domain.particles;
+    const { pressure: before, count, arena } = this.domain.particles;
     if (!this.resolvesSound) keepMeanPressure(this.domain, this.walls, pressure);
-    for (let i = 0; i < count; i++)
-      this.compression[i] = (pressure[i] + lead * (pressure[i] - before[i])) / properties.bulkModulus[i];
+    arena.kernels.findCompression(count, lead, pressure, before, properties.bulkModulus, this.compression);
     this.reactions.measure(this.system.force, this.velocity, this.pressure);
     this.reactions.loadWalls();
     this.cushion.loadWalls(this.pressure);

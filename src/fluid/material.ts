@@ -20,23 +20,21 @@ export class Properties {
   density = new Float64Array(0);
   viscosity = new Float64Array(0);
   bulkModulus = new Float64Array(0);
+  private readonly table: Float64Array;
 
   constructor(
     readonly materials: readonly Material[],
     arena: Arena,
   ) {
     arena.adopt(this);
+    this.table = arena.allocate(Float64Array, 3 * materials.length);
+    this.table.set(materials.flatMap(({ density, viscosity, bulkModulus }) => [density, viscosity, bulkModulus]));
   }
 
-  update({ material, count }: Particles): void {
+  update({ material, count, arena }: Particles): void {
     this.density = grown(this.density, count);
     this.viscosity = grown(this.viscosity, count);
     this.bulkModulus = grown(this.bulkModulus, count);
-    for (let i = 0; i < count; i++) {
-      const { density, viscosity, bulkModulus } = this.materials[material[i]];
-      this.density[i] = density;
-      this.viscosity[i] = viscosity;
-      this.bulkModulus[i] = bulkModulus;
-    }
+    arena.kernels.lookUpMaterials(count, material, this.table, this.density, this.viscosity, this.bulkModulus);
   }
 }

@@ -83,19 +83,31 @@ export class Momentum {
   }
 
   assemble(kick: number, gravity: Point): void {
-    const { velocity: v, size, count, dimension: d } = this.domain.particles;
+    const { velocity: v, size, count, dimension: d, arena } = this.domain.particles;
     const { volume } = this.domain.mesh;
     const { density, viscosity } = this.properties;
     this.inertia = grown(this.inertia, count);
     this.diagonal = grown(this.diagonal, count);
-    this.load = filled(this.load, this.size);
+    this.load = grown(this.load, this.size).fill(0, this.fluidSize, this.size);
     const { inertia, diagonal, load } = this;
-    this.implicit = false;
-    for (let i = 0; i < count; i++) {
-      inertia[i] = diagonal[i] = (density[i] * volume[i]) / kick;
-      for (let axis = 0, k = d * i; axis < d; axis++, k++) load[k] = inertia[i] * (v[k] + kick * gravity[axis]);
-      if (viscosity[i] * kick > FLOW.implicitViscosity * density[i] * size[i] ** 2) this.implicit = true;
-    }
+    const [gx, gy, gz = 0] = gravity;
+    arena.kernels.assembleInertia(
+      count,
+      d,
+      kick,
+      gx,
+      gy,
+      gz,
+      density,
+      viscosity,
+      volume,
+      size,
+      v,
+      inertia,
+      diagonal,
+      load,
+    );
+    this.implicit = arena.team.most() > FLOW.implicitViscosity;
     this.addFriction();
     this.viscosity.addExplicitForce(kick, this.implicit, load);
     if (this.implicit) {
@@ -145,16 +157,10 @@ export class Momentum {
     return this.contactForces.resolve(this.unimpeded);
   }
 
-  /**
-   * Adds the load, less the inertia and viscosity of velocity v. Added to the pressure force, that
-   * leaves the force that the particles put on the walls.
-   */
-  addImbalance(v: Float64Array, out: Float64Array): void {
-    const { inertia, load } = this;
-    const d = this.walls.dimension;
-    for (let i = 0, n = this.domain.particles.count; i < n; i++) {
-      for (let k = d * i; k < d * (i + 1); k++) out[k] += load[k] - inertia[i] * v[k];
-    }
+  /** out = the pressure force and the load, less the inertia and viscosity of velocity v: the force that the particles put on the walls. */
+  findImbalance(pressureForce: Float64Array, v: Float64Array, out: Float64Array): void {
+    const { count, dimension, arena } = this.domain.particles;
+    arena.kernels.findImbalance(count, dimension, pressureForce, this.load, this.inertia, v, out);
     if (this.implicit) this.viscosity.addImplicitForce(v, out);
   }
 
@@ -181,6 +187,7 @@ export class Momentum {
     const { mesh } = this.domain;
     const { position: x, velocity: v, dimension: d } = this.domain.particles;
     this.dragged = filled(this.dragged, this.size);
+    if (walls.bodies.every(({ friction }) => friction === 0)) return;
     const onBodies = this.ofBodies(this.dragged);
     for (let face = 0; face < mesh.faceCount; face++) {
       const f = mesh.faceWall[face];
@@ -192,6 +199,7 @@ export class Momentum {
         const drag = (friction * this.properties.density[i] * norm(slip) * area) / 2;
         this.diagonal[i] += drag;
         addTo(u, drag, this.dragged, i, d);
+        if (walls.unknowns === 0) continue;
         walls.forEachUnknown(f, read(point, x, i, d), (unknown, perUnit) => {
           onBodies[unknown] += drag * inner(slip, perUnit);
         });

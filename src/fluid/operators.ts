@@ -141,6 +141,7 @@ export class Operators {
     const { particles, mesh } = this;
     const { position, anchored, count, dimension: d, space, arena } = particles;
     const { faces } = mesh;
+    arena.kernels.clearVector(count, out);
     arena.kernels.addDilation(
       this.mesh.tasks,
       d,
@@ -150,7 +151,7 @@ export class Operators {
       v,
       dt,
 
-      out.fill(0, 0, count),
+      out,
     );
     // Summed over the cells this is what the faces sweep beyond their flux, but a face sweeps nothing as it slides on a wall.
     const swept = d === 2 ? sweptByEdge : sweptByTriangle;
@@ -183,8 +184,7 @@ export class Operators {
     const { role, dimension } = this.mesh;
     this.role = grown(this.role, size);
     this.role.set(role.subarray(0, size));
-    for (let i = 0; i < size; i++) {
-      if (!(role[i] & ON_SURFACE)) continue;
+    for (const i of this.mesh.surface) {
       let s = dimension === 2 ? start[i + 1] : start[i] + 1;
       while (s < start[i + 1] && role[column[s]] & ON_SURFACE) s++;
       if (s === start[i + 1]) this.role[i] |= IN_SHEET;

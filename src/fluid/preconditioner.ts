@@ -40,20 +40,23 @@ export class Preconditioner {
     this.multigrid.forget();
   }
 
-  /** Prepares for the present contacts. All but the `stabiliser`, which is the Laplacian of τ, are for each particle. */
-  factor(mobility: Float64Array, τ: Float64Array, compliance: Float64Array, stabiliser: Float64Array): void {
+  /**
+   * Prepares for the present contacts. The `stabiliser` is the Laplacian of τ, and the other arrays have a value for each
+   * particle. The mobility over τ lies between `least` and `most`.
+   */
+  factor(
+    mobility: Float64Array,
+    τ: Float64Array,
+    compliance: Float64Array,
+    stabiliser: Float64Array,
+    [least, most]: readonly number[],
+  ): void {
     const { matrix, operators } = this;
     const { position, arena } = this.domain.particles;
     const { start, size, slots } = operators.pattern;
-    let [least, most] = [Infinity, 0];
-    for (let i = 0; i < size; i++) {
-      const ratio = mobility[i] / τ[i];
-      if (ratio < least) least = ratio;
-      if (ratio > most) most = ratio;
-    }
     if (most < (1 + EVEN) * least) arena.kernels.combineVectors(slots, matrix, most, stabiliser, 0, stabiliser);
     else operators.laplacian(mobility, τ, matrix);
-    for (let i = 0; i < size; i++) matrix[start[i]] += compliance[i];
+    arena.kernels.addToDiagonal(size, start, compliance, matrix);
     this.surface.addTo(matrix, mobility);
     this.multigrid.build(operators.pattern, matrix, position);
   }

@@ -52,6 +52,10 @@ export class PressureSystem implements LinearSystem {
   private τ = new Float64Array(0);
   /** k/ρ for each particle. */
   private mobility = new Float64Array(0);
+  /** The least and the most of that over τ. */
+  private ratios = [0, 0];
+  /** The share by which each pool is to swell. */
+  private swelling = new Float64Array(0);
   /** −G p, which is −V π. */
   private bodyForce = new Float64Array(0);
   private stabilised = new Float64Array(0);
@@ -75,24 +79,35 @@ export class PressureSystem implements LinearSystem {
 
   assemble({ dt, kick, lead, incompressible }: StepLengths): void {
     const { particles, mesh } = this.domain;
-    const { size: h, pressure, compression, pool, count } = particles;
-    const swelling = swellings(this.domain);
+    const { size: h, pressure, compression, air, airRate, pool, count } = particles;
+    const { kernels, team } = particles.arena;
     const { volume: V } = mesh;
     const { density: ρ, viscosity: μ, bulkModulus: κ } = this.properties;
     this.allocate();
     this.kick = kick;
-    const { τ, projection, compliance, source, mobility } = this;
-    const { projectedVolume } = this.operators;
-    for (let i = 0; i < count; i++) {
-      τ[i] = 1 / ((8 * μ[i]) / h[i] ** 2 + (2 * ρ[i]) / kick);
-      mobility[i] = kick / ρ[i];
-      projection[i] = τ[i] / projectedVolume[i];
-      compliance[i] = incompressible
-        ? (SOLVER.sealedCompliance * τ[i] * V[i]) / h[i] ** 2
-        : (V[i] * (1 + lead)) / (κ[i] * dt);
-      source[i] = incompressible
-        ? 0
-        : (particles.airLost(i, dt) - V[i] * (swelling[pool[i]] + compression[i] + (lead * pressure[i]) / κ[i])) / dt;
+    const { τ, projection, compliance, source, mobility, swelling } = this;
+    kernels.findStabilisation(count, kick, ρ, μ, h, this.operators.projectedVolume, τ, mobility, projection);
+    this.ratios = [-team.most(1), team.most()];
+    if (incompressible) {
+      for (let i = 0; i < count; i++) compliance[i] = (SOLVER.sealedCompliance * τ[i] * V[i]) / h[i] ** 2;
+      source.fill(0);
+    } else {
+      swelling.set(swellings(this.domain));
+      kernels.findCompliance(
+        count,
+        dt,
+        lead,
+        V,
+        κ,
+        pressure,
+        compression,
+        air,
+        airRate,
+        pool,
+        swelling,
+        compliance,
+        source,
+      );
     }
     // Across a sheet one cell thick π equals ∇p, which leaves nothing to fix a linear pressure. So there τ counts twice.
     this.operators.laplacian(τ, τ, this.stabiliser);
@@ -100,7 +115,7 @@ export class PressureSystem implements LinearSystem {
 
   /** Must follow `assemble`. Repeating it after the contacts change saves iterations. */
   factor(): void {
-    this.preconditioner.factor(this.mobility, this.τ, this.compliance, this.stabiliser);
+    this.preconditioner.factor(this.mobility, this.τ, this.compliance, this.stabiliser, this.ratios);
   }
 
   /** With implicit viscosity, adds the inverse of the Stokes limit of S (the Cahouet-Chabard preconditioner). */
@@ -126,7 +141,7 @@ export class PressureSystem implements LinearSystem {
   /** Finds the velocity v that the pressure p gives. */
   velocityFor(p: Float64Array, v: Float64Array): void {
     this.pressureForce(p, this.force, this.stabilised);
-    v.set(this.force.subarray(0, this.momentum.size));
+    this.domain.particles.arena.kernels.copyVector(this.momentum.size, v, this.force);
     this.momentum.solve(v);
   }
 
@@ -134,19 +149,20 @@ export class PressureSystem implements LinearSystem {
   findResidual(p: Float64Array, out: Float64Array): void {
     const { response: v, stabilised, source, compliance, count, cushion } = this;
     this.velocityFor(p, v);
-    let impulse = 0;
-    for (let i = 0; i < count; i++) impulse += p[i] * (2 * stabilised[i] + compliance[i] * p[i]);
-    this.impulse = impulse;
+    const { kernels } = this.domain.particles.arena;
+    this.impulse = kernels.sumImpulse(count, p, stabilised, compliance);
     this.setWallGradient();
     this.addMassTerms(p, v, stabilised);
-    for (let i = 0; i < count; i++) out[i] = -stabilised[i] - source[i] - this.coupling.flux[i];
+    kernels.combineVectors(count, out, -1, stabilised, -1, source);
+    kernels.combineVectors(count, out, 1, out, -1, this.coupling.flux);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.knownRate(k) - stabilised[count + k];
   }
 
   /** force = Dᵀp and Wᵀp, and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */
   private pressureForce(p: Float64Array, force: Float64Array, stabilised: Float64Array): void {
     this.operators.bodyForceAndProduct(p, this.stabiliser, this.bodyForce, stabilised);
-    force.set(this.bodyForce.subarray(0, this.domain.particles.dimension * this.count));
+    const { arena, dimension } = this.domain.particles;
+    arena.kernels.copyVector(dimension * this.count, force, this.bodyForce);
     this.operators.project(p, this.bodyForce);
     this.operators.addSurfaceForce(this.contacts.wetting, p, force);
     this.coupling.W.addTransposedProduct(p, this.momentum.ofBodies(force).fill(0));
@@ -195,6 +211,7 @@ export class PressureSystem implements LinearSystem {
     this.stabilised = grown(this.stabilised, this.size);
     this.force = grown(this.force, this.momentum.size);
     this.response = grown(this.response, this.momentum.size);
+    this.swelling = grown(this.swelling, this.domain.pools.count);
     this.mobility = grown(this.mobility, n);
     this.stabiliser = grown(this.stabiliser, slots);
   }

@@ -9,6 +9,7 @@ import { NO_FACET } from '../geometry/barrier.js';
 import { addTo, read, scaled, subtract, vectors } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
+import { ON_SURFACE, ON_WALL } from '../mesh/mesh.js';
 import { WALL } from '../thresholds.js';
 import type { Properties } from './material.js';
 import type { Momentum } from './momentum.js';
@@ -36,18 +37,17 @@ export class Reactions {
     const length = this.walls.dimension * this.domain.particles.count;
     this.pressure = pressure;
     this.force = grown(this.force, length);
-    this.force.set(pressureForce.subarray(0, length));
-    this.momentum.addImbalance(velocity, this.force);
+    this.momentum.findImbalance(pressureForce, velocity, this.force);
   }
 
   loadWalls(): void {
-    const { position: x, facet, count, dimension: d } = this.domain.particles;
+    const { position: x, facet, dimension: d } = this.domain.particles;
     const { force, walls, contacts } = this;
     const { active } = contacts;
     walls.clearLoads();
-    for (let i = 0; i < count; i++) {
-      const f = active[d * i] === NO_FACET ? facet[d * i] : active[d * i];
-      if (f === NO_FACET) continue;
+    for (const i of this.domain.particles.onWalls())
+      if (active[d * i] === NO_FACET) walls.addLoad(facet[d * i], read(point, x, i, d), read(rest, force, i, d));
+    for (const i of contacts.constrained.subarray(0, contacts.count)) {
       read(point, x, i, d);
       read(rest, force, i, d);
       for (let side = 1; side < contacts.wallsOf(i); side++) {
@@ -55,9 +55,9 @@ export class Reactions {
         walls.addLoad(active[d * i + side], point, part);
         subtract(rest, rest, part);
       }
-      walls.addLoad(f, point, rest);
+      walls.addLoad(active[d * i], point, rest);
     }
-    this.forEachWettedEnd((i, f) => walls.addLoad(f, read(point, x, i, d), load));
+    this.forEachWettedEnd(ON_WALL | ON_SURFACE, (i, f) => walls.addLoad(f, read(point, x, i, d), load));
     this.coupling.loadBulges(this.pressure);
   }
 
@@ -66,7 +66,7 @@ export class Reactions {
     const { force, contacts } = this;
     const { particles } = this.domain;
     const d = particles.dimension;
-    this.forEachWettedEnd((i) => addTo(load, 1, force, i, d));
+    this.forEachWettedEnd(ON_SURFACE, (i) => addTo(load, 1, force, i, d));
     return contacts.release(force, (i) => {
       // Fluid leaves the axis along it, or where it meets a wall. Peeling off would hollow out a jet.
       if (this.walls.isAxis(contacts.active[d * i]) && contacts.wallsOf(i) === 1) return Infinity;
@@ -76,12 +76,12 @@ export class Reactions {
     });
   }
 
-  /** Visits each end of those faces, with `load` set to its share ∫ N_i p n of their force. */
-  private forEachWettedEnd(visit: (particle: number, facet: number) => void): void {
+  /** Visits each end of those faces that has one of some `roles`, with `load` set to its share ∫ N_i p n of their force. */
+  private forEachWettedEnd(roles: number, visit: (particle: number, facet: number) => void): void {
     const { mesh } = this.domain;
     const { wetting } = this.contacts;
     for (let k = 0; k < mesh.dimension * mesh.faceCount; k++) {
-      if (wetting.endWall[k] === NO_FACET) continue;
+      if (wetting.endWall[k] === NO_FACET || !(mesh.role[mesh.faces[k]] & roles)) continue;
       scaled(load, mesh.meanAtEnd(k, this.pressure), wetting.wallNormal(k, load));
       visit(mesh.faces[k], wetting.endWall[k]);
     }

@@ -8,7 +8,7 @@
 // irregular mesh stirs up, and vanishes for a linear velocity.
 // Round an axis there is also the hoop strain v_x / x. A sliver counts with the weight that it has in the Laplacian.
 
-import { filled, grown } from '../linalg/buffers.js';
+import { grown } from '../linalg/buffers.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
 import { FLOW, SPATIAL } from '../thresholds.js';
@@ -48,7 +48,9 @@ export class Viscosity {
     const { density, viscosity } = this.properties;
     const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
-    this.meanStrain = filled(this.meanStrain, ((d * (d + 1)) / 2 + 1) * count);
+    const means = ((d * (d + 1)) / 2 + 1) * count;
+    this.meanStrain = grown(this.meanStrain, means);
+    kernels.clearVector(means, this.meanStrain);
     const { inCell, meanStrain, limits } = this;
     kernels.addStrainForce(
       this.mesh.tasks,

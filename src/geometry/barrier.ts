@@ -105,6 +105,8 @@ export interface Barrier {
   /** Where a point ends up that keeps its place beside a facet, and where one came from. */
   carry(facet: number, point: Vector, out: Vector): Vector;
   carryBack(facet: number, point: Vector, out: Vector): Vector;
+  /** True only if no facet comes into a box during the move. */
+  isClear(low: Vector, high: Vector): boolean;
   /** The first facet that a point meets on its way from `from`, now, to `to`, ahead. */
   firstMet(from: Vector, to: Vector): number;
   /**

@@ -49,18 +49,6 @@ export class Space {
       : tetrahedronVolume(x, cells[first], cells[first + 1], cells[first + 2], cells[first + 3]);
   }
 
-  /** The volume inside closed boundaries, whose faces have `dimension` points each. */
-  enclosedVolume(x: Float64Array, faces: Int32Array, faceCount: number): number {
-    let sum = 0;
-    for (let k = 0, d = this.dimension; k < d * faceCount; k += d) {
-      sum +=
-        d === 2
-          ? this.triangleVolume(x, faces[0], faces[k], faces[k + 1])
-          : tetrahedronVolume(x, faces[0], faces[k], faces[k + 1], faces[k + 2]);
-    }
-    return sum;
-  }
-
   /** The radius of a round droplet's section. Round an axis it is a thin ring, or a ball if it is too near for that. */
   dropletRadius(volume: number, x: number): number {
     const ring = this.dimension === 2 ? Math.sqrt(volume / (Math.PI * this.depthAt(x))) : Infinity;
@@ -92,6 +80,14 @@ export function tetrahedronVolume(x: Float64Array, a: number, b: number, c: numb
       (x[3 * b + 2] - az) * (cx * dy - cy * dx)) *
     (1 / 6)
   );
+}
+
+/** The volume inside closed surfaces of triangles. */
+export function enclosedVolume(x: Float64Array, triangles: Int32Array, count: number): number {
+  let sum = 0;
+  for (let k = 0; k < 3 * count; k += 3)
+    sum += tetrahedronVolume(x, triangles[0], triangles[k], triangles[k + 1], triangles[k + 2]);
+  return sum;
 }
 
 /** Between points a and b of some that are interleaved. */

@@ -74,9 +74,9 @@ export class Team {
     return sum;
   }
 
-  most(): number {
+  most(item = 0): number {
     let most = -Infinity;
-    for (let task = 0; task < this.words[COUNT]; task++) most = Math.max(most, this.tallies[TALLY * task]);
+    for (let task = 0; task < this.words[COUNT]; task++) most = Math.max(most, this.tallies[TALLY * task + item]);
     return most;
   }
 

@@ -104,9 +104,8 @@ export class Delaunay {
     this.points = grown(this.points, d * (count + d + 1));
     const x = this.points;
     x.set(points.subarray(0, d * count));
-    let reach = 0;
-    for (let axis = 0; axis < d; axis++)
-      for (let k = axis; k < d * count; k += d) reach = Math.max(reach, Math.abs(x[k] - x[axis]));
+    this.arena.kernels.findReach(count, d, x);
+    const reach = this.arena.team.most();
     for (const [k, sign] of FRAMES[d].entries())
       x[d * count + k] = (count > 0 ? x[k % d] : 0) + sign * FRAME_SIZE * (reach || 1);
     this.mark = filled(this.mark, 2 * (count + 4 * MOST_PARTS), NONE);

@@ -5,6 +5,7 @@ import { combine, read, scaled, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { Delaunay } from './delaunay.js';
 import { Droplets } from './droplets.js';
+import { Flight } from './flight.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 import { Pools } from './pools.js';
@@ -29,6 +30,7 @@ export interface Pocket {
 export abstract class Domain {
   readonly pools: Pools;
   readonly droplets: Droplets;
+  readonly flight: Flight;
   /** All the volume that has left the scene. */
   outflow = 0;
   /** The particles on which two walls closed in the last move. */
@@ -50,26 +52,23 @@ export abstract class Domain {
     this.order = new SpatialOrder(particles, mesh.pattern);
     this.pools = new Pools(particles, mesh);
     this.droplets = new Droplets(particles, this.pools, barrier);
+    this.flight = new Flight(particles, barrier);
     this.remap = new MomentumRemap(particles, mesh);
     this.correction = new VolumeCorrection(particles, mesh, this.pools);
   }
 
   /** The fluid's volume, in the mesh and in droplets, wherever the particles are now. */
   get volume(): number {
-    const { air, count, position, space } = this.particles;
-    let volume = space.enclosedVolume(position, this.mesh.faces, this.mesh.faceCount) + this.droplets.volume;
-    for (let i = 0; i < count; i++) volume -= air[i];
-    return volume;
+    const { particles, mesh } = this;
+    const air = particles.arena.kernels.sumVector(particles.count, particles.air);
+    return particles.enclosedVolume(mesh.faces, mesh.faceCount) + this.droplets.volume - air;
   }
 
   /** Adds and removes particles of the moved mesh, which leaves only its boundary. */
   refine(): void {
-    this.particles.arena.reclaim();
-    const { formerVolume, air, airRate, count } = this.particles;
-    for (let i = 0; i < count; i++) {
-      formerVolume[i] = Math.max(0, this.mesh.volume[i] - air[i]);
-      if (airRate[i] === 0) air[i] = 0;
-    }
+    const { formerVolume, air, airRate, count, arena } = this.particles;
+    arena.reclaim();
+    arena.kernels.rememberVolumes(count, this.mesh.volume, air, airRate, formerVolume);
     this.outflow += this.droplets.removeOutside(this.scene);
     this.sizes.assign(this.particles, this.mesh);
     this.adapt();

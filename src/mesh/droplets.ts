@@ -95,12 +95,14 @@ export class Droplets {
     const { particles, pools } = this;
     const { pool, count } = particles;
     const keepsMesh = new Uint8Array(pools.count);
-    for (let i = 0; i < count; i++) {
-      if (!keepsMesh[pool[i]] && pools.held[pool[i]] >= DROPLET.condense * particles.unitVolume(i))
-        keepsMesh[pool[i]] = 1;
+    let doubtful = pools.count;
+    for (let i = 0; i < count && doubtful > 0; i++) {
+      if (keepsMesh[pool[i]] || pools.held[pool[i]] < DROPLET.condense * particles.unitVolume(i)) continue;
+      keepsMesh[pool[i]] = 1;
+      doubtful--;
     }
     const members = new Map<number, number[]>();
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < count && doubtful > 0; i++) {
       if (keepsMesh[pool[i]] || removed[i]) continue;
       removed[i] = 1;
       members.set(pool[i], [...(members.get(pool[i]) ?? []), i]);

@@ -8,6 +8,7 @@ import { filled, grown } from '../linalg/buffers.js';
 import { Division } from '../linalg/division.js';
 import { Grouping } from '../linalg/grouping.js';
 import { Pattern } from '../linalg/sparse.js';
+import { ALPHA, WALL } from '../thresholds.js';
 import { type Delaunay, SIDES } from './delaunay.js';
 import type { Particles } from './particles.js';
 import type { Stencil } from './sampling.js';
@@ -55,6 +56,8 @@ export abstract class Mesh {
 
   /** ON_WALL and ON_SURFACE, for each particle. */
   role = new Uint8Array(0);
+  /** The particles that are ON_SURFACE. */
+  surface: Int32Array = new Int32Array(0);
   /** The lumped volume of each particle, as of the last `measure`. */
   volume = new Float64Array(0);
 
@@ -78,9 +81,6 @@ export abstract class Mesh {
 
   /** Writes about how thick the fluid is at each particle of the free surface, or more. */
   abstract findThickness(out: Float64Array): void;
-
-  /** The cell that holds a point, as its particles and their weights. */
-  abstract locate(point: Vector): Stencil | undefined;
 
   /** Writes the weights of a face's ends at the foot of a point in its line or plane. */
   abstract weighOnFace(f: number, point: Vector, weights: Vector): void;
@@ -147,6 +147,31 @@ export abstract class Mesh {
     return ends;
   }
 
+  /** The cell that holds a point, as its particles and their weights. */
+  locate(point: Vector): Stencil | undefined {
+    const { particles, cells, corners, dimension: d } = this;
+    const { first, items } = this.incident;
+    const own = new Float64Array(d * corners);
+    const order = Int32Array.from({ length: corners }, (_, k) => k);
+    const contentOf = (cell: Int32Array, replaced = -1): number => {
+      for (let k = 0; k < corners; k++)
+        write(k === replaced ? point : read(other, particles.position, cell[k], d), own, k, d);
+      return particles.space.cellContent(own, order, 0);
+    };
+    for (const i of particles.near(point, ALPHA.join * Math.SQRT1_2)) {
+      for (let k = first[i]; k < first[i + 1]; k++) {
+        const cell = cells.subarray(items[k] - (items[k] % corners)).subarray(0, corners);
+        const whole = contentOf(cell);
+        if (
+          whole > WALL.skin * particles.size[i] ** d &&
+          cell.every((_, c) => contentOf(cell, c) >= -WALL.skin * whole)
+        )
+          return Array.from(cell, (j, c) => [j, contentOf(cell, c) / whole]);
+      }
+    }
+    return undefined;
+  }
+
   /** The mean of N over the face of end k, times the depth. */
   shareOfEnd(k: number): number {
     return this.faceMass[2 * k] + (this.dimension - 1) * this.faceMass[2 * k + 1];
@@ -168,8 +193,8 @@ export abstract class Mesh {
       if (role[faces[k]] & ON_SURFACE)
         addTo(read(normal, faceNormal, (k / d) | 0, d), this.shareOfEnd(k), out, faces[k], d);
     }
-    for (let i = 0; i < particles.count; i++) {
-      if (!(role[i] & ON_SURFACE) || !particles.isOnWall(i)) continue;
+    for (const i of this.surface) {
+      if (!particles.isOnWall(i)) continue;
       keepFreePart(read(gradient, out, i, d), particles.placeOf(i, place), barrier, d);
       write(gradient, out, i, d);
     }
@@ -213,6 +238,7 @@ export abstract class Mesh {
     const { cells, corners, pattern, dimension: d } = this;
     const { count, arena } = this.particles;
     const lowestOf = (cell: number): number => Math.min(...cells.subarray(corners * cell, corners * (cell + 1)));
+    this.surface = this.particles.flagged(this.role, ON_SURFACE).slice();
     this.tasks.follow(pattern.rows, this.cellCount, lowestOf);
     this.cornerTasks.follow(this.tasks, corners * this.cellCount, (corner) => Math.floor(corner / corners));
     const { first, items } = this.incident.sort(this.cornerTasks, cells, count);

@@ -46,6 +46,7 @@ export class Particles {
   /** 1 where a particle stays on a jutting edge while fluid flows past, so that the mesh keeps that edge. */
   anchored = new Uint8Array(0);
   private spare = new Uint8Array(0);
+  private readonly point = this.arena.allocate(Float64Array, 3);
   private readonly here = new Place();
 
   constructor(
@@ -161,9 +162,30 @@ export class Particles {
     return out;
   }
 
-  /** The air that particle i is rid of within a time. */
-  airLost(i: number, time: number): number {
-    return Math.min(this.air[i], this.airRate[i] * time);
+  /** The volume inside closed boundaries, whose faces have `dimension` particles each. */
+  enclosedVolume(faces: Int32Array, faceCount: number): number {
+    return this.arena.kernels.sumEnclosed(faceCount, this.dimension, this.space.slope, this.position, faces);
+  }
+
+  /** Those that touch a wall, by their own facets or those of another list like `facet`. The array is borrowed. */
+  onWalls(facets: Int32Array = this.facet): Int32Array {
+    const { arena, count } = this;
+    return arena.list(count, (list) => arena.kernels.findOnWalls(count, this.dimension, facets, list));
+  }
+
+  /** Those that have any of the `wanted` flags. The array is borrowed. */
+  flagged(flags: Uint8Array, wanted = 1): Int32Array {
+    const { arena, count } = this;
+    return arena.list(count, (list) => arena.kernels.findFlagged(count, flags, wanted, list));
+  }
+
+  /** Those within some spacings of a point. The array is borrowed. */
+  near(point: Vector, reach: number): Int32Array {
+    const { arena, count, position, size } = this;
+    this.point.set(point);
+    return arena.list(count, (list) =>
+      arena.kernels.findNear(count, this.dimension, position, size, this.point, reach, list),
+    );
   }
 
   /** Gives up on the air, which the next remeshing then counts as fluid. Returns whether there was any. */

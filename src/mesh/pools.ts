@@ -13,9 +13,9 @@ export class Pools {
   owed = new Float64Array(0);
   /** The uncompressed volume that each pool has, as of the last `measure`. */
   held = new Float64Array(0);
-  /** The lowest particle of each one's pool, and room to find that. */
-  private root = new Int32Array(0);
-  private share = new Float64Array(0);
+  /** The volume that each takes up. */
+  private volume = new Float64Array(0);
+  private debt = new Float64Array(0);
 
   constructor(
     private readonly particles: Particles,
@@ -34,9 +34,9 @@ export class Pools {
   /** Sums each pool's volume from the mesh's lumped volumes. */
   measure(): void {
     this.held = filled(this.held, this.count);
-    const { held } = this;
-    const { pool, count } = this.particles;
-    for (let i = 0; i < count; i++) held[pool[i]] += this.contentOf(i);
+    this.volume = filled(this.volume, this.count);
+    const { pool, compression, air, count, arena } = this.particles;
+    arena.kernels.sumPools(count, pool, this.mesh.volume, compression, air, this.held, this.volume);
   }
 
   /** Accepts what each pool holds as what it should hold. */
@@ -55,43 +55,22 @@ export class Pools {
 
   /** Finds the pools of a new mesh. What each old pool was owed goes with its particles, by volume. */
   relabel(): void {
-    const { pool, count } = this.particles;
-    const { volume } = this.mesh;
+    const { pool, count, arena } = this.particles;
+    const { volume, pattern } = this.mesh;
     this.measure();
-    this.share = filled(this.share, this.count + count);
-    const pooledVolume = this.share.subarray(count);
-    const { share, owed, held } = this;
-    for (let i = 0; i < count; i++) pooledVolume[pool[i]] += volume[i];
-    for (let i = 0; i < count; i++) {
-      const p = pool[i];
-      share[i] = this.contentOf(i) + ((owed[p] - held[p]) * volume[i]) / pooledVolume[p];
-    }
+    this.debt = grown(this.debt, this.count);
+    for (let p = 0; p < this.count; p++) this.debt[p] = (this.owed[p] - this.held[p]) / this.volume[p];
 
-    this.connect();
-    this.count = 0;
-    for (let i = 0; i < count; i++) {
-      const root = this.root[i];
-      pool[i] = root === i ? this.open(0) : pool[root];
-      this.owed[pool[i]] += share[i];
-    }
+    const next = arena.borrow(2 * count + 1);
+    this.count = arena.kernels.findComponents(count, pattern.start, pattern.column, next, next.subarray(count));
+    this.owed = filled(this.owed, this.count);
+    arena.kernels.handOnDebts(count, pool, next, volume, this.debt, this.owed);
     this.measure();
+    for (let p = 0; p < this.count; p++) this.owed[p] += this.held[p];
   }
 
   persist(archive: Archive): void {
     this.count = archive.number('count', this.count);
     for (const key of ['owed', 'held'] as const) this[key] = archive.array(key, this[key], this.count);
-  }
-
-  /** V exp(compression), to second order, less the air. */
-  private contentOf(i: number): number {
-    const strain = this.particles.compression[i];
-    return this.mesh.volume[i] * (1 + strain * (1 + strain / 2)) - this.particles.air[i];
-  }
-
-  private connect(): void {
-    const { count, arena } = this.particles;
-    const { start, column } = this.mesh.pattern;
-    this.root = grown(this.root, 2 * count + 1);
-    arena.kernels.findComponents(count, start, column, this.root, this.root.subarray(count));
   }
 }

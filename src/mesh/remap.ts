@@ -5,7 +5,7 @@
 import { addTo, combine, inner, read, scaled, subtract, vectors, write } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
-import { type Mesh, ON_SURFACE } from './mesh.js';
+import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 
 const [difference, own] = vectors(2);
@@ -22,12 +22,12 @@ export class MomentumRemap {
   /** `dt` is the length of the move since the last mesh. */
   apply(dt: number): void {
     const { velocity: v, formerVolume, air, size, count, dimension: d } = this.particles;
-    const { pattern, volume: V, role } = this.mesh;
+    const { pattern, volume: V, role, surface } = this.mesh;
     const { start, column } = pattern;
     this.change = grown(this.change, d * count);
     const { change } = this;
-    const gainOf = (i: number): number => (role[i] & ON_SURFACE ? V[i] - air[i] - formerVolume[i] : 0);
-    for (let i = 0; i < count; i++) {
+    const gainOf = (i: number): number => V[i] - air[i] - formerVolume[i];
+    for (const i of surface) {
       if (!(gainOf(i) > 0)) continue;
       let volume = 0;
       difference[0] = difference[1] = difference[2] = 0;
@@ -46,6 +46,6 @@ export class MomentumRemap {
         d,
       );
     }
-    for (let i = 0; i < count; i++) if (gainOf(i) > 0) addTo(read(difference, change, i, d), 1, v, i, d);
+    for (const i of surface) if (gainOf(i) > 0) addTo(read(difference, change, i, d), 1, v, i, d);
   }
 }

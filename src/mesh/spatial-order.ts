@@ -13,7 +13,7 @@ const DIGITS = 1025;
 /** A smaller part of space would be mostly seam. */
 const FEWEST_IN_PART = 8192;
 /** The cuts halve a sample of the particles, which has this many for each part. */
-const SAMPLE = 256;
+const SAMPLE = 128;
 
 export class SpatialOrder {
   /** The first particle of each part, and then the end of the last, as of `sort`. */

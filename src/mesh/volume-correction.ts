@@ -5,7 +5,7 @@ import { squaredDistance } from '../geometry/space.js';
 import { norm, read, scaled, vector } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { CORRECTION, WALL } from '../thresholds.js';
-import { type Mesh, ON_SURFACE } from './mesh.js';
+import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 import type { Pools } from './pools.js';
 
@@ -83,13 +83,12 @@ export class VolumeCorrection {
     const { freedom, gradient, rate } = this;
     mesh.findThickness(freedom);
     mesh.findSwelling(gradient);
-    for (let i = 0; i < count; i++) {
-      if (!(mesh.role[i] & ON_SURFACE)) continue;
+    for (const i of mesh.surface) {
       freedom[i] = Math.min(1, freedom[i] / (CORRECTION.fullHeight * size[i]));
       rate[pool[i]] += freedom[i] * size[i] * norm(read(shift, gradient, i, d));
     }
-    for (let i = 0; i < count; i++) {
-      const swellRate = mesh.role[i] & ON_SURFACE ? norm(read(shift, gradient, i, d)) : 0;
+    for (const i of mesh.surface) {
+      const swellRate = norm(read(shift, gradient, i, d));
       if (!(swellRate * size[i] > WALL.roundOff * particles.unitVolume(i))) continue;
       const wanted = (pools.owed[pool[i]] - pools.held[pool[i]]) / rate[pool[i]];
       const offset = Math.max(-CORRECTION.largestOffset, Math.min(CORRECTION.largestOffset, wanted));

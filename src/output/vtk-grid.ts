@@ -58,8 +58,10 @@ export function byCell(blocks: readonly Block[], values: readonly number[]): Int
 function cellArraysOf(blocks: readonly Block[]): NamedArray[] {
   const connectivity = new Int32Array(blocks.reduce((sum, { cells }) => sum + cells.length, 0));
   let end = 0;
-  for (const { cells, firstPoint = 0 } of blocks)
-    for (let k = 0; k < cells.length; k++) connectivity[end++] = firstPoint + cells[k];
+  for (const { cells, firstPoint } of blocks) {
+    connectivity.set(firstPoint ? cells.map((i) => firstPoint + i) : cells, end);
+    end += cells.length;
+  }
   const [offsets, types] = [blocks.map(({ corners }) => corners), blocks.map(({ type }) => type)].map((values) =>
     byCell(blocks, values),
   );
@@ -112,6 +114,8 @@ export interface Layout extends Pick<Grid, 'blocks' | 'fieldData' | 'cellData'> 
 }
 
 export function dropletBlock(radius: Float64Array): Block {
-  const cells = Int32Array.from(radius.keys()).filter((i) => radius[i] > 0);
+  const droplets: number[] = [];
+  for (let i = 0; i < radius.length; i++) if (radius[i] > 0) droplets.push(i);
+  const cells = Int32Array.from(droplets);
   return { type: CELL.vertex, body: FLUID, corners: 1, cells };
 }

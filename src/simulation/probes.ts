@@ -109,17 +109,18 @@ function sensorPoints({ barrier, sizes }: Domain, centre: Point, size: number): 
 
 /** The top of the largest pool above a position, among those that touch a wall if any does: spray is no level. */
 function level({ particles, mesh, pools, sizes }: Domain, x: Float64Array, position: Point): number | undefined {
-  const { pool, dimension: d } = particles;
-  const grounded = new Set<number>();
+  const { pool, size, dimension: d } = particles;
+  const grounded = new Uint8Array(pools.count);
   const tops = new Map<number, number>();
   for (let f = 0; f < mesh.faceCount; f++) {
     const i = mesh.faces[d * f];
-    if (particles.isOnWall(i)) grounded.add(pool[i]);
+    if (particles.isOnWall(i)) grounded[pool[i]] = 1;
+    if (Math.abs(x[d * i] - position[0]) > PROBE.longestFace * size[i]) continue;
     const height = mesh.heightOfFace(f, x, position, PROBE.margin * sizes.finest);
     if (height > (tops.get(pool[i]) ?? -Infinity)) tops.set(pool[i], height);
   }
   const [largest] = [...tops.keys()]
-    .filter((p) => grounded.size === 0 || grounded.has(p))
+    .filter((p) => grounded[p] || !grounded.includes(1))
     .sort((p, q) => pools.held[q] - pools.held[p]);
   return tops.get(largest);
 }
@@ -140,9 +141,9 @@ function foremost({ particles, mesh, pools }: Domain, x: Float64Array, axis: num
 
 /** For each body, the particle on it that has the highest pressure, or −1 if it is dry. */
 export function mostPressed({ particles, barrier, mesh }: Domain, pressure: Float64Array, bodies: number): number[] {
-  const { facet, count, dimension: d } = particles;
+  const { facet, dimension: d } = particles;
   const found = new Array<number>(bodies).fill(-1);
-  for (let i = 0; i < count; i++) {
+  for (const i of particles.onWalls()) {
     for (let k = d * i; k < d * (i + 1) && mesh.role[i] && facet[k] !== NO_FACET; k++) {
       const body = barrier.facets.body[facet[k]];
       if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;

@@ -1,6 +1,5 @@
 import { between } from '../geometry/points.js';
-import { squaredLength } from '../geometry/space.js';
-import { inner, read, vector } from '../geometry/vector.js';
+import { inner, vector } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import type { Droplet } from '../mesh/droplets.js';
 import type { Stepper } from './stepper.js';
@@ -12,17 +11,18 @@ export class State {
   /** How far now is from the middle of the last move to that of the next. */
   share = 0;
 
-  constructor(readonly stepper: Stepper) {}
+  constructor(readonly stepper: Stepper) {
+    stepper.domain.particles.arena.adopt(this);
+  }
 
   update(): void {
     const { domain, flow, lastDt, nextDroplets } = this.stepper;
-    const { velocity: before, count, dimension } = domain.particles;
+    const { velocity: before, count, dimension, arena } = domain.particles;
     const after = flow.velocity;
     const share = lastDt / (lastDt + flow.step.dt);
     this.share = share;
     this.velocity = grown(this.velocity, dimension * count);
-    const { velocity } = this;
-    for (let k = 0; k < dimension * count; k++) velocity[k] = before[k] + share * (after[k] - before[k]);
+    arena.kernels.combineVectors(dimension * count, this.velocity, 1 - share, before, share, after);
     this.droplets = domain.droplets.list.map((droplet, k) => ({
       ...droplet,
       velocity: between(droplet.velocity, nextDroplets[k].velocity, share),
@@ -35,18 +35,30 @@ export class State {
    */
   energy(): number {
     const { domain, flow, model, nextDroplets, walls } = this.stepper;
-    const { position: x, velocity: before, compression, air, count, dimension: d } = domain.particles;
+    const { position: x, velocity: before, compression, air, count, dimension: d, arena } = domain.particles;
     const { volume } = domain.mesh;
     const { velocity: after, properties } = flow;
     const { density, bulkModulus } = properties;
-    const [gravity, place] = [vector(model.gravity), vector()];
+    const gravity = vector(model.gravity);
+    const [gx, gy, gz] = gravity;
     const { share } = this;
     let energy = walls.moving.reduce((sum, mover) => sum + mover.energy(model.gravity, share), 0);
-    for (let i = 0; i < count; i++) {
-      const squaredSpeed = (1 - share) * squaredLength(before, i, d) + share * squaredLength(after, i, d);
-      const perMass = squaredSpeed / 2 - inner(gravity, read(place, x, i, d));
-      energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] ** 2) / 2);
-    }
+    energy += arena.kernels.sumEnergy(
+      count,
+      d,
+      x,
+      before,
+      after,
+      share,
+      volume,
+      air,
+      density,
+      bulkModulus,
+      compression,
+      gx,
+      gy,
+      gz,
+    );
     domain.droplets.list.forEach((droplet, k) => {
       const squaredSpeed =
         (1 - share) * Math.hypot(...droplet.velocity) ** 2 + share * Math.hypot(...nextDroplets[k].velocity) ** 2;
@@ -59,10 +71,8 @@ export class State {
   }
 
   maxSpeed(): number {
-    const v = this.velocity;
-    const { count, dimension } = this.stepper.domain.particles;
-    let squared = 0;
-    for (let i = 0; i < count; i++) squared = Math.max(squared, squaredLength(v, i, dimension));
-    return this.droplets.reduce((most, { velocity }) => Math.max(most, Math.hypot(...velocity)), Math.sqrt(squared));
+    const { count, dimension, arena } = this.stepper.domain.particles;
+    arena.kernels.topSpeed(count, dimension, this.velocity);
+    return this.droplets.reduce((most, { velocity }) => Math.max(most, Math.hypot(...velocity)), arena.team.most());
   }
 }

@@ -4,10 +4,9 @@ import type { Mover } from '../bodies/mover.js';
 import type { Walls } from '../bodies/walls.js';
 import type { Flow } from '../fluid/flow.js';
 import { soundSpeed } from '../fluid/material.js';
-import { squaredLength } from '../geometry/space.js';
 import { grown } from '../linalg/buffers.js';
+import { MOST_PARTS } from '../linalg/division.js';
 import type { Domain } from '../mesh/domain.js';
-import { ON_SURFACE } from '../mesh/mesh.js';
 import { ELASTIC, FLOW, STEP } from '../thresholds.js';
 
 export const OBJECTIONS = [
@@ -47,7 +46,7 @@ export class StepControl {
     const { materials } = this.flow.properties;
     const { g } = this;
     let onSurface = sizes.coarsest;
-    for (let i = 0; i < count; i++) if (mesh.role[i] & ON_SURFACE && size[i] < onSurface) onSurface = size[i];
+    for (const i of mesh.surface) onSurface = Math.min(onSurface, size[i]);
     const rate = Math.max(this.bulkRate(this.topRate(v)), this.bodyRate('before')) / STEP.courant;
 
     const extent = this.extent();
@@ -81,14 +80,13 @@ export class StepControl {
 
   /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. A jet counts as it stretches. */
   private bulkRate(top: number): number {
-    const { velocity: v, size, count, dimension: d } = this.domain.particles;
+    const { velocity: v, size, count, dimension: d, arena } = this.domain.particles;
     if (count < STEP.fewestForJets) return top;
     const least = top / STEP.jetSpeed;
+    const rows = arena.borrow((RATE_BINS + 1) * MOST_PARTS).fill(0, 0, (RATE_BINS + 1) * MOST_PARTS);
+    arena.kernels.countRates(count, d, v, size, least, top, RATE_BINS, rows);
     const counts = new Int32Array(RATE_BINS + 1);
-    for (let i = 0; i < count; i++) {
-      const squared = squaredLength(v, i, d) / (size[i] * size[i]);
-      if (squared > least * least) counts[Math.floor((RATE_BINS * (top - Math.sqrt(squared))) / (top - least))]++;
-    }
+    for (let k = 0; k < counts.length * MOST_PARTS; k++) counts[k % counts.length] += rows[k];
     let bin = 0;
     for (let faster = counts[0]; bin < RATE_BINS && faster <= STEP.jetShare * count; faster += counts[bin]) bin++;
     return Math.max(top - ((top - least) * bin) / RATE_BINS, Math.min(top, this.stretchRate(v, least)));

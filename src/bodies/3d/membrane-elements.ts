@@ -8,7 +8,7 @@
 import { addBlockPair, invert, matrices } from '../../geometry/3d/matrix.js';
 import { areaOf, wayBetween } from '../../geometry/3d/triangle.js';
 import type { Point } from '../../geometry/points.js';
-import { Space } from '../../geometry/space.js';
+import { enclosedVolume } from '../../geometry/space.js';
 import { addTo, combine, inner, norm, read, scaled, vectors } from '../../geometry/vector.js';
 import type { Pattern } from '../../linalg/sparse.js';
 import type { Stencil } from '../../mesh/sampling.js';
@@ -193,7 +193,7 @@ export class TriangleElements implements Elements {
       areaOf(area, x, triangles, t);
       for (let k = 3 * t; k < 3 * t + 3; k++) addTo(area, scale / 3, out, triangles[k], 3);
     }
-    return Space.SOLID.enclosedVolume(x, triangles, volume.length);
+    return enclosedVolume(x, triangles, volume.length);
   }
 
   /** Sets U, R and `gradients`. In the plane the root of C = FᵀF is (C + J I) / √(tr C + 2 J). */

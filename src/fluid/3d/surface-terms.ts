@@ -26,7 +26,7 @@ export class LumpedSurfaceTerms implements SurfaceTerms {
     for (let k = 0; k < 3 * freeCount; k++)
       addTo(read(normal, freeNormal, k, 3), 1 / 3, area, faces[3 * freeFaces[(k / 3) | 0] + (k % 3)], 3);
     this.contacts.project(area);
-    for (let i = 0; i < pattern.size; i++)
+    for (const i of this.domain.mesh.surface)
       matrix[pattern.start[i]] += (mobility[i] * squaredLength(area, i, 3)) / volume[i];
   }
 }

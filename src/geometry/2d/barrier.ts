@@ -109,6 +109,10 @@ export class PlaneBarrier implements Barrier {
     return this.carried(out);
   }
 
+  isClear(low: Vector, high: Vector): boolean {
+    return this.facets.search(low[0], low[1], high[0], high[1], 2 * this.reach) === 0;
+  }
+
   firstMet(from: Vector, to: Vector): number {
     const facet = this.moves.firstHit(from[0], from[1], to[0], to[1]);
     if (facet !== NO_FACET) this.hitFraction = this.moves.entry(facet, from[0], from[1], to[0], to[1]);

@@ -167,6 +167,10 @@ export class SolidBarrier implements Barrier {
     return this.moments.ahead.transfer(facet, point, this.facets, out);
   }
 
+  isClear(low: Vector, high: Vector): boolean {
+    return this.tree.search(low, high, 2 * this.reach + 2 * SLACK * this.facets.tolerance) === 0;
+  }
+
   /** But for the frames, or else the walls, that `on` touches. */
   firstMet(from: Vector, to: Vector, on?: Place, wholeFrames = false): number {
     const { facets, tree } = this;

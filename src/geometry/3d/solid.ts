@@ -1,6 +1,6 @@
 import type { Box, Extent, Point, Shape } from '../points.js';
 import { boundsOf } from '../points.js';
-import { Space } from '../space.js';
+import { enclosedVolume } from '../space.js';
 import { vector } from '../vector.js';
 import { tensorsOf } from './moments.js';
 import { coordinatesOf } from './surface.js';
@@ -22,7 +22,7 @@ export class Solid implements Extent {
     this.points = coordinatesOf(shape);
     this.triangles = shape.triangles ?? new Int32Array(0);
     this.tree = new TriangleTree().build(this.points, this.triangles);
-    this.volume = this.content = Space.SOLID.enclosedVolume(this.points, this.triangles, this.triangles.length / 3);
+    this.volume = this.content = enclosedVolume(this.points, this.triangles, this.triangles.length / 3);
     this.boundary = tensorsOf(this.points, this.triangles, false).content;
     this.bounds = boundsOf(shape.outline);
   }

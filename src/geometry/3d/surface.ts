@@ -3,7 +3,7 @@
 import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import type { Point, Shape } from '../points.js';
 import { boundsOf, longestSide, meanOf } from '../points.js';
-import { Space, squaredDistance } from '../space.js';
+import { enclosedVolume, squaredDistance } from '../space.js';
 import { combine, norm, normalise, read, vector } from '../vector.js';
 import { PointGrid } from './point-grid.js';
 import { areaOf, nextCorner, previousCorner } from './triangle.js';
@@ -99,7 +99,7 @@ export function faceOutwards(surface: Surface, pieces: readonly (readonly number
   const x = coordinatesOf(surface);
   const own = pieces.map((piece) => {
     const faces = Int32Array.from(piece.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
-    const sign = Math.sign(Space.SOLID.enclosedVolume(x, faces, piece.length));
+    const sign = Math.sign(enclosedVolume(x, faces, piece.length));
     return {
       faces,
       sign,

@@ -8,6 +8,12 @@ export function dotProduct(from: i32, to: i32, a: Doubles, b: Doubles): f64 {
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + (i < to ? a[i] * b[i] : 0);
 }
 
+export function sumVector(from: i32, to: i32, a: Doubles): f64 {
+  let sum = 0.0;
+  for (let i = from; i < to; i++) sum += a[i];
+  return sum;
+}
+
 export function clearVector(from: i32, to: i32, out: Doubles): void {
   out.from(from).clear(to - from);
 }

@@ -47,7 +47,9 @@ export class AlphaShape {
     this.torn = [];
     this.gone = [];
     const { fate } = this;
-    for (let i = 0; i < count; i++) if (isOutside(x[2 * i], x[2 * i + 1])) standing[i] |= OUTSIDE;
+    const hasLeft = (i: number): boolean => isOutside(x[2 * i], x[2 * i + 1]);
+    if (outline.ends.subarray(0, 2 * outline.edgeCount).some(hasLeft))
+      for (let i = 0; i < count; i++) if (hasLeft(i)) standing[i] |= OUTSIDE;
     const unsure = arena.list(delaunay.count, (list) =>
       arena.kernels.sortTriangles(delaunay.count, count, cells, standing, fate, list),
     );

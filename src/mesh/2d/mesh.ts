@@ -1,8 +1,7 @@
 import type { Point } from '../../geometry/points.js';
 import { squaredDistance, triangleArea } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { Mesh, ON_SURFACE } from '../mesh.js';
-import type { Stencil } from '../sampling.js';
+import { Mesh } from '../mesh.js';
 
 /** Side e of a triangle is a half-edge, and runs from `cells[e]` to `cells[nextEdge(e)]`. */
 export function nextEdge(e: number): number {
@@ -37,46 +36,18 @@ export class TriangleMesh extends Mesh {
 
   /** The least height of its triangles. */
   findThickness(out: Float64Array): void {
-    const { position: x, count } = this.particles;
-    const { cells, role } = this;
+    const { position: x } = this.particles;
+    const { cells } = this;
     const { items: incident, first: firstIncident } = this.incident;
-    for (let i = 0; i < count; i++) {
+    for (const i of this.surface) {
       out[i] = Infinity;
-      for (let k = firstIncident[i]; k < firstIncident[i + 1] && role[i] & ON_SURFACE; k++) {
+      for (let k = firstIncident[i]; k < firstIncident[i + 1]; k++) {
         const b = cells[nextEdge(incident[k])];
         const c = cells[previousEdge(incident[k])];
         const base = Math.sqrt(Math.max(squaredDistance(x, i, b), squaredDistance(x, b, c), squaredDistance(x, c, i)));
         out[i] = Math.min(out[i], (2 * triangleArea(x, i, b, c)) / base);
       }
     }
-  }
-
-  locate([px, py]: Vector): Stencil | undefined {
-    const { position: x } = this.particles;
-    const { cells } = this;
-    for (let e = 0; e < 3 * this.cellCount; e += 3) {
-      const a = cells[e];
-      const b = cells[e + 1];
-      const c = cells[e + 2];
-      const ax = x[2 * a] - px;
-      const bx = x[2 * b] - px;
-      const cx = x[2 * c] - px;
-      if (ax * bx > 0 && ax * cx > 0) continue;
-      const ay = x[2 * a + 1] - py;
-      const by = x[2 * b + 1] - py;
-      const cy = x[2 * c + 1] - py;
-      const wa = bx * cy - by * cx;
-      const wb = cx * ay - cy * ax;
-      const wc = ax * by - ay * bx;
-      if (wa < 0 || wb < 0 || wc < 0) continue;
-      const total = wa + wb + wc;
-      return [
-        [a, wa / total],
-        [b, wb / total],
-        [c, wc / total],
-      ];
-    }
-    return undefined;
   }
 
   heightOfFace(f: number, x: Float64Array, position: Point, margin: number): number {

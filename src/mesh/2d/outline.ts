@@ -21,7 +21,6 @@ export class Outline {
   removed = new Uint8Array(0);
   /** For each particle on the outline, the gradient of the enclosed volume along the ways that it can move. */
   private gradient = new Float64Array(0);
-  private renumbered = new Int32Array(0);
   private tracked = 0;
 
   constructor(
@@ -32,7 +31,7 @@ export class Outline {
   }
 
   get volume(): number {
-    return this.particles.space.enclosedVolume(this.particles.position, this.ends, this.edgeCount);
+    return this.particles.enclosedVolume(this.ends, this.edgeCount);
   }
 
   /** Starts from the faces of a mesh, where its particles are now. */
@@ -95,19 +94,19 @@ export class Outline {
 
   /** Keeps only the particles that `order` lists, in that order. This ends the editing. */
   rearrange(order: Int32Array): void {
-    this.renumbered = grown(this.renumbered, this.particles.count);
-    const { renumbered, ends } = this;
-    for (let i = 0; i < order.length; i++) renumbered[order[i]] = i;
+    const { arena, count } = this.particles;
+    const { ends } = this;
+    const renumbered = arena.borrow(count);
+    arena.kernels.invertOrder(order.length, order, renumbered);
     for (let k = 0; k < 2 * this.edgeCount; k++) ends[k] = renumbered[ends[k]];
     this.particles.rearrange(order);
   }
 
   /** Where a particle is among the `ends`. */
   private endsAt(i: number): number[] {
-    const ends = this.ends.subarray(0, 2 * this.edgeCount);
-    const found: number[] = [];
-    for (let k = ends.indexOf(i); k >= 0; k = ends.indexOf(i, k + 1)) found.push(k);
-    return found;
+    const { arena } = this.particles;
+    const count = 2 * this.edgeCount;
+    return Array.from(arena.list(count, (list) => arena.kernels.findEqual(count, this.ends, i, list)));
   }
 
   private measureGradient(movers: readonly number[]): void {

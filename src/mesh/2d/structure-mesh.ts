@@ -12,8 +12,8 @@ import type { Point } from '../../geometry/points.js';
 import { between, boundsOf, distance } from '../../geometry/points.js';
 import { ELASTIC, SEED, WALL } from '../../thresholds.js';
 import { SizeField } from '../size-field.js';
+import { Constraints } from './constraints.js';
 import { forEachLatticePoint } from './lattice.js';
-import { Constraints } from './triangulation.js';
 
 type Path = readonly Point[];
 

@@ -1,15 +1,12 @@
 import { areaOf, nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
-import { squaredLength, tetrahedronVolume } from '../../geometry/space.js';
+import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { read, squaredSpan, vectors, write } from '../../geometry/vector.js';
-import { REFINE, WALL } from '../../thresholds.js';
-import { SIDES } from '../delaunay.js';
+import { vector, write } from '../../geometry/vector.js';
 import { Mesh, ON_SURFACE } from '../mesh.js';
-import type { Stencil } from '../sampling.js';
 
-const [area, corner] = vectors(2);
+const area = vector();
 
 export class TetrahedronMesh extends Mesh {
   protected measureFaces(): void {
@@ -32,35 +29,13 @@ export class TetrahedronMesh extends Mesh {
   /** Single cells may be slivers, so it goes by the particle's volume: half of the thickness, times its share of the surface. */
   findThickness(out: Float64Array): void {
     const { faces, faceNormal, faceWall, volume } = this;
-    const { count } = this.particles;
-    out.fill(0, 0, count);
+    for (const i of this.surface) out[i] = 0;
     for (let f = 0; f < this.faceCount; f++) {
-      const share = faceWall[f] === NO_FACET ? Math.sqrt(squaredLength(faceNormal, f, 3)) / 3 : 0;
+      if (faceWall[f] !== NO_FACET) continue;
+      const share = Math.sqrt(squaredLength(faceNormal, f, 3)) / 3;
       for (let k = 3 * f; k < 3 * f + 3; k++) out[faces[k]] += share;
     }
-    for (let i = 0; i < count; i++) out[i] = (2 * volume[i]) / out[i];
-  }
-
-  locate(point: Vector): Stencil | undefined {
-    const { position: x, size, count } = this.particles;
-    const { cells } = this;
-    const { items: incident, first: firstIncident } = this.incident;
-    const own = new Float64Array(15);
-    own.set(point, 12);
-    for (let i = 0; i < count; i++) {
-      const reach = REFINE.longestInnerEdge * size[i];
-      if (Math.abs(x[3 * i] - point[0]) > reach || squaredSpan(point, read(corner, x, i, 3)) > reach * reach) continue;
-      for (let k = firstIncident[i]; k < firstIncident[i + 1]; k++) {
-        const first = incident[k] & ~3;
-        for (let c = 0; c < 4; c++) write(read(corner, x, cells[first + c], 3), own, c, 3);
-        const whole = tetrahedronVolume(own, 0, 1, 2, 3);
-        const weight = (c: number): number =>
-          tetrahedronVolume(own, 4, SIDES[3][3 * c], SIDES[3][3 * c + 1], SIDES[3][3 * c + 2]) / whole;
-        if (whole > WALL.skin * size[i] ** 3 && [0, 1, 2, 3].every((c) => weight(c) >= -WALL.skin))
-          return [0, 1, 2, 3].map((c) => [cells[first + c], weight(c)]);
-      }
-    }
-    return undefined;
+    for (const i of this.surface) out[i] = (2 * volume[i]) / out[i];
   }
 
   weighOnFace(f: number, point: Vector, weights: Vector): void {

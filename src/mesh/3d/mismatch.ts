@@ -6,7 +6,6 @@ import { norm, normalise, read, scaled, vector, write } from '../../geometry/vec
 import { filled, grown } from '../../linalg/buffers.js';
 import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import { REFINE } from '../../thresholds.js';
-import { ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
 import type { TetrahedronMesh } from './mesh.js';
 
@@ -96,16 +95,15 @@ export class Mismatch {
     const { freedom, gradient, rate } = this;
     mesh.findThickness(freedom);
     mesh.findSwelling(gradient);
-    for (let i = 0; i < count; i++) {
-      if (!(mesh.role[i] & ON_SURFACE)) continue;
+    for (const i of mesh.surface) {
       const swellRate = norm(read(shift, gradient, i, 3));
       // As in a least-squares fit, a particle that gains little by moving moves little.
       freedom[i] = Math.min(size[i], freedom[i]) * Math.min(1, swellRate / (REFINE.fullSwellRate * size[i] ** 2));
       rate[patches.rootOf(name[i])] += freedom[i] * swellRate;
     }
     let moved = false;
-    for (let i = 0; i < count; i++) {
-      if (!(mesh.role[i] & ON_SURFACE && freedom[i] > 0)) continue;
+    for (const i of mesh.surface) {
+      if (!(freedom[i] > 0)) continue;
       const root = patches.rootOf(name[i]);
       if (Math.abs(lacking[root]) < REFINE.negligibleVolume * size[i] ** 3) continue;
       const offset = Math.max(-REFINE.largestSwell, Math.min(REFINE.largestSwell, lacking[root] / rate[root]));

@@ -1,7 +1,7 @@
 // AssemblyScript. Passes over all the cells of a mesh, or over its edges.
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
-import { task } from '../../linalg/kernels/thread';
-import { contentOf, shareOf, spread, squaredDistance } from './cell';
+import { scratch, task } from '../../linalg/kernels/thread';
+import { contentOf, depthOf, shareOf, spread, squaredDistance } from './cell';
 
 /**
  * Clears the flag of each particle in a cell whose fate is other than 0. Where such a cell spans parts of space, sets in
@@ -167,23 +167,6 @@ function connectRow(
   return slots;
 }
 
-/** Gives each particle the lowest one that edges lead to from it. */
-export function findComponents(count: i32, start: Ints, column: Ints, root: Ints, queue: Ints): void {
-  for (let i = 0; i < count; i++) root[i] = -1;
-  for (let lowest = 0, next = 0, end = 0; lowest < count; lowest++) {
-    if (root[lowest] >= 0) continue;
-    root[lowest] = lowest;
-    for (queue[end++] = lowest; next < end; next++) {
-      for (let s = start[queue[next]] + 1, last = start[queue[next] + 1]; s < last; s++) {
-        const j = column[s];
-        queue[end] = j;
-        end += i32(root[j] < 0);
-        root[j] = lowest;
-      }
-    }
-  }
-}
-
 /** Lists the particles that have an edge to a later one which is not between two lengths, in its mean spacing. */
 export function findOddEdges(
   from: i32,
@@ -233,4 +216,16 @@ export function findInverted(
     if (content < -limit * h * h * (d === 3 ? h : 1) && contentOf(d, x, corners) >= content / 2) list[end++] = cell;
   }
   return end - from;
+}
+
+/** The volume inside closed boundaries. The depth at x is 1, or round an axis `slope` times x. */
+export function sumEnclosed(from: i32, to: i32, d: i32, slope: f64, x: Doubles, faces: Ints): f64 {
+  const cone = changetype<Ints>(scratch());
+  let sum = 0.0;
+  cone[0] = faces[0];
+  for (let f = from; f < to; f++) {
+    for (let k = 0; k < d; k++) cone[k + 1] = faces[d * f + k];
+    sum += contentOf(d, x, cone) * depthOf(d, slope, x, cone);
+  }
+  return sum;
 }

@@ -14,6 +14,17 @@ function isInner(d: i32, corners: Ints, particles: i32): bool {
   return highest < u32(particles);
 }
 
+/** Lists the triangles in use that have a corner which is `marked`. */
+export function findMarkedTriangles(from: i32, to: i32, particles: i32, cells: Ints, marked: Bytes, list: Ints): i32 {
+  let found = from;
+  for (let t = from; t < to; t++) {
+    let any = 0;
+    for (let k = 3 * t; k < 3 * t + 3; k++) if (u32(cells[k]) < u32(particles)) any |= marked[cells[k]];
+    if (any) list[found++] = t;
+  }
+  return found - from;
+}
+
 /**
  * A triangle is fluid unless it has a corner that is `marked`, or its centroid is outside a box. Those that may be
  * otherwise are listed.

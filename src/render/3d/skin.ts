@@ -29,10 +29,18 @@ export function cellsWhere(cells: Int32Array, corners: number, keeps: (first: nu
 }
 
 export function freeSurfaceOf({ boundary, bodies }: Snapshot): Int32Array {
-  const keyOf = (faces: Int32Array, e: number): string => `${faces[e]} ${faces[e + 1]} ${faces[e + 2]}`;
-  const onWalls = new Set<string>();
-  for (const { wetted } of bodies) for (let e = 0; e < wetted.length; e += 3) onWalls.add(keyOf(wetted, e));
-  return cellsWhere(boundary, 3, (e) => !onWalls.has(keyOf(boundary, e)));
+  // Each body's wetted faces are in the order of the boundary.
+  const next = bodies.map(() => 0);
+  return cellsWhere(boundary, 3, (e) => {
+    const body = bodies.findIndex(
+      ({ wetted }, k) =>
+        wetted[next[k]] === boundary[e] &&
+        wetted[next[k] + 1] === boundary[e + 1] &&
+        wetted[next[k] + 2] === boundary[e + 2],
+    );
+    if (body >= 0) next[body] += 3;
+    return body < 0;
+  });
 }
 
 export function skinOf(snapshot: Snapshot): Skin {

@@ -1,7 +1,7 @@
-// AssemblyScript. Sums and limits over the particles, and the free surface's share of the operators.
+// AssemblyScript. Sums and limits over the particles.
 import { Doubles, Ints } from '../../linalg/kernels/arrays';
 import { greater } from '../../linalg/kernels/numbers';
-import { tally } from '../../linalg/kernels/thread';
+import { tally, task } from '../../linalg/kernels/thread';
 import { add, dot, squaredDistance } from '../../mesh/kernels/cell';
 
 /** Returns Σ m |v|², and tallies Σ m v and then Σ m. */
@@ -70,59 +70,6 @@ export function energyGained(
   return gain;
 }
 
-/** out += B v, over the `free` faces. `normal` has a vector for each of their ends. */
-export function addSurfaceFlux(
-  from: i32,
-  to: i32,
-  d: i32,
-  free: Ints,
-  normal: Doubles,
-  faces: Ints,
-  faceMass: Doubles,
-  v: Doubles,
-  out: Doubles,
-): void {
-  for (let k = from; k < to; k++) {
-    const ends = faces.from(d * free[k]);
-    const mass = faceMass.from(2 * d * free[k]);
-    let shared = 0.0;
-    for (let end = 0; end < d; end++) {
-      const outward = dot(d, v.from(d * ends[end]), normal.from(d * (d * k + end)));
-      out[ends[end]] += (mass[2 * end] - mass[2 * end + 1]) * outward;
-      shared += mass[2 * end + 1] * outward;
-    }
-    for (let end = 0; end < d; end++) out[ends[end]] += shared;
-  }
-}
-
-/** out += Bᵀp */
-export function addSurfaceForce(
-  from: i32,
-  to: i32,
-  d: i32,
-  free: Ints,
-  normal: Doubles,
-  faces: Ints,
-  faceMass: Doubles,
-  p: Doubles,
-  out: Doubles,
-): void {
-  for (let k = from; k < to; k++) {
-    const ends = faces.from(d * free[k]);
-    const mass = faceMass.from(2 * d * free[k]);
-    const sum = p[ends[0]] + p[ends[1]] + (d === 3 ? p[ends[2]] : 0);
-    for (let end = 0; end < d; end++) {
-      const own = p[ends[end]];
-      add(
-        d,
-        out.from(d * ends[end]),
-        mass[2 * end] * own + mass[2 * end + 1] * (sum - own),
-        normal.from(d * (d * k + end)),
-      );
-    }
-  }
-}
-
 /** The most spacings in a second by which an edge grows, at the particles that cover more than `least`. */
 export function topStretch(
   from: i32,
@@ -148,4 +95,57 @@ export function topStretch(
     }
   }
   return sqrt(top);
+}
+
+/** Counts the particles that cover more than `least` spacings in a second, in `bins` steps down from `top`. Each task has a row. */
+export function countRates(
+  from: i32,
+  to: i32,
+  d: i32,
+  v: Doubles,
+  size: Doubles,
+  least: f64,
+  top: f64,
+  bins: i32,
+  rows: Ints,
+): void {
+  const counts = rows.from((bins + 1) * task());
+  for (let i = from; i < to; i++) {
+    const squared = dot(d, v.from(d * i), v.from(d * i)) / (size[i] * size[i]);
+    if (squared > least * least) counts[max(0, i32((bins * (top - sqrt(squared))) / (top - least)))]++;
+  }
+}
+
+/** Kinetic, potential under the gravity (gx, gy, gz), and elastic. The kinetic part is a `share` of the way from before to after. */
+export function sumEnergy(
+  from: i32,
+  to: i32,
+  d: i32,
+  x: Doubles,
+  before: Doubles,
+  after: Doubles,
+  share: f64,
+  volume: Doubles,
+  air: Doubles,
+  density: Doubles,
+  bulkModulus: Doubles,
+  compression: Doubles,
+  gx: f64,
+  gy: f64,
+  gz: f64,
+): f64 {
+  let energy = 0.0;
+  for (let i = from, k = d * from; i < to; i++, k += d) {
+    const squaredSpeed =
+      (1 - share) * dot(d, before.from(k), before.from(k)) + share * dot(d, after.from(k), after.from(k));
+    const perMass = squaredSpeed / 2 - (gx * x[k] + gy * x[k + 1] + (d === 3 ? gz * x[k + 2] : 0));
+    energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] * compression[i]) / 2);
+  }
+  return energy;
+}
+
+export function topSpeed(from: i32, to: i32, d: i32, v: Doubles): f64 {
+  let squared = 0.0;
+  for (let i = from; i < to; i++) squared = greater(squared, dot(d, v.from(d * i), v.from(d * i)));
+  return sqrt(squared);
 }
