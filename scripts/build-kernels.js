@@ -10,8 +10,19 @@ const OPTIONS =
 /** What these export can be called through an arena. */
 const ENTRIES = [
   ...['thread', 'vectors', 'labels', 'multigrid'].map((name) => `src/linalg/kernels/${name}.ts`),
-  ...['order', 'delaunay', 'fates', 'cells', 'particles', 'pools'].map((name) => `src/mesh/kernels/${name}.ts`),
-  ...['operators', 'surface', 'viscosity', 'terms', 'motion'].map((name) => `src/fluid/kernels/${name}.ts`),
+  ...[
+    'order',
+    'delaunay',
+    'fates',
+    'former-surface',
+    'judging',
+    'trimming',
+    'cells',
+    'faces',
+    'particles',
+    'pools',
+  ].map((name) => `src/mesh/kernels/${name}.ts`),
+  ...['operators', 'surface', 'dilation', 'viscosity', 'terms', 'motion'].map((name) => `src/fluid/kernels/${name}.ts`),
 ];
 const TYPES = {
   i32: 'number',

@@ -33,6 +33,7 @@ export class Wetting {
     this.faceWall = grown(this.faceWall, faceCount);
     this.endWall = grown(this.endWall, d * faceCount);
     this.freeFaces = grown(this.freeFaces, faceCount);
+    this.freeNormal = grown(this.freeNormal, d * d * faceCount);
     this.freeCount = 0;
     for (let f = 0; f < faceCount; f++) {
       const wall = mesh.wallUnder(f, touching, mesh.role);
@@ -45,16 +46,13 @@ export class Wetting {
       }
       const first = d * this.freeCount;
       this.freeFaces[this.freeCount++] = f;
-      this.freeNormal = grown(this.freeNormal, d * (first + d));
       for (let k = 0; k < d; k++) {
         const i = faces[d * f + k];
         this.endWall[d * f + k] = anchored[i] ? touching[d * i] : NO_FACET;
         write(anchored[i] ? this.slidingPart(i) : normal, this.freeNormal, first + k, d);
       }
     }
-    this.freeTasks.follow(mesh.tasks, this.freeCount, (k) =>
-      Math.floor(mesh.faceSide[this.freeFaces[k]] / mesh.corners),
-    );
+    this.freeTasks.follow(mesh.faceTasks, this.freeCount, (k) => this.freeFaces[k]);
   }
 
   /** The rest of the normal at end k: that which goes with its `endWall`. */

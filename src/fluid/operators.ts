@@ -12,7 +12,6 @@
 // still vanishes for a linear pressure. It keeps its volume, and sets no limit on the step.
 
 import type { Wetting } from '../bodies/wetting.js';
-import { NO_FACET } from '../geometry/barrier.js';
 import { grown } from '../linalg/buffers.js';
 import { Division } from '../linalg/division.js';
 import type { Pattern } from '../linalg/sparse.js';
@@ -20,8 +19,6 @@ import type { Mesh } from '../mesh/mesh.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
 import { SPATIAL } from '../thresholds.js';
-import { sweptByEdge } from './2d/sweeping.js';
-import { sweptByTriangle } from './3d/sweeping.js';
 
 /** Beside the flags of a particle's role: no neighbour of it is under the surface. */
 const IN_SHEET = 4;
@@ -153,17 +150,7 @@ export class Operators {
 
       out,
     );
-    // Summed over the cells this is what the faces sweep beyond their flux, but a face sweeps nothing as it slides on a wall.
-    const swept = d === 2 ? sweptByEdge : sweptByTriangle;
-    for (let f = 0; f < mesh.faceCount; f++) {
-      if (
-        faceWall[f] === NO_FACET &&
-        !(anchored[faces[d * f]] | anchored[faces[d * f + 1]] | anchored[faces[d * f + d - 1]])
-      )
-        continue;
-      const share = swept(particles, mesh, f, u, v, dt) / d;
-      for (let k = d * f; k < d * (f + 1); k++) out[faces[k]] -= share;
-    }
+    arena.kernels.subtractSliding(mesh.faceTasks, d, space.slope, position, faces, faceWall, anchored, u, v, dt, out);
   }
 
   /** out += B v */

@@ -28,7 +28,7 @@ const TALLY = 8;
 const SCRATCH_BYTES = 512;
 
 /** A helper looks for a job this often before it sleeps: for about as long as it takes to wake a few times over. */
-const PATIENCE = 30_000;
+const PATIENCE = 100_000;
 
 export class Team {
   readonly kernels: Record<string, RawKernel>;

@@ -19,14 +19,14 @@ const FRAMES = { 2: [-1, -1, 1, -1, 0, 1], 3: [1, 1, 1, 1, -1, -1, -1, -1, 1, -1
 /** Points go in by rounds, each with this many times more, so that no round works along a ragged edge. */
 const ROUND_RATIO = 8;
 /** About how many cells there are for each point. */
-const CELLS_PER_POINT = { 2: 2, 3: 6.3 };
+const CELLS_PER_POINT = { 2: 2, 3: 6.6 };
 
 /** Threads share a round that has this many points for each part of space. */
 const FEWEST_SHARED = 500;
 /** The walls that a cavity may have, at first. */
 const ROOM = 256;
 /** The items of a task's state, as in the kernel. */
-const STATE = { next: 0, end: 1, spare: 2, last: 3, length: 16 };
+const STATE = { spare: 2, last: 3, length: 16 };
 
 export class Delaunay {
   /** How many cells there is room for, used or not. */
@@ -38,6 +38,9 @@ export class Delaunay {
   cells = new Int32Array(0);
   /** For each side, the one that it lies against, or −1. */
   twin = new Int32Array(0);
+  /** The cells that are not in use, and how many those are. */
+  private free = new Int32Array(0);
+  private freeCount = 0;
   private cellAt = new Int32Array(0);
   private order = new Int32Array(0);
   private mark = new Int32Array(0);
@@ -84,6 +87,11 @@ export class Delaunay {
     );
   }
 
+  /** Corner k of a tetrahedron's side. */
+  cornerOf(side: number, k: number): number {
+    return this.cells[(side & ~3) + SIDES[3][3 * (side & 3) + k]];
+  }
+
   /** Of a tetrahedron. */
   volumeOf(t: number): number {
     const { cells } = this;
@@ -110,7 +118,7 @@ export class Delaunay {
       x[d * count + k] = (count > 0 ? x[k % d] : 0) + sign * FRAME_SIZE * (reach || 1);
     this.mark = filled(this.mark, 2 * (count + 4 * MOST_PARTS), NONE);
     this.cellAt = filled(this.cellAt, count, NONE);
-    this.count = 0;
+    this.count = this.freeCount = 0;
     this.append(
       Array.from({ length: d + 1 }, (_, k) => count + k),
       NONE,
@@ -120,13 +128,11 @@ export class Delaunay {
   /** Inserts the first points of the `order`. */
   private insert(waiting: number): void {
     const { dimension: d, state, arena } = this;
-    state[STATE.spare] = 0;
-    state[STATE.last] = this.count - 1;
+    state[STATE.spare] = state[STATE.last] = 0;
     for (let next = 0, room = ROOM; next < waiting; ) {
-      const capacity = this.count + Math.ceil(CELLS_PER_POINT[d] * (waiting - next)) + room;
-      const verdict = this.prepare(capacity, 16 * room);
+      const verdict = this.prepare(Math.ceil(CELLS_PER_POINT[d] * (waiting - next)) + room, 16 * room);
       const before = next;
-      state.set([this.count, capacity]);
+      state.set([0, this.freeCount]);
       next = arena.kernels.insertPoints(
         next,
         waiting,
@@ -136,13 +142,14 @@ export class Delaunay {
         state,
         this.cells,
         this.twin,
+        this.free,
         verdict,
         this.cellAt,
         this.mark,
         this.work,
         room,
       );
-      this.count = state[STATE.next];
+      this.keepFree(1);
       if (next === before) room *= 2;
     }
   }
@@ -152,14 +159,13 @@ export class Delaunay {
     const { dimension: d, arena, order } = this;
     const count = partStart.length - 1;
     const start = new Int32Array(count + 1);
+    const verdict = this.prepare(Math.ceil(CELLS_PER_POINT[d] * waiting), 16 * ROOM * count);
     for (let part = 0, k = 0; part < count; part++) {
       while (k < waiting && order[k] < partStart[part + 1]) k++;
       start[part + 1] = k;
-      const end = this.count + Math.ceil(CELLS_PER_POINT[d] * (k - start[part]));
-      this.state.set([this.count, end, 0, NONE, partStart[part], partStart[part + 1]], STATE.length * part);
-      this.count = end;
+      const share = [start[part], k].map((point) => Math.floor((this.freeCount * point) / (waiting || 1)));
+      this.state.set([...share, 0, NONE, partStart[part], partStart[part + 1]], STATE.length * part);
     }
-    const verdict = this.prepare(this.count, 16 * ROOM * count);
     arena.kernels.insertOwnPoints(
       { count, start, order: ORDER.any },
       d,
@@ -170,20 +176,37 @@ export class Delaunay {
       this.state,
       this.cells,
       this.twin,
+      this.free,
       verdict,
       this.cellAt,
       this.mark,
       this.work,
       ROOM,
     );
+    this.keepFree(count);
     return arena.team.collect(order).length;
   }
 
-  /** Makes room for a kernel, and returns its verdicts. */
-  private prepare(cellCount: number, work: number): Int32Array {
-    this.reserve(cellCount);
+  /** Makes room for a kernel, with at least some free cells, and returns its verdicts. */
+  private prepare(freeCount: number, work: number): Int32Array {
+    const corners = this.dimension + 1;
+    const count = this.count + Math.max(0, freeCount - this.freeCount);
+    this.reserve(count);
+    this.cells.fill(NONE, corners * this.count, corners * count);
+    this.free = grown(this.free, freeCount);
+    for (const { free } = this; this.count < count; ) free[this.freeCount++] = this.count++;
     this.work = grown(this.work, work);
-    return this.arena.borrow(cellCount).fill(NONE, 0, this.count);
+    return this.arena.borrow(count).fill(NONE, 0, count);
+  }
+
+  /** Closes up the free cells that some tasks have left. */
+  private keepFree(tasks: number): void {
+    this.freeCount = 0;
+    for (let task = 0; task < tasks; task++) {
+      const [next, end] = this.state.subarray(STATE.length * task);
+      this.free.copyWithin(this.freeCount, next, end);
+      this.freeCount += end - next;
+    }
   }
 
   private reserve(count: number): void {

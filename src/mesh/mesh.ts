@@ -44,6 +44,7 @@ export abstract class Mesh {
   faceCount = 0;
   /** The particles of each side that is on the boundary. An edge has the fluid on its left, and a triangle runs anticlockwise from outside. */
   faces = new Int32Array(0);
+  readonly faceTasks = new Division();
   /** The side that each face is. */
   faceSide = new Int32Array(0);
   /** A facet under each face, or NO_FACET on the free surface. */
@@ -240,6 +241,7 @@ export abstract class Mesh {
     const lowestOf = (cell: number): number => Math.min(...cells.subarray(corners * cell, corners * (cell + 1)));
     this.surface = this.particles.flagged(this.role, ON_SURFACE).slice();
     this.tasks.follow(pattern.rows, this.cellCount, lowestOf);
+    this.faceTasks.follow(this.tasks, this.faceCount, (f) => Math.floor(this.faceSide[f] / corners));
     this.cornerTasks.follow(this.tasks, corners * this.cellCount, (corner) => Math.floor(corner / corners));
     const { first, items } = this.incident.sort(this.cornerTasks, cells, count);
     this.offsets = grown(this.offsets, d * corners * this.cellCount);

@@ -10,8 +10,8 @@ import type { Particles } from './particles.js';
 
 /** The kernel's counts of digits. */
 const DIGITS = 1025;
-/** A smaller part of space would be mostly seam. */
-const FEWEST_IN_PART = 8192;
+/** By dimension, the fewest particles in a part of space. A smaller one would be largely seam. */
+const FEWEST_IN_PART = { 2: 8000, 3: 12_000 };
 /** The cuts halve a sample of the particles, which has this many for each part. */
 const SAMPLE = 128;
 
@@ -40,7 +40,7 @@ export class SpatialOrder {
     this.work = grown(this.work, 3 * count + DIGITS);
     const kept = kernels.sortAlongCurve(count, d, position, removed, this.work);
     const curve = this.work.subarray(0, kept);
-    const parts = piecesFor(kept, FEWEST_IN_PART);
+    const parts = piecesFor(kept, FEWEST_IN_PART[d]);
     this.partStart = [0, kept];
     this.pattern.part = filled(this.pattern.part, kept);
     if (parts === 1) return curve;

@@ -2,10 +2,11 @@
 import { Bytes, Doubles, Ints, Shorts } from '../../linalg/kernels/arrays';
 import { greater } from '../../linalg/kernels/numbers';
 import { scratch } from '../../linalg/kernels/thread';
-import { add, contentOf, depthOf, dot, leastOver, measure, shareOf, spread, sumOver } from '../../mesh/kernels/cell';
+import { add, depthOf, dot, leastOver, measure, shareOf, sumOver } from '../../mesh/kernels/cell';
 
-/** Flags in a particle's role, as in mesh.ts, and the one that `Operators` adds. */
-const ON_SURFACE = 2;
+import { ON_SURFACE } from '../../mesh/kernels/flags';
+
+/** The flag that `Operators` adds to a particle's role. */
 const IN_SHEET = 4;
 
 /** w / V: one over the cell's content, unless that is under a `sliver` of its particles' lumped volumes. */
@@ -323,44 +324,5 @@ export function subtractSliverFlux(
       for (let c = k; c < k + 4; c++) sum += w[slivers[c]] * f[3 * slivers[c] + axis];
       for (let c = k; c < k + 4; c++) out[slivers[c]] -= sum * excess[3 * c + axis];
     }
-  }
-}
-
-/** out += the part of the change of each particle's volume, per unit time, that is not linear in a move of Δt v. */
-export function addDilation(
-  from: i32,
-  to: i32,
-  d: i32,
-  slope: f64,
-  x: Doubles,
-  cells: Ints,
-  v: Doubles,
-  dt: f64,
-  out: Doubles,
-): void {
-  const g = scratch();
-  for (let cell = from; cell < to && d === 3; cell++) {
-    // The volume is linear in each corner, so its terms of second order are those of first order with x and v exchanged.
-    const corners = cells.from(4 * cell);
-    const cubic = measure(3, v, corners, g);
-    const origin = x.from(3 * corners[0]);
-    let square = 0.0;
-    for (let k = 1; k < 4; k++) {
-      const own = x.from(3 * corners[k]);
-      square +=
-        g[3 * k] * (own[0] - origin[0]) + g[3 * k + 1] * (own[1] - origin[1]) + g[3 * k + 2] * (own[2] - origin[2]);
-    }
-    spread(corners, (dt * (square + dt * cubic)) / 4, out);
-  }
-  for (let cell = from; cell < to && d === 2; cell++) {
-    const corners = cells.from(3 * cell);
-    const square = dt * contentOf(2, v, corners);
-    for (let k = 0; k < 3; k++) out[corners[k]] += square * shareOf(2, slope, x, corners, k);
-    if (slope === 0) continue;
-    // A ring's volume is 2π (x + Δt v_x) times its area, so its stretch also multiplies the change of that area.
-    measure(2, x, corners, g);
-    let change = square;
-    for (let k = 0; k < 3; k++) change += dot(2, v.from(2 * corners[k]), g.from(2 * k));
-    for (let k = 0; k < 3; k++) out[corners[k]] += dt * change * shareOf(2, slope, v, corners, k);
   }
 }

@@ -1,9 +1,11 @@
-import { filled, grown } from '../../linalg/buffers.js';
+import { grown } from '../../linalg/buffers.js';
 import type { Landmark } from '../barrier.js';
 import type { Vector } from '../vector.js';
 import { squaredDistanceTo } from './triangle.js';
 
 const BRANCH = -1;
+/** Middles that this many halvings do not part are as good as one point. */
+const MOST_HALVINGS = 60;
 
 /** A tree of boxes round triangles. It finds those near a point or on a line without allocating, and follows them as they move. */
 export class TriangleTree implements Landmark {
@@ -17,13 +19,13 @@ export class TriangleTree implements Landmark {
   private points: Float64Array = new Float64Array(0);
   private triangles: Int32Array = new Int32Array(0);
   /** Nodes are stored depth first, so a branch's first child follows it. */
-  private nodes = 0;
+  nodes = 0;
   /** The low corner and the high one, for each node. */
-  private box = new Float64Array(0);
+  box = new Float64Array(0);
   /** The node that follows each node's last descendant. */
-  private skip = new Int32Array(0);
-  /** The triangle of each leaf, or BRANCH. */
-  private triangle = new Int32Array(0);
+  skip = new Int32Array(0);
+  /** The triangle of each leaf, or −1 for a branch. */
+  triangle = new Int32Array(0);
   private middle = new Float64Array(0);
   private readonly window = new Float64Array(6);
 
@@ -35,14 +37,23 @@ export class TriangleTree implements Landmark {
     this.box = grown(this.box, 12 * count);
     this.skip = grown(this.skip, 2 * count);
     this.triangle = grown(this.triangle, 2 * count);
-    this.middle = filled(this.middle, 3 * count);
+    this.middle = grown(this.middle, 3 * count);
+    const { middle, found } = this;
+    const bounds = this.window.fill(Infinity, 0, 3).fill(-Infinity, 3);
     for (let t = 0; t < count; t++) {
-      this.found[t] = t;
-      for (let k = 0; k < 9; k++)
-        this.middle[3 * t + (k % 3)] += points[3 * triangles[3 * t + ((k / 3) | 0)] + (k % 3)];
+      found[t] = t;
+      for (let axis = 0; axis < 3; axis++) {
+        const sum =
+          points[3 * triangles[3 * t] + axis] +
+          points[3 * triangles[3 * t + 1] + axis] +
+          points[3 * triangles[3 * t + 2] + axis];
+        middle[3 * t + axis] = sum;
+        if (sum < bounds[axis]) bounds[axis] = sum;
+        if (sum > bounds[axis + 3]) bounds[axis + 3] = sum;
+      }
     }
     this.nodes = 0;
-    if (count > 0) this.divide(0, count);
+    if (count > 0) this.divide(0, count, bounds);
     this.refit();
     return this;
   }
@@ -179,38 +190,41 @@ export class TriangleTree implements Landmark {
     return squared;
   }
 
-  /** Makes the node of the triangles `found[from … to)`, which it splits across the longest side of their middles' box. */
-  private divide(from: number, to: number): void {
-    const { found: order, middle } = this;
+  /** Makes the node of the triangles `found[from … to)`. It halves a box that holds their middles, until some are in each half. */
+  private divide(from: number, to: number, bounds: Float64Array): void {
     const node = this.nodes++;
-    this.triangle[node] = to - from === 1 ? order[from] : BRANCH;
-    if (to - from > 1) {
-      let axis = 0;
-      let cut = 0;
-      for (let a = 0, widest = -1; a < 3; a++) {
-        let low = Infinity;
-        let high = -Infinity;
-        for (let k = from; k < to; k++) {
-          const value = middle[3 * order[k] + a];
-          if (value < low) low = value;
-          if (value > high) high = value;
-        }
-        if (high - low <= widest) continue;
-        axis = a;
-        cut = (low + high) / 2;
-        widest = high - low;
-      }
-      let split = from;
-      for (let k = from; k < to; k++) {
-        const t = order[k];
-        if (middle[3 * t + axis] >= cut) continue;
-        order[k] = order[split];
-        order[split++] = t;
-      }
-      if (split === from || split === to) split = (from + to) >> 1;
-      this.divide(from, split);
-      this.divide(split, to);
-    }
+    this.triangle[node] = to - from === 1 ? this.found[from] : BRANCH;
+    if (to - from > 1) this.halve(from, to, bounds, MOST_HALVINGS);
     this.skip[node] = this.nodes;
+  }
+
+  private halve(from: number, to: number, bounds: Float64Array, tries: number): void {
+    if (to - from === 2 || tries === 0) {
+      this.divide(from, (from + to) >> 1, bounds);
+      this.divide((from + to) >> 1, to, bounds);
+      return;
+    }
+    const { found: order, middle } = this;
+    let axis = bounds[3] - bounds[0] > bounds[4] - bounds[1] ? 0 : 1;
+    if (bounds[5] - bounds[2] > bounds[axis + 3] - bounds[axis]) axis = 2;
+    const low = bounds[axis];
+    const high = bounds[axis + 3];
+    const cut = (low + high) / 2;
+    let split = from;
+    for (let k = from; k < to; k++) {
+      // It is swapped in any case, since a branch here could not be predicted.
+      const t = order[k];
+      order[k] = order[split];
+      order[split] = t;
+      split += Number(middle[3 * t + axis] < cut);
+    }
+    bounds[axis + 3] = cut;
+    if (split === to) this.halve(from, to, bounds, tries - 1);
+    else if (split > from) this.divide(from, split, bounds);
+    bounds[axis + 3] = high;
+    bounds[axis] = cut;
+    if (split === from) this.halve(from, to, bounds, tries - 1);
+    else if (split < to) this.divide(split, to, bounds);
+    bounds[axis] = low;
   }
 }

@@ -60,7 +60,7 @@ export class SolidDomain extends Domain {
 
   triangulate(): void {
     const { particles, former } = this;
-    particles.rearrange(this.order.sort(former.removed), [former.origin, former.role]);
+    former.rearrange(this.order.sort(former.removed));
     this.delaunay.triangulate(particles.position, particles.count, this.order.partStart);
   }
 
@@ -92,7 +92,7 @@ export class SolidDomain extends Domain {
   }
 
   private buildMesh(): void {
-    const { origin, role } = this.former;
-    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide([origin, role]), role);
+    const { origin, role, pointOf } = this.former;
+    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide([origin, role, pointOf]), role);
   }
 }

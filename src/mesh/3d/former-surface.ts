@@ -1,4 +1,4 @@
-import { areaOf, nextCorner, previousCorner } from '../../geometry/3d/triangle.js';
+import { areaOf } from '../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
 import { NO_FACET, type Place } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
@@ -27,16 +27,19 @@ export class FormerSurface {
   due = new Float64Array(0);
 
   /** The faces, listed by their lowest point. */
-  private firstFace = new Int32Array(0);
-  private nextFace = new Int32Array(0);
+  firstFace = new Int32Array(0);
+  nextFace = new Int32Array(0);
 
   /** For each particle that there is now: the point that it comes from, its role, and 1 once it is to be removed. */
   origin = new Int32Array(0);
   role = new Uint8Array(0);
   removed = new Uint8Array(0);
+  /** And once they are sorted: the point that it still is, or −1 if it is new or has been moved. */
+  pointOf = new Int32Array(0);
 
   constructor(readonly particles: Particles) {
     particles.arena.adopt(this);
+    particles.arena.adopt(this.tree);
   }
 
   trace(mesh: Mesh): void {
@@ -50,8 +53,7 @@ export class FormerSurface {
       areaOf(area, position, faces, f);
       for (let k = 3 * f; k < 3 * f + 3; k++) addTo(area, 1, normal, faces[k], 3);
     }
-    for (let i = 0; i < count; i++)
-      if (this.role[i] & ON_SURFACE) write(normalise(read(area, normal, i, 3)), normal, i, 3);
+    for (const i of mesh.surface) write(normalise(read(area, normal, i, 3)), normal, i, 3);
   }
 
   /** Takes in the particles that have been added, as points of its own, with faces between them. No other edit may have added any. */
@@ -77,31 +79,20 @@ export class FormerSurface {
     }
   }
 
-  /** The point that a particle still is, or −1 if it is new or has been moved. */
-  pointOf(i: number): number {
-    const { points } = this;
-    const x = this.particles.position;
-    const from = this.origin[i];
-    return x[3 * i] === points[3 * from] &&
-      x[3 * i + 1] === points[3 * from + 1] &&
-      x[3 * i + 2] === points[3 * from + 2]
-      ? from
-      : NONE;
+  /** Keeps only the particles that `order` lists, in that order. This ends the editing. */
+  rearrange(order: Int32Array): void {
+    const { particles, origin } = this;
+    particles.rearrange(order, [origin, this.role]);
+    this.pointOf = grown(this.pointOf, particles.count);
+    particles.arena.kernels.findPoints(particles.count, particles.position, origin, this.points, this.pointOf);
   }
 
-  /** The face that has three points, in that order round it, or −1. */
-  faceOf(a: number, b: number, c: number): number {
-    const { faces } = this;
-    const lowest = Math.min(a, b, c);
-    for (
-      let f = lowest < 0 || Math.max(a, b, c) >= this.pointCount ? NONE : this.firstFace[lowest];
-      f !== NONE;
-      f = this.nextFace[f]
-    ) {
-      const k = faces[3 * f] === a ? 3 * f : faces[3 * f + 1] === a ? 3 * f + 1 : 3 * f + 2;
-      if (faces[k] === a && faces[nextCorner(k)] === b && faces[previousCorner(k)] === c) return f;
-    }
-    return NONE;
+  /** For each face of a mesh, the former one that it still is, or −1. The array is borrowed. */
+  match({ faces, faceCount }: Mesh): Int32Array {
+    const { arena } = this.particles;
+    const same = arena.borrow(faceCount);
+    arena.kernels.matchFaces(faceCount, faces, this.pointOf, this.faces, this.firstFace, this.nextFace, same);
+    return same;
   }
 
   /** Adds a particle with the values half way between two others. */

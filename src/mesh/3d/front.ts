@@ -1,41 +1,35 @@
 import { isInFront } from '../../linalg/predicates.js';
-import { type Delaunay, SIDES } from '../delaunay.js';
-
-const NO_SIDE = -1;
+import type { Delaunay } from '../delaunay.js';
 
 /** The open sides of a gap in a triangulation, as it is being filled. */
 export class Front {
-  /** By their corners in order. A side that has been closed stays, as NO_SIDE. */
-  private readonly sides = new Map<string, number>();
-  /** The open sides at each particle. */
-  private readonly atCorner = new Map<number, Set<number>>();
+  /** The sides at each particle. One that has been closed stays. */
+  private readonly atCorner = new Map<number, number[]>();
+  private readonly closed = new Set<number>();
 
   constructor(
     private readonly delaunay: Delaunay,
     private readonly x: Float64Array,
-  ) {}
+    sides: readonly number[],
+  ) {
+    for (const side of sides) this.enter(side);
+  }
 
   cornersOf(side: number): number[] {
-    const { cells } = this.delaunay;
-    return [0, 1, 2].map((k) => cells[(side & ~3) + SIDES[3][3 * (side & 3) + k]]);
+    const { delaunay } = this;
+    return [delaunay.cornerOf(side, 0), delaunay.cornerOf(side, 1), delaunay.cornerOf(side, 2)];
   }
 
   isOpen(side: number): boolean {
-    return this.sides.get(keyOf(this.cornersOf(side))) === side;
+    return !this.closed.has(side);
   }
 
   /** Returns whether it stays open. If another lies against it, the two become twins. */
   add(side: number): boolean {
-    const corners = this.cornersOf(side);
-    const reversed = keyOf(corners.toReversed());
-    const against = this.sides.get(reversed) ?? NO_SIDE;
-    if (against === NO_SIDE) {
-      this.sides.set(keyOf(corners), side);
-      for (const i of corners) this.atCorner.set(i, (this.atCorner.get(i) ?? new Set<number>()).add(side));
-      return true;
-    }
-    this.sides.set(keyOf(corners), NO_SIDE).set(reversed, NO_SIDE);
-    for (const i of corners) this.atCorner.get(i)?.delete(against);
+    const against = this.find(this.cornersOf(side).reverse());
+    this.enter(side);
+    if (against === undefined || !this.isOpen(against)) return true;
+    this.closed.add(side).add(against);
     this.delaunay.twin[side] = against;
     this.delaunay.twin[against] = side;
     return false;
@@ -48,11 +42,11 @@ export class Front {
       [b, c, apex],
       [c, a, apex],
     ];
-    if (faces.some((face) => this.sides.has(keyOf(face)))) return true;
+    if (faces.some((face) => this.find(face) !== undefined)) return true;
     const tried = new Set<number>();
     for (const i of [a, b, c, apex]) {
       for (const side of this.atCorner.get(i) ?? []) {
-        if (tried.has(side)) continue;
+        if (tried.has(side) || !this.isOpen(side)) continue;
         tried.add(side);
         const other = this.cornersOf(side);
         const crosses =
@@ -62,6 +56,21 @@ export class Front {
       }
     }
     return false;
+  }
+
+  private enter(side: number): void {
+    for (let k = 0; k < 3; k++) {
+      const i = this.delaunay.cornerOf(side, k);
+      if (!this.atCorner.get(i)?.push(side)) this.atCorner.set(i, [side]);
+    }
+  }
+
+  /** The side that has three corners, in that order round it. */
+  private find([a, b, c]: readonly number[]): number | undefined {
+    return this.atCorner.get(a)?.find((side) => {
+      const own = this.cornersOf(side);
+      return own[(own.indexOf(a) + 1) % 3] === b && own[(own.indexOf(a) + 2) % 3] === c;
+    });
   }
 
   private pierces(p: number, q: number, face: readonly number[]): boolean {
@@ -76,9 +85,4 @@ export class Front {
     const to = forwards ? q : p;
     return isInFront(x, from, a, b, to) && isInFront(x, from, b, c, to) && isInFront(x, from, c, a, to);
   }
-}
-
-function keyOf(corners: readonly number[]): string {
-  const first = corners.indexOf(Math.min(corners[0], corners[1], corners[2]));
-  return `${corners[first]} ${corners[(first + 1) % 3]} ${corners[(first + 2) % 3]}`;
 }

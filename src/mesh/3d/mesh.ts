@@ -1,18 +1,14 @@
-import { areaOf, nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
+import { nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { vector, write } from '../../geometry/vector.js';
 import { Mesh, ON_SURFACE } from '../mesh.js';
-
-const area = vector();
 
 export class TetrahedronMesh extends Mesh {
   protected measureFaces(): void {
-    const { faces, faceNormal, faceMass } = this;
-    for (let f = 0; f < this.faceCount; f++) write(areaOf(area, this.particles.position, faces, f), faceNormal, f, 3);
-    for (let k = 0; k < 6 * this.faceCount; k++) faceMass[k] = k & 1 ? 1 / 12 : 1 / 6;
+    const { position, arena } = this.particles;
+    arena.kernels.measureTriangles(this.faceCount, position, this.faces, this.faceNormal, this.faceMass);
   }
 
   /** No free surface opens under water, where a face spans a hollow that is too small for the mesh. */

@@ -51,12 +51,13 @@ export class Mismatch {
   }
 
   private nameParticles(): void {
-    const { pointCount, origin, due, role, particles } = this.former;
+    const { pointCount, origin, due, role, pointOf, particles } = this.former;
     this.name = grown(this.name, particles.count);
     this.patches.reset(pointCount + particles.count);
     for (let i = 0; i < particles.count; i++) {
       const from = origin[i];
-      const same = due[from] === 0 && this.former.pointOf(i) === from;
+      if (due[from] !== 0) pointOf[i] = -1;
+      const same = pointOf[i] === from;
       this.name[i] = same ? from : pointCount + i;
       if (!same && role[i] | this.mesh.role[i]) this.patches.join(from, pointCount + i);
     }
@@ -64,11 +65,12 @@ export class Mismatch {
 
   /** Also flags the former faces that are `kept`. */
   private findNewFaces(): number[] {
-    const { former, mesh, name } = this;
+    const { former, mesh } = this;
+    const matches = former.match(mesh);
     this.kept = filled(this.kept, former.faceCount);
     const changed: number[] = [];
     for (let f = 0; f < mesh.faceCount; f++) {
-      const same = former.faceOf(name[mesh.faces[3 * f]], name[mesh.faces[3 * f + 1]], name[mesh.faces[3 * f + 2]]);
+      const same = matches[f];
       if (same < 0) changed.push(f);
       else this.kept[same] = 1;
     }

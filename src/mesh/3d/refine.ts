@@ -69,12 +69,15 @@ export class SolidRefiner {
   /** Visits each twice, once from each of its faces. */
   private forEachBoundaryEdge(visit: (a: number, b: number, length: number, wall: number) => unknown): void {
     const { faces, faceCount, faceWall } = this.mesh;
-    for (let k = 0; k < 3 * faceCount; k++) {
+    const { position, size, arena } = this.former.particles;
+    const { shortestBoundaryEdge: shortest, longestBoundaryEdge: longest } = SPATIAL;
+    for (const k of arena.list(3 * faceCount, (list) =>
+      arena.kernels.findOddSides(3 * faceCount, faces, position, size, shortest, longest, list),
+    )) {
       const a = faces[k];
       const b = faces[nextCorner(k)];
-      const length = this.former.particles.separation(a, b);
-      const odd = length < SPATIAL.shortestBoundaryEdge || length > SPATIAL.longestBoundaryEdge;
-      if (odd && !this.isStale(a) && !this.isStale(b)) visit(a, b, length, faceWall[(k / 3) | 0]);
+      if (!this.isStale(a) && !this.isStale(b))
+        visit(a, b, this.former.particles.separation(a, b), faceWall[(k / 3) | 0]);
     }
   }
 

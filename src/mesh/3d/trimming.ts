@@ -4,11 +4,8 @@ import type { Box } from '../../geometry/points.js';
 import { filled, grown } from '../../linalg/buffers.js';
 import { ALPHA } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
-import { CLOSING, EMPTY, FLUID } from '../fate.js';
+import { EMPTY, FLUID } from '../fate.js';
 import type { FormerSurface } from './former-surface.js';
-
-/** Fluid unless it is at the boundary: too flat or too long for its centroid to tell. */
-export const DOUBTFUL = 3;
 
 export class Trimming {
   private volume = new Float64Array(0);
@@ -21,42 +18,23 @@ export class Trimming {
     former.particles.arena.adopt(this);
   }
 
-  /** Empties the doubtful tetrahedra that empty space reaches. The rest are slivers within the fluid. */
-  peel(fate: Uint8Array, unsure: Int32Array): void {
-    const { twin } = this.delaunay;
-    let waiting = 0;
-    const expose = (t: number): void => {
-      fate[t] = EMPTY;
-      this.exposed = grown(this.exposed, waiting + 1);
-      this.exposed[waiting++] = t;
-    };
-    for (const t of unsure) {
-      for (let k = 4 * t; k < 4 * t + 4 && fate[t] === DOUBTFUL; k++) if (fate[twin[k] >> 2] === EMPTY) expose(t);
-    }
-    while (waiting > 0) {
-      for (let k = 4 * this.exposed[--waiting], end = k + 4; k < end; k++)
-        if (fate[twin[k] >> 2] === DOUBTFUL) expose(twin[k] >> 2);
-    }
-    for (const t of unsure) if (fate[t] === DOUBTFUL) fate[t] = FLUID;
-  }
-
-  /** Slivers lie in layers on a surface, and their centroids may disagree. One that differs from three of its neighbours is a flap or a crack. */
+  /** Slivers lie in layers on a surface, and their centroids may disagree. This takes out the flaps, and fills the cracks. */
   smooth(fate: Uint8Array, unsure: Int32Array): void {
-    const { delaunay } = this;
-    const { cells, twin } = delaunay;
-    const { size } = this.former.particles;
-    for (let round = 0, changed = true; changed && round < ALPHA.smoothingRounds; round++) {
-      changed = false;
-      for (const t of unsure) {
-        if (fate[t] === CLOSING) continue;
-        let unlike = 0;
-        for (let k = 4 * t; k < 4 * t + 4; k++)
-          if (fate[twin[k] >> 2] === (fate[t] === EMPTY ? FLUID : EMPTY)) unlike++;
-        if (unlike < 3 || delaunay.volumeOf(t) > ALPHA.sliverVolume * size[cells[4 * t]] ** 3) continue;
-        fate[t] = fate[t] === EMPTY ? FLUID : EMPTY;
-        changed = true;
-      }
-    }
+    const { cells, twin } = this.delaunay;
+    const { position, size, arena } = this.former.particles;
+    this.exposed = grown(this.exposed, unsure.length);
+    arena.kernels.peel(unsure.length, unsure, twin, fate, this.exposed);
+    for (let round = 0, changed = 1; changed > 0 && round < ALPHA.smoothingRounds; round++)
+      changed = arena.kernels.smoothSlivers(
+        unsure.length,
+        unsure,
+        cells,
+        twin,
+        position,
+        size,
+        ALPHA.sliverVolume,
+        fate,
+      );
   }
 
   /** Empties the tetrahedra whose corners all have little fluid, and those at a particle that has next to none or has left the scene. */

@@ -7,6 +7,7 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import { meanOf, pointAt } from '../../geometry/points.js';
+import { squaredDistance } from '../../geometry/space.js';
 import { filled } from '../../linalg/buffers.js';
 import { isInFront, isInSphere } from '../../linalg/predicates.js';
 import { SPATIAL } from '../../thresholds.js';
@@ -18,6 +19,8 @@ import { Sight } from './sight.js';
 const NONE = -1;
 /** After this many particles that do not fit, a face is left as a bump on the wall. */
 const ATTEMPTS = 4;
+
+const ends = new Int32Array(3);
 
 export interface Fates {
   readonly fate: Uint8Array;
@@ -43,13 +46,12 @@ export class Wrapping {
     const { delaunay } = this;
     const gap = this.findBlocked(fates.fate);
     for (const t of gap) fates.empty(t);
-    const front = new Front(delaunay, this.particles.position);
-    const around = gap
-      .flatMap((t) => [...delaunay.twin.subarray(4 * t, 4 * t + 4)])
-      .filter((side) => !this.blocked[side >> 2]);
-    const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(front.cornersOf(side)));
+    const around: number[] = [];
+    for (const t of gap)
+      for (let k = 4 * t; k < 4 * t + 4; k++) if (!this.blocked[delaunay.twin[k] >> 2]) around.push(delaunay.twin[k]);
+    const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(side));
     if (open.length === 0) return;
-    for (const side of around) front.add(side);
+    const front = new Front(delaunay, this.particles.position, around);
     const nearby = this.indexCorners(gap);
     for (const side of open) {
       if (!front.isOpen(side)) continue;
@@ -59,7 +61,7 @@ export class Wrapping {
       const t = delaunay.append([apex, face[0], face[2], face[1]], delaunay.twin[side]);
       fates.judge(t);
       for (let own = 4 * t; own < 4 * t + 4 && !fates.isEmpty(t); own++) {
-        if (front.add(own) && !this.liesOnWall(front.cornersOf(own))) open.push(own);
+        if (front.add(own) && !this.liesOnWall(own)) open.push(own);
       }
     }
   }
@@ -82,6 +84,19 @@ export class Wrapping {
 
   private hasBlockedEdge(t: number): boolean {
     const { cells } = this.delaunay;
+    const x = this.particles.position;
+    // If any is blocked, the longest nearly always is.
+    let [a, b, longest] = [0, 0, 0];
+    for (let k = 4 * t; k < 4 * t + 3; k++) {
+      for (let j = k + 1; j < 4 * t + 4; j++) {
+        const squared = squaredDistance(x, cells[k], cells[j], 3);
+        if (squared <= longest) continue;
+        a = cells[k];
+        b = cells[j];
+        longest = squared;
+      }
+    }
+    if (this.sight.isBlocked(a, b)) return true;
     for (let k = 4 * t; k < 4 * t + 3; k++) {
       for (let j = k + 1; j < 4 * t + 4; j++) if (this.sight.isBlocked(cells[k], cells[j])) return true;
     }
@@ -91,7 +106,9 @@ export class Wrapping {
   /** Returns a search for the corners of the gap that are near a face. */
   private indexCorners(gap: readonly number[]): (face: readonly number[]) => number[] {
     const { position, size } = this.particles;
-    const corners = [...new Set(gap.flatMap((t) => [...this.delaunay.cells.subarray(4 * t, 4 * t + 4)]))];
+    const distinct = new Set<number>();
+    for (const t of gap) for (let k = 4 * t; k < 4 * t + 4; k++) distinct.add(this.delaunay.cells[k]);
+    const corners = [...distinct];
     const grid = new PointGrid(
       SPATIAL.longestInnerEdge * corners.reduce((least, i) => Math.min(least, size[i]), Infinity),
     );
@@ -128,8 +145,9 @@ export class Wrapping {
     return NONE;
   }
 
-  private liesOnWall(face: readonly number[]): boolean {
+  private liesOnWall(side: number): boolean {
     const { position, facet, size } = this.particles;
-    return this.barrier.wallUnder(position, facet, Int32Array.from(face), 0, size[face[0]]) !== NO_FACET;
+    for (let k = 0; k < 3; k++) ends[k] = this.delaunay.cornerOf(side, k);
+    return this.barrier.wallUnder(position, facet, ends, 0, size[ends[0]]) !== NO_FACET;
   }
 }

@@ -8,7 +8,7 @@ import { isInCircle, isInFront, isInSphere, isOnRight } from './predicates';
 
 const NONE = -1;
 /**
- * The items of a task's `state`: its next new cell, and the end of its room for them; how many cells it has spare; the last
+ * The items of a task's `state`: the next of the `free` cells that it may take, and the end of those; how many cells it has spare; the last
  * that it made; and the range of points that it owns.
  */
 const NEXT = 0;
@@ -37,19 +37,20 @@ export function insertPoints(
   state: Ints,
   cells: Ints,
   twin: Ints,
+  free: Ints,
   verdict: Ints,
   cellAt: Ints,
   mark: Ints,
   work: Ints,
   room: i32,
 ): i32 {
-  while (cells[(d + 1) * state[LAST]] === NONE) state[LAST] = (state[LAST] + 1) % state[NEXT];
+  while (cells[(d + 1) * state[LAST]] === NONE) state[LAST]++;
   for (let next = first; next < end; next++) {
     const p = order[next];
     const outcome =
       d === 2
-        ? insert(2, false, p, 0, x, state, cells, twin, verdict, mark, work, room)
-        : insert(3, false, p, 0, x, state, cells, twin, verdict, mark, work, room);
+        ? insert(2, false, p, 0, x, state, cells, twin, free, verdict, mark, work, room)
+        : insert(3, false, p, 0, x, state, cells, twin, free, verdict, mark, work, room);
     if (outcome !== DONE) return next;
     cellAt[p] = state[LAST];
   }
@@ -71,6 +72,7 @@ export function insertOwnPoints(
   states: Ints,
   cells: Ints,
   twin: Ints,
+  free: Ints,
   verdict: Ints,
   cellAt: Ints,
   mark: Ints,
@@ -90,12 +92,11 @@ export function insertOwnPoints(
       state[LAST] === NONE ||
       DONE !==
         (d === 2
-          ? insert(2, true, p, count, x, state, cells, twin, verdict, mark, work, room)
-          : insert(3, true, p, count, x, state, cells, twin, verdict, mark, work, room));
+          ? insert(2, true, p, count, x, state, cells, twin, free, verdict, mark, work, room)
+          : insert(3, true, p, count, x, state, cells, twin, free, verdict, mark, work, room));
     if (lost) order[left++] = p;
     else cellAt[p] = state[LAST];
   }
-  for (let k = (d + 1) * state[NEXT]; k < (d + 1) * state[END]; k++) cells[k] = NONE;
   return left - from;
 }
 
@@ -109,6 +110,7 @@ function insert(
   state: Ints,
   cells: Ints,
   twin: Ints,
+  free: Ints,
   verdict: Ints,
   mark: Ints,
   work: Ints,
@@ -164,7 +166,7 @@ function insert(
   let numbered = 0;
   for (let w = 0; w < wallCount; w++) {
     const wall = walls.from(4 * w);
-    const t = end > 0 ? spare[--end] : next++;
+    const t = end > 0 ? spare[--end] : free[next++];
     const first = (d + 1) * t;
     verdict[t] = NONE;
     twin[first] = wall[3];

@@ -1,11 +1,7 @@
 // AssemblyScript. The part of the alpha shape that looks at every cell of a triangulation. A fate of 0 is empty, and 1 is fluid.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
-import { greater } from '../../linalg/kernels/numbers';
-import { contentOf, dot, leastOver, spread } from './cell';
-
-/** Flags in a particle's role, as in mesh.ts. */
-const ON_WALL = 1;
-const ON_SURFACE = 2;
+import { dot } from './cell';
+import { ON_SURFACE } from './flags';
 
 /** Whether a cell is in use, and has no corner on the frame. */
 // @inline
@@ -126,46 +122,6 @@ export function findStraddling(
       }
     }
     if (straddles) out[found++] = t;
-  }
-  return found - from;
-}
-
-/** volume += a quarter of each tetrahedron that is fluid. */
-export function lumpFluid(count: i32, x: Doubles, cells: Ints, fate: Bytes, volume: Doubles): void {
-  for (let t = 0; t < count; t++) {
-    if (fate[t] !== 1) continue;
-    const corners = cells.from(4 * t);
-    spread(corners, contentOf(3, x, corners) / 4, volume);
-  }
-}
-
-/** Lists the tetrahedra that have a corner with less volume than `least`, or whose corners all have less than a sheet or a film. */
-export function findThin(
-  from: i32,
-  to: i32,
-  cells: Ints,
-  fate: Bytes,
-  role: Bytes,
-  volume: Doubles,
-  least: f64,
-  sheet: f64,
-  film: f64,
-  out: Ints,
-): i32 {
-  let found = from;
-  const enough = greater(least, greater(sheet, film));
-  for (let t = from; t < to; t++) {
-    const corners = cells.from(4 * t);
-    if (!fate[t]) continue;
-    const smallest = leastOver(3, corners, volume);
-    if (smallest >= enough) continue;
-    const most = greater(
-      greater(volume[corners[0]], volume[corners[1]]),
-      greater(volume[corners[2]], volume[corners[3]]),
-    );
-    const onWall = (role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[3]]) & ON_WALL;
-    const thinnest = onWall ? film : sheet;
-    if (least > smallest || thinnest > most) out[found++] = t;
   }
   return found - from;
 }

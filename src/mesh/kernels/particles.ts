@@ -2,8 +2,7 @@
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
 import { greater, lesser } from '../../linalg/kernels/numbers';
 import { squaredDistance } from './cell';
-
-const NO_FACET = -1;
+import { NO_FACET } from './flags';
 
 /** Lists those that have any of some flags. */
 export function findFlagged(from: i32, to: i32, flags: Bytes, wanted: i32, list: Ints): i32 {
