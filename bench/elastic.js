@@ -5,8 +5,8 @@ const FIXED = 'bodies.obstacle={name: obstacle, shape: {box: {min: [0.292, 0], m
 const perStep = ({ summary }) => (summary.solverIterations / summary.steps).toFixed(1);
 
 const runs = {
-  fixed: runPfem('elastic-obstacle', 'probes=[]', FIXED),
-  elastic: runPfem('elastic-obstacle', 'probes=[]'),
+  fixed: runPfem('elastic-obstacle', ['probes=[]', FIXED]),
+  elastic: runPfem('elastic-obstacle', ['probes=[]']),
 };
 for (const [name, run] of Object.entries(runs))
   console.log(
@@ -17,12 +17,11 @@ console.log(`The elastic one costs ${(runs.elastic.cpuSeconds / runs.fixed.cpuSe
 console.log('Iterations a step, to 0.3 s');
 for (const density of [20, 1000, 8000]) {
   const cells = [1e5, 1e7, 1e9, 2e11].map((young) => {
-    const run = runPfem(
-      'elastic-obstacle',
+    const run = runPfem('elastic-obstacle', [
       'time.end=0.3',
       `bodies.obstacle.young=${young}`,
       `bodies.obstacle.density=${density}`,
-    );
+    ]);
     return `E = ${young.toExponential()}: ${perStep(run).padStart(4)}`;
   });
   console.log(`  density ${String(density).padEnd(4)}  ${cells.join('   ')}`);

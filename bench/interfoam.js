@@ -7,6 +7,9 @@ import { megabytes, runPfem, timed } from './timed.js';
 
 const ENVIRONMENT = { WM_PROJECT_DIR: '/usr/share/openfoam', OMP_NUM_THREADS: '1', ...process.env };
 
+/** Both programs write their fields this often, as the tutorial does. */
+const EVERY = 0.05;
+
 const dictionary = (entries) =>
   Object.entries(entries)
     .map(([key, value]) => (typeof value === 'object' ? `${key} {\n${dictionary(value)}\n}` : `${key} ${value};`))
@@ -75,7 +78,7 @@ function caseFiles(tank) {
       maxAlphaCo: 1,
       maxDeltaT: 1,
       writeControl: 'adjustable',
-      writeInterval: 0.05,
+      writeInterval: EVERY,
       writeFormat: 'binary',
     },
     'system/fvSchemes': {
@@ -176,7 +179,7 @@ const costLine = (name, { cpuSeconds, peakBytes }, steps) =>
 
 /** Runs a scenario on one thread, and then the same tank in interFoam. */
 export function race(scenario, tank) {
-  const pfem = runPfem(scenario, `spacing=${tank.cell}`);
+  const pfem = runPfem(scenario, [`spacing=${tank.cell}`, `output.every=${EVERY}`]);
   console.log(costLine('pfem', pfem, pfem.summary.steps));
   for (const [phase, seconds] of Object.entries(pfem.summary.phaseSeconds))
     console.log(`  ${phase.padEnd(12)} ${seconds.toFixed(1).padStart(5)} s`);

@@ -3,7 +3,7 @@ import { inScratch, megabytes, runPfem, timedPfem } from './timed.js';
 
 for (const [scenario, end, spacings] of [['viscous-slump', 0.004, [0.0007, 0.0002]]]) {
   const [few, many] = spacings.map((spacing) =>
-    runPfem(scenario, `spacing=${spacing}`, `time.end=${end}`, `output.every=${end / 2}`),
+    runPfem(scenario, [`spacing=${spacing}`, `time.end=${end}`, `output.every=${end / 2}`]),
   );
   const each = (many.peakBytes - few.peakBytes) / (many.particles - few.particles);
   const points = [few, many].map(({ particles, peakBytes }) => `${megabytes(peakBytes)} at ${particles} particles`);

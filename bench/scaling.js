@@ -33,13 +33,12 @@ function grow(scenario, volume, dimension, counts) {
     const spacing = Number(((volume / count) ** (1 / dimension)).toPrecision(3));
     const step = 0.1 * Math.sqrt(spacing / 9.81);
     const end = step * Math.max(FEWEST_STEPS, Math.round(WORK / count));
-    const { summary, particles, peakBytes } = runPfem(
-      scenario,
+    const { summary, particles, peakBytes } = runPfem(scenario, [
       `spacing=${spacing}`,
       `time.end=${end}`,
       `time.maxStep=${step}`,
       `output.every=${end}`,
-    );
+    ]);
     const phases = Object.entries(summary.phaseSeconds).filter(
       ([phase]) => !['setup', 'snapshots', 'checkpoints'].includes(phase),
     );

@@ -34,10 +34,10 @@ export function inScratch(work) {
 }
 
 /** Runs a scenario without frames in a process of its own, and returns its cost and its summary. */
-export function runPfem(scenario, ...overrides) {
+export function runPfem(scenario, overrides = [], threads = 1) {
   return inScratch((out) => {
     const sets = overrides.flatMap((assignment) => ['--set', assignment]);
-    const cost = timedPfem(['run', scenario, '--no-frames', '--out', out, ...sets]);
+    const cost = timedPfem(['run', scenario, '--no-frames', '--threads', String(threads), '--out', out, ...sets]);
     const [header, first] = readFileSync(join(out, 'series.csv'), 'utf8')
       .split('\n', 2)
       .map((line) => line.split(','));

@@ -21,4 +21,4 @@ probes:
   - { name: P5, pressure: [0.8035, 0.471, 0.161] }
   - { name: reservoir, level: [2.638, 0.5] }
   - { name: channel, level: [0.992, 0.5] }
-output: { every: 0.02 }
+output: { every: 0.04 }

@@ -2,7 +2,7 @@
 // times faster for want of bounds checks. They can only reach arrays that lie in their own memory: an arena.
 
 import type { Allocator, ArrayKind, TypedArray } from './buffers.js';
-import { allocatorOf, belongsTo, grown } from './buffers.js';
+import { belongsTo, grown } from './buffers.js';
 import { MOST_TASKS, ORDER, piecesFor, type Tasks } from './division.js';
 import { kernelModule, type RawKernel } from './instance.js';
 import { type Kernels, RANGED } from './kernels.generated.js';
@@ -120,9 +120,11 @@ export class Arena implements Allocator {
 
   private addressesOf(args: readonly Argument[], out: number[] = []): number[] {
     for (const arg of args) {
-      if (typeof arg !== 'number' && allocatorOf(arg) !== this)
+      const value = typeof arg === 'number' ? arg : arg.byteOffset;
+      // An array with a buffer of its own begins at 0.
+      if (value === 0 && typeof arg !== 'number')
         throw new TypeError('A kernel was given an array from outside its arena.');
-      out.push(typeof arg === 'number' ? arg : arg.byteOffset);
+      out.push(value);
     }
     return out;
   }

@@ -23,10 +23,6 @@ export function belongsTo(buffer: ArrayBufferLike, allocator: Allocator): void {
   allocators.set(buffer, allocator);
 }
 
-export function allocatorOf(array: TypedArray): Allocator | undefined {
-  return allocators.get(array.buffer);
-}
-
 /** Returns `array` if it holds `length` items, or else a longer copy of it from the same memory, which takes its place. */
 export function grown<T extends TypedArray>(array: T, length: number): T {
   return array.length >= length
@@ -36,7 +32,7 @@ export function grown<T extends TypedArray>(array: T, length: number): T {
 
 function longer<T extends TypedArray>(array: T, length: number): T {
   const Kind = array.constructor as ArrayKind<T>;
-  const allocator = allocatorOf(array);
+  const allocator = allocators.get(array.buffer);
   const copy = allocator?.allocate(Kind, length) ?? new Kind(length);
   copy.set(array);
   allocator?.release(array);

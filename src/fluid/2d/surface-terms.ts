@@ -14,6 +14,9 @@ import type { SurfaceTerms } from '../preconditioner.js';
 export class TriangleSurfaceTerms implements SurfaceTerms {
   /** b_i = Σ_j p_j b_ij in one cell, as x and y for each of the nine pairs of corners. */
   private readonly surface = new Float64Array(18);
+  /** A bit for each corner that has any. */
+  private exposed = 0;
+  private readonly entries = new Float64Array(9);
   private readonly cornerVolume = new Float64Array(3);
   private readonly shapeGradient = new Float64Array(6);
 
@@ -27,14 +30,13 @@ export class TriangleSurfaceTerms implements SurfaceTerms {
     // The faces of one cell are consecutive.
     for (let f = 0; f < faceCount; ) {
       const cell = (faceSide[f] / 3) | 0;
-      let exposed = false;
+      this.exposed = 0;
       for (; f < faceCount && faceSide[f] < 3 * cell + 3; f++) {
         if (this.contacts.wetting.faceWall[f] !== NO_FACET) continue;
-        if (!exposed) this.surface.fill(0);
-        exposed = true;
+        if (this.exposed === 0) for (let k = 0; k < this.surface.length; k++) this.surface[k] = 0;
         this.addFreeFace(f);
       }
-      if (exposed)
+      if (this.exposed)
         this.addCell(
           cell,
           (mobility[cells[3 * cell]] + mobility[cells[3 * cell + 1]] + mobility[cells[3 * cell + 2]]) / 3,
@@ -49,6 +51,7 @@ export class TriangleSurfaceTerms implements SurfaceTerms {
       if (this.domain.particles.anchored[faces[2 * f + end]]) continue;
       const i = (faceSide[f] + end) % 3;
       const j = (faceSide[f] + 1 - end) % 3;
+      this.exposed |= 1 << i;
       for (let axis = 0; axis < 2; axis++) {
         this.surface[6 * i + 2 * i + axis] += faceMass[4 * f + 2 * end] * faceNormal[2 * f + axis];
         this.surface[6 * i + 2 * j + axis] += faceMass[4 * f + 2 * end + 1] * faceNormal[2 * f + axis];
@@ -58,8 +61,8 @@ export class TriangleSurfaceTerms implements SurfaceTerms {
 
   /** Adds (k/ρ) (|b_i|² / V_i − 2 b_i · ∇p) for each corner i, in the directions that it is free to move in. */
   private addCell(cell: number, mobility: number, matrix: Float64Array): void {
-    const { surface: b, cornerVolume, shapeGradient } = this;
-    const { cells, pattern } = this.domain.mesh;
+    const { surface: b, cornerVolume, shapeGradient, entries } = this;
+    const { cells, offsets, pattern } = this.domain.mesh;
     const { position: x, space } = this.domain.particles;
     const first = 3 * cell;
     const sumX = x[2 * cells[first]] + x[2 * cells[first + 1]] + x[2 * cells[first + 2]];
@@ -71,18 +74,25 @@ export class TriangleSurfaceTerms implements SurfaceTerms {
       shapeGradient[2 * i] = (x[following + 1] - x[preceding + 1]) / (2 * area);
       shapeGradient[2 * i + 1] = (x[preceding] - x[following]) / (2 * area);
     }
-    for (let pair = 0; pair < 9; pair++) this.contacts.projectOne(cells[first + ((pair / 3) | 0)], b, 2 * pair);
+    entries.fill(0);
+    for (let i = 0; i < 3; i++) {
+      if (!(this.exposed & (1 << i))) continue;
+      for (let j = 0; j < 3; j++) this.contacts.projectOne(cells[first + i], b, 6 * i + 2 * j);
+      for (let j = 0; j < 3; j++) {
+        const bx = b[6 * i + 2 * j];
+        const by = b[6 * i + 2 * j + 1];
+        // Half of the matrix: the whole is this plus its transpose.
+        for (let k = 0, scale = 0.5 / cornerVolume[i]; k < 3; k++) {
+          entries[3 * j + k] +=
+            bx * (scale * b[6 * i + 2 * k] - shapeGradient[2 * k]) +
+            by * (scale * b[6 * i + 2 * k + 1] - shapeGradient[2 * k + 1]);
+        }
+      }
+    }
     for (let j = 0; j < 3; j++) {
       for (let k = 0; k < 3; k++) {
-        let entry = 0;
-        for (let i = 0; i < 3; i++) {
-          for (let axis = 0; axis < 2; axis++) {
-            const bj = b[6 * i + 2 * j + axis];
-            const bk = b[6 * i + 2 * k + axis];
-            entry += (bj * bk) / cornerVolume[i] - bj * shapeGradient[2 * k + axis] - bk * shapeGradient[2 * j + axis];
-          }
-        }
-        matrix[pattern.slot(cells[first + j], cells[first + k])] += mobility * entry;
+        const offset = j === k ? 0 : offsets[2 * (first + j) + (k > j ? k - 1 : k)];
+        matrix[pattern.start[cells[first + j]] + offset] += mobility * (entries[3 * j + k] + entries[3 * k + j]);
       }
     }
   }

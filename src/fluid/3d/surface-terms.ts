@@ -1,5 +1,6 @@
 // At each particle of the free surface, its own pressure drives it with the mobility (k/ρ) |A|² / V, where A is its
-// share of the surface's area. Slivers rule out taking that cell by cell.
+// share of the surface's area. Slivers rule out taking that cell by cell. For a rough pressure the Laplacian is about
+// twice the Schur complement, so this counts twice to match.
 
 import type { Contacts } from '../../bodies/contacts.js';
 import { squaredLength } from '../../geometry/space.js';
@@ -27,6 +28,6 @@ export class LumpedSurfaceTerms implements SurfaceTerms {
       addTo(read(normal, freeNormal, k, 3), 1 / 3, area, faces[3 * freeFaces[(k / 3) | 0] + (k % 3)], 3);
     this.contacts.project(area);
     for (const i of this.domain.mesh.surface)
-      matrix[pattern.start[i]] += (mobility[i] * squaredLength(area, i, 3)) / volume[i];
+      matrix[pattern.start[i]] += (2 * mobility[i] * squaredLength(area, i, 3)) / volume[i];
   }
 }

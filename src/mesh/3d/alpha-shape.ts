@@ -26,6 +26,7 @@ export class SolidAlphaShape implements Fates {
   private planes = new Float64Array(0);
   private region: Extent | undefined;
   private readonly limits: Float64Array;
+  /** Room for one cell, or for one face. */
   private readonly single: Int32Array;
   private readonly wrapping: Wrapping;
   private readonly trimming: Trimming;
@@ -38,7 +39,7 @@ export class SolidAlphaShape implements Fates {
     const { arena } = former.particles;
     arena.adopt(this);
     this.limits = arena.allocate(Float64Array, 7);
-    this.single = arena.allocate(Int32Array, 1);
+    this.single = arena.allocate(Int32Array, 3);
     this.trimming = new Trimming(former, delaunay);
     this.wrapping = new Wrapping(former.particles, delaunay, barrier);
   }
@@ -79,9 +80,17 @@ export class SolidAlphaShape implements Fates {
     this.fate[t] = EMPTY;
   }
 
+  wasFace(side: number): boolean {
+    const { pointOf, faces, firstFace, nextFace, particles } = this.former;
+    const { single } = this;
+    for (let k = 0; k < 3; k++) single[k] = this.delaunay.cornerOf(side, k);
+    particles.arena.kernels.matchFaces(1, single, pointOf, faces, firstFace, nextFace, single);
+    return single[0] >= 0;
+  }
+
   judge(t: number): void {
     this.empty(t);
-    this.judgeAll(this.single.fill(t));
+    this.judgeAll(this.single.subarray(0, 1).fill(t));
     if (this.fate[t] > CLOSING) this.empty(t);
   }
 

@@ -20,12 +20,17 @@ const NONE = -1;
 /** After this many particles that do not fit, a face is left as a bump on the wall. */
 const ATTEMPTS = 4;
 
+/** In spacings: as far as the tetrahedra on an open face can reach, and those on them. */
+const NEAR = 2 * SPATIAL.longestInnerEdge;
+
 const ends = new Int32Array(3);
 
 export interface Fates {
   readonly fate: Uint8Array;
   isEmpty(t: number): boolean;
   empty(t: number): void;
+  /** Whether a side was on the boundary of the last mesh. */
+  wasFace(side: number): boolean;
   /** Decides on a tetrahedron that has been added. */
   judge(t: number): void;
 }
@@ -44,7 +49,7 @@ export class Wrapping {
 
   mend(fates: Fates): void {
     const { delaunay } = this;
-    const gap = this.findBlocked(fates.fate);
+    const gap = this.findBlocked(fates);
     for (const t of gap) fates.empty(t);
     const around: number[] = [];
     for (const t of gap)
@@ -52,7 +57,7 @@ export class Wrapping {
     const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(side));
     if (open.length === 0) return;
     const front = new Front(delaunay, this.particles.position, around);
-    const nearby = this.indexCorners(gap);
+    const nearby = this.candidatesIn(gap);
     for (const side of open) {
       if (!front.isOpen(side)) continue;
       const face = front.cornersOf(side);
@@ -66,20 +71,49 @@ export class Wrapping {
     }
   }
 
-  private findBlocked(fate: Uint8Array): number[] {
-    const { twin, count: total } = this.delaunay;
+  /** Leaves out those far from any that holds fluid, or hides some. Spray beyond a wall makes thousands. */
+  private findBlocked(fates: Fates): number[] {
+    const { delaunay } = this;
+    const { twin, count: total } = delaunay;
     this.blocked = filled(this.blocked, total);
     this.sight.forget();
+    const suspects = this.sight.suspects(delaunay, fates.fate);
+    const isNear = this.surroundings(suspects.filter((t) => this.matters(t, fates) && this.hasBlockedEdge(t)));
     const gap: number[] = [];
     const consider = (t: number): void => {
-      if (this.blocked[t] || !this.hasBlockedEdge(t)) return;
+      if (this.blocked[t] || !isNear(t) || !this.hasBlockedEdge(t)) return;
       this.blocked[t] = 1;
       gap.push(t);
     };
-    for (const t of this.sight.suspects(this.delaunay, fate)) consider(t);
+    for (const t of suspects) consider(t);
     for (const t of gap)
-      for (let k = 4 * t; k < 4 * t + 4; k++) if (this.delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
+      for (let k = 4 * t; k < 4 * t + 4; k++) if (delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
     return gap;
+  }
+
+  private matters(t: number, fates: Fates): boolean {
+    for (let k = 4 * t; k < 4 * t + 4 && fates.isEmpty(t); k++) {
+      const side = this.delaunay.twin[k];
+      if (!fates.isEmpty(side >> 2) && !this.liesOnWall(side) && !fates.wasFace(side)) return true;
+    }
+    return !fates.isEmpty(t);
+  }
+
+  /** Returns a test of whether a cell has two corners near those of some others. */
+  private surroundings(others: Int32Array): (t: number) => boolean {
+    const { position, size, count } = this.particles;
+    const { cells } = this.delaunay;
+    const { grid } = this.indexCorners(others, NEAR);
+    const near = new Int8Array(others.length > 0 ? count : 0);
+    return (t) => {
+      let corners = 0;
+      for (let k = 4 * t; k < 4 * t + 4 && corners < 2 && others.length > 0; k++) {
+        const i = cells[k];
+        near[i] ||= grid.find(pointAt(position, i, 3), NEAR * size[i]) >= 0 ? 1 : -1;
+        if (near[i] > 0) corners++;
+      }
+      return corners === 2;
+    };
   }
 
   private hasBlockedEdge(t: number): boolean {
@@ -103,16 +137,21 @@ export class Wrapping {
     return false;
   }
 
-  /** Returns a search for the corners of the gap that are near a face. */
-  private indexCorners(gap: readonly number[]): (face: readonly number[]) => number[] {
+  /** The corners of some cells, in a grid that suits a search as far as `reach` spacings. */
+  private indexCorners(some: Iterable<number>, reach: number): { corners: number[]; grid: PointGrid } {
     const { position, size } = this.particles;
     const distinct = new Set<number>();
-    for (const t of gap) for (let k = 4 * t; k < 4 * t + 4; k++) distinct.add(this.delaunay.cells[k]);
+    for (const t of some) for (let k = 4 * t; k < 4 * t + 4; k++) distinct.add(this.delaunay.cells[k]);
     const corners = [...distinct];
-    const grid = new PointGrid(
-      SPATIAL.longestInnerEdge * corners.reduce((least, i) => Math.min(least, size[i]), Infinity),
-    );
+    const grid = new PointGrid(reach * corners.reduce((least, i) => Math.min(least, size[i]), Infinity));
     for (const i of corners) grid.add(pointAt(position, i, 3));
+    return { corners, grid };
+  }
+
+  /** Returns a search for the corners of the gap that are near a face. */
+  private candidatesIn(gap: readonly number[]): (face: readonly number[]) => number[] {
+    const { position, size } = this.particles;
+    const { corners, grid } = this.indexCorners(gap, SPATIAL.longestInnerEdge);
     return (own) => {
       const found: number[] = [];
       grid.find(

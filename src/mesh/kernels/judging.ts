@@ -87,6 +87,8 @@ export function judgeTetrahedra(
       if (faceOf(p, q, r, faces, firstFace, nextFace) >= 0) inside = 1;
       else if (!opposed && faceOf(p, r, q, faces, firstFace, nextFace) >= 0) inside = 0;
     }
+    // One that is doubtful if it was inside is peeled off if it was not.
+    if (inside < 0 && (fates & 3) === DOUBTFUL) inside = 1;
     if (inside < 0)
       inside = i32(encloses(centroid[0], centroid[1], centroid[2], points, faces, nodes, box, skip, triangle));
     fate[list[k]] = inside ? fates & 3 : fates >> 2;
