@@ -1,7 +1,8 @@
 // Moves the particles with the velocity that was solved for.
 
+import type { Contacts } from '../bodies/contacts.js';
 import type { Walls } from '../bodies/walls.js';
-import { Place } from '../geometry/barrier.js';
+import { NO_FACET, Place } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
 import { combine, inner, norm, read, scaled, subtract, vector, vectors } from '../geometry/vector.js';
 import type { Domain } from '../mesh/domain.js';
@@ -29,6 +30,7 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   }
   const moved = anchors.size > 0 && flowAtAnchors(domain, walls, v, true);
   walls.advance();
+  landArrivals(domain, flow.contacts);
   flow.collisions.commit();
   burstTrappedPools(domain, walls);
   if (!moved) return;
@@ -37,6 +39,18 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
     const past = moved.get(i) as Vector;
     return particles.pressure[i] > flow.properties.density[i] * inner(past, past) && !walls.bodyOf(dry).noSlip;
   });
+}
+
+/** A particle is aimed at the plane of one facet. If it slides past that on a wall that curves away, it ends just short. */
+function landArrivals({ particles, barrier }: Domain, contacts: Contacts): void {
+  for (const i of contacts.constrained.subarray(0, contacts.count)) {
+    if (particles.isOnWall(i)) continue;
+    barrier.glide(
+      particles.placeOf(i, place),
+      scaled(by, -WALL.deepestCut * particles.size[i], contacts.normalOf(i, 0, by)),
+    );
+    if (place.facets[0] !== NO_FACET) particles.put(i, place);
+  }
 }
 
 /** The velocity of the fluid past each anchor, as its wall sees it, before the move or on `arriving`. */
