@@ -116,3 +116,20 @@ test('a gate lets water out while it is open, and holds it once it has shut', ()
   expect(relativeError(held[0] - held[2], 0.6 * 0.025 * 0.5 * Math.sqrt(2 * G * 0.17))).toBeLessThan(0.25);
   expect(relativeError(held[4], held[3])).toBeLessThan(1e-3);
 });
+
+test('water that a round body strikes is on its wall after the step, and not just short of it', () => {
+  const simulation = start({
+    spacing: 0.005,
+    gravity: [0, 0],
+    time: { end: 0.005 },
+    fluids: [{ shape: box(0, 0, 0.4, 0.1) }],
+    bodies: [tank(0.4, 0.5), { name: 'ball', shape: circle(0.2, 0.201, 0.1), motion: { y: '-3*t' } }],
+    output: { every: 0.005 },
+  });
+  const { position, bodies } = finish(simulation).snapshot();
+  // By Wagner's theory, the wetted half-width is 2 √(R × depth). It would be √2 times less if the water did not rise.
+  const { wetted } = bodies[1];
+  let width = 0;
+  for (let k = 0; k < wetted.length; k += 2) width += Math.abs(position[2 * wetted[k]] - position[2 * wetted[k + 1]]);
+  expect(width / 2).toBeGreaterThan(0.85 * 2 * Math.sqrt(0.1 * 0.014));
+});

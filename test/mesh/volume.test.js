@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { loadScenario, Simulation } from '../../dist/index.js';
 import { drift, largest } from '../../dist/validation/signals.js';
 import { box, finish, G, relativeError, series, start, tank, volumeWhere } from '../support/helpers.js';
 
@@ -68,7 +69,7 @@ test('a run goes on to its end after all its fluid has left', () => {
 });
 
 test('droplets that rain into an empty tank build up a pool', () => {
-  const simulation = start({
+  const scenario = loadScenario({
     spacing: 0.02,
     time: { end: 4 },
     fluids: [],
@@ -76,8 +77,9 @@ test('droplets that rain into an empty tank build up a pool', () => {
       { shape: { circle: { centre: [0, 0.1], radius: 0.1 } }, container: true, open: true, wall: { friction: 0.5 } },
     ],
   });
-  const { domain, model } = simulation.stepper;
-  model.fluids.push({ density: 1000, viscosity: 0.001, bulkModulus: 2.2e9 });
+  scenario.model.fluids.push({ density: 1000, viscosity: 0.001, bulkModulus: 2.2e9 });
+  const simulation = new Simulation(scenario);
+  const { domain } = simulation.stepper;
   const rain = Array.from({ length: 60 }, (_, k) => ({
     position: [0.08 * Math.sin(2.4 * k), 0.1 + 0.02 * k],
     velocity: [0, 0],

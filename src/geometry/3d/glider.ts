@@ -91,7 +91,13 @@ export class SurfaceGlider {
     for (let leg = 0, entered = NO_EDGE, crossed = false; leg < MOST_LEGS; leg++) {
       const f = own[0];
       read(n, facets.normal, f, 3);
-      combine(point, point, -facets.gap(f, point), n);
+      const gap = facets.gap(f, point);
+      // A point from a crease on a curved wall may be a little off its facet, and the other wall may be in the way.
+      if (
+        Math.abs(gap) <= facets.tolerance ||
+        this.firstHit(point, combine(goal, point, -gap, n), this.frame, place) === NO_FACET
+      )
+        combine(point, point, -gap, read(n, facets.normal, f, 3));
       combine(left, left, -inner(left, n), n);
       combine(goal, point, 1, left);
       let exit = NO_EDGE;
