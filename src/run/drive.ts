@@ -58,7 +58,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
   const { threads } = controls;
   const helpers = new Helpers(
     simulation,
-    threads === undefined ? availableParallelism() : threads - Number(record.frames),
+    Math.min(availableParallelism(), (threads ?? Infinity) - Number(record.frames)),
   );
   let ending: Pick<Outcome, 'status' | 'error'>;
   try {

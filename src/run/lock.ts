@@ -11,7 +11,7 @@ import { writeWhole } from './folder.js';
 const NAME = /^writer-[0-9a-f]{16}\.lock$/;
 /** A holder touches its file this often. On another machine, where it cannot be asked after, it is dead once it has long ceased to. */
 const HEARTBEAT_MS = 5000;
-export const SILENCE_MS = 90_000;
+const SILENCE_MS = 90_000;
 /** Two that have seen each other both step back, and try again up to this many times. */
 const ATTEMPTS = 4;
 

@@ -6,6 +6,7 @@ import { spline } from '../../dist/linalg/spline.js';
 import { drift, largest, record } from '../../dist/validation/signals.js';
 import {
   box,
+  circle,
   finish,
   G,
   relativeError,

@@ -26,7 +26,7 @@ export function axisBody(spacing: number): Body {
 }
 
 /** The corner of the outline that each corner of each of `facesOf` stands by. */
-export function cornersOfFaces(body: Body): Ring[] {
+function cornersOfFaces(body: Body): Ring[] {
   const { outline, form } = body;
   if (form === 'open' || form === 'line') return linesOf(body).map((line) => [...line, ...line.toReversed()]);
   return form === 'solid' ? [outline.toReversed()] : [outline, outline.toReversed()];

@@ -44,7 +44,7 @@ export function underCurveRing(box: Box, height: (x: number) => number, step: nu
  * Which edges of a ring are its lid: the level edges at its very top or, if it has none, all those
  * on the way over the top from its rightmost corner to its leftmost.
  */
-export function lidEdges(ring: Ring): boolean[] {
+function lidEdges(ring: Ring): boolean[] {
   const bounds = boundsOf(ring);
   const roundOff = 1e-9 * longestSide(bounds);
   const atTop = (point: Point): boolean => point[1] >= bounds.max[1] - roundOff;

@@ -17,7 +17,7 @@ export interface SolidWall {
 
 /** Kinds of edge: one that a sliding point passes, one that stops it, and one at which the flow may separate. */
 export const SMOOTH = 0;
-export const HOLLOW = 1;
+const HOLLOW = 1;
 export const JUTTING = 2;
 
 /** A corner goes to where all its facets are a skin off the wall. This much stiffness holds it in the directions that they leave free. */

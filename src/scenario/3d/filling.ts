@@ -11,7 +11,7 @@ import { NO_ROOM } from '../shapes.js';
 /** Whether two fluids touch is tried at this many points each way. */
 const TOUCH_SAMPLES = 24;
 
-export function solidAtStart(body: Body): Solid {
+function solidAtStart(body: Body): Solid {
   return new Solid({ outline: atStart(body, body.outline), triangles: body.triangles, lid: body.lid });
 }
 

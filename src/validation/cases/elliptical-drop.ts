@@ -20,7 +20,7 @@ export function exactMinorAxis(time: number): number {
   return a;
 }
 
-export function computedAxes(spacing: number): number[] {
+function computedAxes(spacing: number): number[] {
   const scenario = loadScenario({
     gravity: [0, 0],
     spacing,
