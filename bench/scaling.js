@@ -1,6 +1,6 @@
 // The cost of a step and the memory for each particle, as their number grows, and the triangulation on its own.
 import { Delaunay } from '../dist/mesh/delaunay.js';
-import { MACHINE, megabytes, runPfem } from './timed.js';
+import { MACHINE, megabytes, runPfem, secondsInSteps } from './timed.js';
 
 const POINTS = 100_000;
 /** Each run takes steps worth about this many particles in all, and at least a few. */
@@ -39,10 +39,7 @@ function grow(scenario, volume, dimension, counts) {
       `time.maxStep=${step}`,
       `output.every=${end}`,
     ]);
-    const phases = Object.entries(summary.phaseSeconds).filter(
-      ([phase]) => !['setup', 'snapshots', 'checkpoints'].includes(phase),
-    );
-    const each = (1e6 * phases.reduce((sum, [, seconds]) => sum + seconds, 0)) / (summary.steps * particles);
+    const each = (1e6 * secondsInSteps(summary)) / (summary.steps * particles);
     const growth = last
       ? `, ${(each / last.each).toFixed(2)} times the last; ${((peakBytes - last.peakBytes) / (particles - last.particles) / 1000).toFixed(2)} kB for each one more`
       : '';

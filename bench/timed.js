@@ -46,6 +46,10 @@ export function runPfem(scenario, overrides = [], threads = 1) {
   });
 }
 
+/** The wall time of a run's steps and probes, without its set-up and its files. */
+export const secondsInSteps = ({ phaseSeconds: { setup, snapshots, checkpoints, ...steps } }) =>
+  Object.values(steps).reduce((sum, seconds) => sum + seconds, 0);
+
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

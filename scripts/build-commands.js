@@ -1,5 +1,5 @@
-// Replaces two modules in dist/ by bundles, since finding and loading hundreds of files is most of the time that
-// `pfem --help` and `pfem check` would take. The commands that run a simulation keep the library's own modules.
+// Replaces three modules in dist/ by bundles, since finding and loading hundreds of files is most of the time that a
+// command takes to start.
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -41,6 +41,7 @@ function licencesOf(files) {
 // Each command stays a module of its own, which is loaded when it is run.
 const commands = readdirSync('src/cli').map((file) => `./${file.replace(/\.ts$/, '.js')}`);
 bundle('main', [...commands, '../version.js']);
-// The canvas is native code, which only --picture needs. The bundle lies as deep in dist/ as scenario/bundled.js, so
-// the path to the scenarios holds.
+// The canvas is native code, which only pictures need. A bundle lies as deep in dist/ as the modules in it, so their
+// paths to other files hold if they begin with `../`.
 bundle('check', ['../render/canvas.js']);
+bundle('run', ['../run/illustrator.js', '../version.js']);

@@ -324,8 +324,8 @@ export const STEP = {
   jetSpeed: 2,
   /** With fewer particles than this a jet is a large part of the flow, and steps are cheap. */
   fewestForJets: 1000,
-  /** A step lasts this share of √(h / g), which gives the shortest gravity wave about seven in its period. */
-  wave: 0.35,
+  /** A step lasts this share of √(h / g), which gives the shortest gravity wave about six in its period. Leapfrog needs π. */
+  wave: 0.55,
   /** A viscous layer of depth H relaxes at a rate of at most 0.16 g H / ν; a step lasts this share of ν / (g H). */
   creep: 1,
   /** A step is shortened to keep viscosity explicit if that takes at most this many times the steps. A factor would cost more. */

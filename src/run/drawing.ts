@@ -21,13 +21,15 @@ export function startDrawing(folder: string, threads = Infinity): Drawing {
       update() {},
       async finish(hurry) {
         if (!hurry)
-          await import('./illustrator.js').then(({ Illustrator }) => new Illustrator(folder).finish()).catch(explained);
+          await import('../run/illustrator.js')
+            .then(({ Illustrator }) => new Illustrator(folder).finish())
+            .catch(explained);
       },
       async abandon() {},
     };
   }
   // A worker would inherit flags such as --input-type, which it cannot take.
-  const worker = new Worker(new URL('./drawing-worker.js', import.meta.url), {
+  const worker = new Worker(new URL('../run/drawing-worker.js', import.meta.url), {
     workerData: folder,
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },

@@ -20,7 +20,10 @@ export class Helpers {
       const workerData = { invitation: particles.arena.invitation, thread, threads };
       // One that cannot start is not missed, and one that fails in a task fails the step.
       this.workers.push(
-        new Worker(new URL('./helper-worker.js', import.meta.url), { workerData, execArgv: [] }).on('error', () => {}),
+        new Worker(new URL('../run/helper-worker.js', import.meta.url), { workerData, execArgv: [] }).on(
+          'error',
+          () => {},
+        ),
       );
     }
   }
