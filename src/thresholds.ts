@@ -252,6 +252,8 @@ export const DROPLET = {
   condense: 0.35,
   /** A droplet that has grown to this gets a mesh again. Twice `condense`, so that neither undoes the other. */
   expand: 0.7,
+  /** A small pool whose volume changes by this share in a move has burst, and becomes a droplet too. */
+  burst: 0.3,
   /** It stays a droplet while walls leave room for less than this share of its triangle. */
   leastRoom: 0.25,
 } as const;
@@ -310,6 +312,8 @@ export const SOLVER = {
   iterations: 400,
   /** Passes over the contacts in one step. Particles that still meet a wall after these are stopped by it. */
   passes: 6,
+  /** Another pass follows while the second-order term misses this much of a particle's volume, as it may in a thin jet. */
+  missedVolume: 0.05,
   /** The preconditioner is factored again when a particle with less volume than this gains or loses a contact. */
   refactorBelow: 0.05,
   /** The compliance left in the incompressible first solve, as a share of the Laplacian, to fix the level in a sealed tank. */

@@ -56,6 +56,7 @@ export class Flow {
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
   private dilation = new Float64Array(0);
+  private lastDilation = new Float64Array(0);
 
   private readonly domain: Domain;
   private readonly walls: Walls;
@@ -123,6 +124,7 @@ export class Flow {
     this.compression = grown(this.compression, n);
     this.residual = grown(this.residual, n + pockets);
     this.dilation = grown(this.dilation, n);
+    this.lastDilation = grown(this.lastDilation, n);
     this.properties.update(particles);
     this.operators.assemble();
     this.preconditioner.analyse();
@@ -191,15 +193,17 @@ export class Flow {
 
     // The first pass takes the second-order term and the bodies' paths from the last velocity, and the rest from the latest.
     this.startResidual();
+    this.updateDilation(particles.velocity);
     let converged = this.improvePressure(particles.velocity, SOLVER.firstPassSlack);
     for (let pass = 1; converged; pass++) {
       const collided = this.findVelocity();
       const settled = step.incompressible || this.walls.moving.every((mover) => mover.isSettled(step.dt));
       if (pass === SOLVER.passes) return settled;
       const changed = this.updateContacts(mayRelease && pass === 1);
-      if (changed || collided || !settled || (pass === 1 && this.walls.unknowns + this.cushion.count > 0))
-        this.restart(changed);
-      else if (pass > 1) break;
+      const restarts = changed || collided || !settled || (pass === 1 && this.walls.unknowns + this.cushion.count > 0);
+      if (restarts) this.restart(changed);
+      const missedVolume = this.updateDilation(velocity);
+      if (!restarts && pass > 1 && missedVolume < SOLVER.missedVolume) break;
       converged = this.improvePressure(velocity, 1);
     }
     return converged;
@@ -238,20 +242,28 @@ export class Flow {
     this.dilation.fill(0);
   }
 
-  /** Solves the mass equation, with its second-order term taken from the velocity `estimate`. */
-  private improvePressure(estimate: Float64Array, slack: number): boolean {
-    const { system, pressure, residual, dilation, step } = this;
-    const { count, arena } = this.domain.particles;
-    arena.kernels.combineVectors(count, residual, 1, residual, 1, dilation);
-    this.operators.secondOrderDilation(
-      this.contacts.wetting.faceWall,
-      this.coupling.faceVelocity,
-      estimate,
-      step.dt,
-      dilation,
+  /** Takes the second-order term from a velocity. Returns the most that this changes a particle's volume by, in its unit. */
+  private updateDilation(estimate: Float64Array): number {
+    const { operators, contacts, coupling, step } = this;
+    const { count, position, size, dimension, space, arena } = this.domain.particles;
+    [this.dilation, this.lastDilation] = [this.lastDilation, this.dilation];
+    operators.secondOrderDilation(contacts.wetting.faceWall, coupling.faceVelocity, estimate, step.dt, this.dilation);
+    arena.kernels.replaceDilation(
+      count,
+      dimension,
+      space.slope,
+      position,
+      size,
+      this.lastDilation,
+      this.dilation,
+      this.residual,
     );
-    arena.kernels.combineVectors(count, residual, 1, residual, -1, dilation);
+    return step.dt * arena.team.most();
+  }
 
+  /** Solves the mass equation. The velocity `estimate` sets the tolerance. */
+  private improvePressure(estimate: Float64Array, slack: number): boolean {
+    const { system, pressure, residual, step } = this;
     // All are energies over the kick: of the error, of the flow, and of the pressure's impulse.
     const [flow, drift] = this.twiceKineticEnergy(estimate).map((energy) => energy / step.kick);
     const tolerance = (firstError: number): number => {

@@ -90,7 +90,7 @@ export class Droplets {
     return droplet;
   }
 
-  /** Makes a droplet of each pool that is too small for a mesh, and flags its particles as `removed`. Returns whether there were any. */
+  /** Makes a droplet of each pool that is too small for a mesh, or has burst, and flags its particles as `removed`. Returns whether there were any. */
   condense(removed: Uint8Array): boolean {
     const { particles, pools } = this;
     const { pool, count } = particles;
@@ -100,6 +100,10 @@ export class Droplets {
       if (keepsMesh[pool[i]] || pools.held[pool[i]] < DROPLET.condense * particles.unitVolume(i)) continue;
       keepsMesh[pool[i]] = 1;
       doubtful--;
+    }
+    for (const p of pools.findBurst()) {
+      keepsMesh[p] = 0;
+      doubtful++;
     }
     const members = new Map<number, number[]>();
     for (let i = 0; i < count && doubtful > 0; i++) {

@@ -1,5 +1,6 @@
 import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { CORRECTION, DROPLET } from '../thresholds.js';
 import type { Mesh } from './mesh.js';
 import type { Particles } from './particles.js';
 
@@ -39,6 +40,27 @@ export class Pools {
     arena.kernels.sumPools(count, pool, this.mesh.volume, compression, air, this.held, this.volume);
   }
 
+  /** The small pools whose volume the last move has changed past belief. A few cells that strike a wall cannot follow that. */
+  findBurst(): Set<number> {
+    const { particles } = this;
+    const { pool, dimension: d, arena } = particles;
+    const { faces, faceCount } = this.mesh;
+    const small = new Map<number, number[]>();
+    for (let k = 0; k < d * faceCount && this.count > 1; k += d) {
+      const p = pool[faces[k]];
+      if (this.held[p] >= CORRECTION.smallPool * particles.unitVolume(faces[k])) continue;
+      if (!small.has(p)) small.set(p, []);
+      for (let end = k; end < k + d; end++) small.get(p)?.push(faces[end]);
+    }
+    const burst = new Set<number>();
+    for (const [p, ends] of small) {
+      const own = arena.borrow(ends.length);
+      own.set(ends);
+      if (Math.abs(particles.enclosedVolume(own, ends.length / d) / this.volume[p] - 1) > DROPLET.burst) burst.add(p);
+    }
+    return burst;
+  }
+
   /** Accepts what each pool holds as what it should hold. */
   settle(): void {
     this.owed.set(this.held.subarray(0, this.count));
@@ -72,5 +94,6 @@ export class Pools {
   persist(archive: Archive): void {
     this.count = archive.number('count', this.count);
     for (const key of ['owed', 'held'] as const) this[key] = archive.array(key, this[key], this.count);
+    if (archive.restoring) this.measure();
   }
 }

@@ -1,5 +1,6 @@
 // AssemblyScript. The part of the change of volume that is not linear in a move.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
+import { greater } from '../../linalg/kernels/numbers';
 import { scratch } from '../../linalg/kernels/thread';
 import { contentOf, dot, measure, shareOf, spread } from '../../mesh/kernels/cell';
 import { NO_FACET } from '../../mesh/kernels/flags';
@@ -71,6 +72,27 @@ export function subtractSliding(
     const swept = d === 2 ? sweptByEdge(slope, x, ends, wall, r, dt) : sweptByTriangle(x, ends, wall, r, dt);
     for (let k = 0; k < d; k++) out[ends[k]] -= swept / f64(d);
   }
+}
+
+/** residual −= the change from `last` to `next`. Returns the largest, over the volume that a particle should have. */
+export function replaceDilation(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  size: Doubles,
+  last: Doubles,
+  next: Doubles,
+  residual: Doubles,
+): f64 {
+  let most = 0.0;
+  for (let i = from; i < to; i++) {
+    const h = size[i];
+    residual[i] -= next[i] - last[i];
+    most = greater(most, abs(next[i] - last[i]) / (h * h * (d === 3 ? h : slope > 0 ? slope * (x[2 * i] + h / 2) : 1)));
+  }
+  return most;
 }
 
 /** The volume that an edge sweeps in a unit of time beyond its flux, as its ends move at r over a wall that moves at u. */

@@ -131,9 +131,11 @@ export class PlaneDomain extends Domain {
       torn.map(cornersOf).map((corners) => [pool[corners[0]], this.droplets.shed(corners, volumeOf(corners))]),
     );
 
-    // A pool that has torn apart altogether hands the rest of what it was owed to its last droplet.
-    for (let i = 0; i < count && lastDroplet.size > 0; i++) if (!orphaned[i]) lastDroplet.delete(pool[i]);
-    for (const [p, droplet] of lastDroplet) droplet.volume += pools.owed[p];
+    // A pool that has no particle left hands the rest of what it was owed to its last droplet, or to a new one.
+    const lost = new Map(Array.from(particles.flagged(orphaned), (i) => [pool[i], i]));
+    for (let i = 0; i < count && lost.size > 0; i++)
+      if (!orphaned[i] && (pool[i] !== pool[i - 1] || orphaned[i - 1])) lost.delete(pool[i]);
+    for (const [p, i] of lost) (lastDroplet.get(p) ?? this.droplets.shed([i], 0)).volume += pools.owed[p];
     this.droplets.discardEmpty();
   }
 }
