@@ -344,12 +344,10 @@ export const STEP = {
   instant: 1e-4,
   /** A step is at most this many times the last, since leapfrog is accurate only while steps change slowly. */
   growth: 1.2,
-  /** A step is rejected if it turns a triangle inside out by more than this area, or moves a particle further than */
+  /** A step is rejected if it turns a triangle inside out by more than this area, */
   invertedArea: 0.1,
-  /** this distance, */
-  furthestMove: 1.8,
-  /** and this many times as far as the fastest was set to go, */
-  speedUp: 1.5,
+  /** or moves a particle further than this, which is half as far again as a jet may be set to go, */
+  furthestMove: 2.7,
   /** or if it creates this share of the flow's energy. */
   energyGain: 2e-4,
   /** The work of moving walls is known to within this share of it. */

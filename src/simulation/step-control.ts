@@ -70,8 +70,8 @@ export class StepControl {
   /** Why the step that was just solved should not be taken, if there is a reason. */
   objection(): Objection | undefined {
     const { velocity, step } = this.flow;
-    const furthest = Math.max(STEP.furthestMove, STEP.speedUp * step.dt * this.topRate(this.domain.particles.velocity));
-    if (!(step.dt * Math.max(this.topRate(velocity), this.bodyRate('velocity')) <= furthest)) return 'moved too far';
+    const furthest = step.dt * Math.max(this.topRate(velocity), this.bodyRate('velocity'));
+    if (!(furthest <= STEP.furthestMove)) return 'moved too far';
     const strains = this.walls.moving.map((mover) => this.flow.step.dt * mover.deformationRate(mover.velocity));
     if (strains.some((strain) => strain > ELASTIC.mostStrain)) return 'strained a body too far';
     if (this.invertsElement(velocity, step.dt)) return 'inverted an element';

@@ -3,7 +3,7 @@
 
 import { loadScenario } from '../../scenario/load.js';
 import type { ValidationCase } from '../case.js';
-import { atMost, chart, inBand, line, points, TIME, within } from '../case.js';
+import { atMost, chart, inBand, line, points, reported, TIME, within } from '../case.js';
 import { largest, record, risesThrough, valueAt } from '../signals.js';
 import { strays } from '../strays.js';
 
@@ -22,15 +22,21 @@ const SENSORS = {
 };
 /** P1 passes 500 Pa at this time. */
 const RISE = { time: 0.393, pressure: 500 };
-/** The walls are raised and get a lid, so that whatever is found outside them has gone through one. Next to nothing clears the real ones. */
+/**
+ * A second run has higher walls and a lid, so that whatever is found outside them has gone through one. Its particles are
+ * seeded a little differently, so its peaks also show how far those scatter.
+ */
 const CLOSED = ['bodies.tank.open=false', 'bodies.tank.shape.box.max=[3.22, 1, 4]'];
 
 export const kleefsman: ValidationCase = {
   name: 'kleefsman',
   description: "Pressures on the box and the level in the reservoir in Kleefsman's dam break, to 2 s",
   run(coarse) {
-    const scenario = loadScenario('kleefsman', { set: [`spacing=${coarse ? 0.06 : 0.03}`, ...CLOSED] });
-    const run = record(scenario, (simulation) => ({ leaks: strays(simulation.snapshot()).length }));
+    const spacing = `spacing=${coarse ? 0.06 : 0.03}`;
+    const run = record(loadScenario('kleefsman', { set: [spacing] }));
+    const closed = record(loadScenario('kleefsman', { set: [spacing, ...CLOSED] }), (simulation) => ({
+      leaks: strays(simulation.snapshot()).length,
+    }));
     const { time, reservoir } = run;
     const [times, levels] = [0, 1].map((column) => RESERVOIR.map((row) => row[column]));
     const kilopascals = (name: string): number[] => run[name].map((pascals) => pascals / 1000);
@@ -42,12 +48,15 @@ export const kleefsman: ValidationCase = {
       ...Object.entries(SENSORS).map(([name, { peak }]) =>
         within(`peak of ${name} [kPa]`, largest(kilopascals(name)), peak, 0.25),
       ),
+      ...Object.entries(SENSORS).map(([name, { peak }]) =>
+        reported(`peak of ${name}, seeded differently [kPa]`, largest(closed[name]) / 1000, peak),
+      ),
       atMost(
         'largest error of the level [m]',
         largest(time.map((t, k) => Math.abs(reservoir[k] - valueAt(times, levels, t)))),
         0.03,
       ),
-      atMost('particles through a wall', largest(run.leaks), 0),
+      atMost('particles through a wall', largest(closed.leaks), 0),
       ...Object.entries(SENSORS).map(([name, sensor]) =>
         chart(name, TIME, 'kPa', line(time, kilopascals(name)), points('measured', sensor.record)),
       ),
