@@ -136,6 +136,8 @@ export const ELASTIC = {
   stepMemory: 0.95,
   /** A solid's lowest vibration is followed if that takes at most this many times the steps that the flow needs. */
   dearestRinging: 8,
+  /** To stay within that, its period may have as few steps as this. With fewer it is lost whatever is paid. */
+  fewestRingingSteps: 10,
 } as const;
 
 export const SEED = {

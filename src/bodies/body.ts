@@ -19,6 +19,10 @@ export interface Motion {
   at(time: number): Coordinates;
   /** Where it comes from, in words. */
   readonly source: string;
+  readonly tabulated: boolean;
+  /** The furthest that its pivot goes from where it is drawn, and the largest of its angles. */
+  readonly travel: number;
+  readonly turn: number;
   /** The period of a sine that turns round as briskly. */
   readonly period: number;
   /** The root mean square of its speed over the run. */

@@ -7,12 +7,11 @@ import type { Space } from '../geometry/space.js';
 import type { Refinement } from '../mesh/size-field.js';
 import { frameOf } from '../render/frame.js';
 import { Survey } from '../render/survey.js';
-import { isViscous } from '../scenario/build.js';
 import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { buildLook } from '../scenario/picture.js';
 import type { Resolved } from '../scenario/resolve.js';
-import { briefBytes, estimateParticles, memoryNeeded } from '../scenario/resources.js';
+import { briefBytes, estimateParticles, isViscous, memoryNeeded } from '../scenario/resources.js';
 import { draftingFor } from '../scenario/spaces.js';
 import { assignMaterials, assignVelocities } from '../simulation/initial-state.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
@@ -62,7 +61,10 @@ export async function check(
           ['body', describeBody(body, model.space)],
           ...describeMovement(body, model).map((line) => ['', line]),
         ]),
-        ...model.probes.map((probe) => ['probe', `${probe.name}: ${describeProbe(probe, model.bodies)}`]),
+        ...model.probes.map((probe) => [
+          'probe',
+          `${probe.name}: ${describeProbe(probe, model.bodies)}${probe.on === undefined ? '' : `, riding on ${model.bodies[probe.on].name}`}`,
+        ]),
         [
           'memory',
           `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model), model.space))}`,
@@ -142,7 +144,10 @@ function describeStructure(
 
 function describeMovement({ motion, dynamics, pivot, structure }: Body, { space, bodies, spacing }: Model): string[] {
   if (structure) return [describeStructure(structure, bodies)];
-  if (motion) return [`moves by ${motion.source}, with its pivot at ${tidyPoint(pivot, spacing)}`];
+  if (motion) {
+    const range = `up to ${brief(motion.travel)} m and ${brief(DEGREES * motion.turn)}°`;
+    return [`moves by ${motion.source}: ${range}, with its pivot at ${tidyPoint(pivot, spacing)}`];
+  }
   if (!dynamics) return [];
   const { mass, centre, inertia, free, rotation, velocity, springs } = dynamics;
   const largest = Math.max(...inertia.flat());
@@ -176,7 +181,7 @@ function describeBody(body: Body, space: Space): string {
   );
   const [kind, size] = body.triangles
     ? [form === 'line' ? 'sheet' : form, `${body.triangles.length / 3} triangles`]
-    : [form, `${outline.length} corners`];
+    : [form, `${outline.length} ${body.structure ? 'nodes round it' : 'corners'}`];
   const volume = form === 'solid' ? `, volume ${briefVolume(draftingFor(space).massOf(body).volume, space)}` : '';
   const extent = longestSide({ min, max });
   const wall = noSlip ? 'no-slip' : friction > 0 ? `friction ${friction}` : 'slip';

@@ -66,6 +66,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     .description('Simulates free-surface flow with the Particle Finite Element Method.')
     .version(VERSION)
     .exitOverride()
+    .showHelpAfterError('Add --help to see the options.')
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),

@@ -1,4 +1,4 @@
-import { doubtsAbout } from '../report/run-report.js';
+import { doubtsAbout, remarksOn } from '../report/run-report.js';
 import type { Controls } from '../run/drive.js';
 import { defaultFolder } from '../run/folder.js';
 import { restrainHeap } from '../run/heap.js';
@@ -57,7 +57,8 @@ async function watch(
 
   const reached = `${brief(summary.time)} s in ${summary.steps} steps`;
   if (summary.status === 'complete') {
-    warn(terminal, doubtsAbout(findingsOf(new StoredRun(folder))));
+    const findings = findingsOf(new StoredRun(folder));
+    warn(terminal, [...doubtsAbout(findings), ...remarksOn(findings)]);
     terminal.stdout.write(
       stepped
         ? `Simulated ${reached}, which took ${duration(bar.seconds)}. The results are in ${folder}\n`

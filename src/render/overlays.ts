@@ -1,8 +1,11 @@
 // What may be drawn over the fluid: its mesh, its particles, arrows of its velocity, and the probes.
 import type { Point } from '../geometry/points.js';
+import { heightOver, type Plane } from './3d/cut.js';
 import type { Frame } from './frame.js';
+import type { Look } from './look.js';
 import type { Pen } from './pen.js';
 import { THEMES } from './theme.js';
+import type { View } from './view.js';
 
 /** Arrows stand on a grid of this pitch. One for the top of the range of speed is this long. In the view's units. */
 const ARROW_PITCH = 24;
@@ -110,15 +113,21 @@ export function drawArrows(
   }
 }
 
+/** Whether a point lies more than a pixel to the camera's side of the cut. */
+function isCutAway([x, y, z]: Point, cut: Plane, { axes, scale }: View): boolean {
+  const facing = axes[2].reduce((sum, part, axis) => sum + part * cut.normal[axis], 0);
+  return (facing < 0 ? -scale : scale) * heightOver(cut, x, y, z) > 1;
+}
+
 /** Each name stands on the side of its mark that faces the middle, and moves up until it is clear of the others. */
-export function drawProbes(pen: Pen, places: readonly Point[], names: readonly string[]): void {
+export function drawProbes(pen: Pen, places: readonly Point[], { probes: names, cut }: Look): void {
   const { view, theme } = pen;
   const { plot, unit } = view;
-  const line = 14 * unit;
+  const line = 17 * unit;
   const taken: { y: number; left: number; right: number }[] = [];
   places.forEach((place, k) => {
     const [x, y] = view.pixelOf(place);
-    if (!pen.sees(x, y)) return;
+    if (!pen.sees(x, y) || (cut && isCutAway(place, cut, view))) return;
     pen.circle(x, y, 4 * unit);
     pen.fill(PROBE_COLOUR);
     pen.stroke(theme.background, 1.2);

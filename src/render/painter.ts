@@ -36,7 +36,7 @@ export class Painter extends Easel {
     context.rect(left - spill, top - spill, width + 2 * spill, height + 2 * spill);
     context.clip();
     this.scene.draw(frame);
-    if (look.overlays.includes('probes')) drawProbes(pen, frame.probes, look.probes);
+    if (look.overlays.includes('probes')) drawProbes(pen, frame.probes, look);
     context.restore();
 
     if (!look.labels) return;

@@ -8,6 +8,7 @@ import type { Comparison } from './comparison.js';
 import type { History, Signal } from './history.js';
 import { html, type Markup, page, player, plot, table } from './html.js';
 import { type Footage, packReel } from './reel.js';
+import { silentProbes, spill, unfollowedRinging } from './remarks.js';
 
 /** A little under 25 MB, which is what mail servers take. */
 export const MOST_BYTES = 24.5e6;
@@ -20,7 +21,7 @@ const MOST_MARKERS = 150;
 /** Longer lists in the scenario are cut, since a table or an outline may be megabytes. */
 const LONGEST_LIST = 200;
 /** A body's signal that varies by less than this share of the largest in its unit is round-off, and is left out. */
-const NEGLIGIBLE = 1e-7;
+export const NEGLIGIBLE = 1e-7;
 const TIME = 'time [s]';
 
 /** How the run ended, as summary.json says it. */
@@ -30,6 +31,7 @@ export interface Ending {
   readonly unsoundSteps: number;
   readonly cpuSeconds: number;
   readonly volume: VolumeBudget;
+  readonly periods?: Readonly<Record<string, number>>;
 }
 
 export interface Findings {
@@ -45,6 +47,16 @@ export function doubtsAbout({ ending, history }: Findings): string[] {
   const { y: volumes } = history.volume;
   const outflow = ending?.volume.outflow ?? Math.max(0, volumes[0] - volumes[volumes.length - 1]);
   return [...(ending ? doubtsAboutVolume(ending.volume) : []), ...history.energy.doubts(outflow)];
+}
+
+/** What may surprise in a run that is complete. */
+export function remarksOn({ scenario, ending, history }: Findings): string[] {
+  if (ending?.status !== 'complete') return [];
+  return [
+    ...silentProbes(scenario.model, history),
+    ...spill(ending.volume),
+    ...unfollowedRinging(ending.periods ?? {}, history),
+  ];
 }
 
 export function runReport(findings: Findings, footage: Footage, mostBytes = MOST_BYTES): readonly string[] {
@@ -112,7 +124,7 @@ function headingOf(findings: Findings): Markup {
     going: [`The run had reached ${reached} when this page was made. Its volume is judged once it ends.`],
   }[ending?.status ?? 'going'];
   const doubts = doubtsAbout(findings);
-  const notes = [...unfinished, ...scenario.warnings];
+  const notes = [...unfinished, ...scenario.warnings, ...remarksOn(findings)];
   const list = (items: readonly string[]): Markup => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
   return html`<header><h1>${scenario.name}</h1>${description && html`<p>${description}</p>`}<p class="faint">${facts.join(' · ')}</p>
 ${doubts.length > 0 && html`<div class="alarm" role="alert"><strong>Do not trust this run.</strong>${list(doubts)}</div>`}

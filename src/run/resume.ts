@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stillBegins } from '../output/growing-file.js';
 import { brief, InputError } from '../scenario/errors.js';
 import { loadStored } from '../scenario/load.js';
+import type { Scenario } from '../simulation/model.js';
 import { Simulation } from '../simulation/simulation.js';
 import { type Checkpoint, fingerprint, readCheckpoint, timeOf } from './checkpoint.js';
 import { startDrawing } from './drawing.js';
@@ -42,11 +43,7 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
       }
       return summary;
     }
-    const scenario = loadStored(
-      record.scenario,
-      join(folder, FILES.run) + (options.end === undefined ? '' : ` with --end ${end}`),
-      true,
-    );
+    const scenario = scenarioOf(record, join(folder, FILES.run), options.end);
     const { checkpoint, unusable, warnings, seriesChanged } = findCheckpoint(folder, record);
     const reached = Math.max(
       summary?.time ?? 0,
@@ -70,6 +67,18 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
     return await drive({ folder, lock, record, scenario, simulation, from: checkpoint, cpuBefore }, options);
   } finally {
     lock.release();
+  }
+}
+
+function scenarioOf(record: RunRecord, file: string, end: number | undefined): Scenario {
+  if (end === undefined) return loadStored(record.scenario, file, true);
+  try {
+    return loadStored(record.scenario, `${file} with --end ${end}`, true);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${error.message}\nA run keeps the scenario and the tables that it began with. Give an earlier --end, or mend them and start a new run.`,
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { ElasticBody } from '../bodies/elastic/elastic-body.js';
 import type { Extreme } from '../output/extremes.js';
 import type { Simulation, VolumeBudget } from '../simulation/simulation.js';
 import { VERSION } from '../version.js';
@@ -27,12 +28,17 @@ export interface RunSummary {
   /** By the name of each probe's column. */
   readonly probes: Readonly<Record<string, Readonly<Extreme>>>;
   readonly volume: VolumeBudget;
+  /** By the name of each clamped solid: about the period of its lowest vibration, in seconds. Added mass makes it longer. */
+  readonly periods?: Readonly<Record<string, number>>;
 }
 
 export type Outcome = Pick<RunSummary, 'status' | 'error' | 'time' | 'cpuSeconds' | 'probes'>;
 
 export function summarise(simulation: Simulation, { status, error, time, cpuSeconds, probes }: Outcome): RunSummary {
-  const { model, rejections, unsoundSteps, flow, stopwatch } = simulation.stepper;
+  const { model, rejections, unsoundSteps, flow, walls, stopwatch } = simulation.stepper;
+  const periods = walls.moving.flatMap((mover) =>
+    mover instanceof ElasticBody && mover.period < Infinity ? [[mover.body.name, mover.period]] : [],
+  );
   return {
     formatVersion: FORMAT_VERSION,
     version: VERSION,
@@ -51,5 +57,6 @@ export function summarise(simulation: Simulation, { status, error, time, cpuSeco
     ),
     probes,
     volume: simulation.volumeBudget,
+    ...(periods.length > 0 && { periods: Object.fromEntries(periods) }),
   };
 }

@@ -5,24 +5,23 @@ import type { Extent, Point } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import type { Fluid, Model } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
-import { FLOW, SEED, STEP } from '../thresholds.js';
+import { SEED } from '../thresholds.js';
 import { buildBodies, indexOfBody } from './bodies.js';
-import type { Drafting, Filling, FluidShape } from './drafting.js';
+import { doubtsAboutModel } from './doubts.js';
+import type { Drafting, FluidShape } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
 import { LIMITS } from './limits.js';
 import { buildProbes } from './probes.js';
 import { buildRefinements, finestSpacing } from './refinements.js';
 import type { Resolved } from './resolve.js';
-import { checkMemory, estimateParticles } from './resources.js';
+import { checkMemory, estimateParticles, isViscous } from './resources.js';
 import { buildScene } from './scene.js';
 import { checkReach } from './shapes.js';
 import { draftingFor, SPACES } from './spaces.js';
 
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
-/** Implicit viscosity is factored at every step, which in space costs the square of the particles. */
-const MOST_VISCOUS_IN_SPACE = 20_000;
 
 /** `memory` is what a run may take, in bytes. The doubts are about what is allowed, but is likely to disappoint. */
 export function buildModel(spec: Resolved, memory: number): { model: Model; doubts: Fault[] } {
@@ -90,59 +89,7 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     scene,
     sceneGrows: spec.scene === undefined,
   };
-  return { model, doubts: [...tinyBodies(model), ...touchingFluids(fluids, touch), ...doubtsInSpace(model)] };
-}
-
-function doubtsInSpace(model: Model): Fault[] {
-  const { space, gravity, fluids } = model;
-  if (space.dimension !== 3) return [];
-  const doubts: Fault[] = [];
-  if (gravity[0] === 0 && gravity[1] < 0 && gravity[2] === 0)
-    doubts.push(
-      new Fault(
-        ['gravity'],
-        'points along -y, but in 3D z is up for lids, levels, below and pictures. To stand a shape upright, give it rotate: [90, 0, 0].',
-      ),
-    );
-  const viscous = fluids.findIndex((fluid) => isViscous({ ...model, fluids: [fluid] }));
-  const particles = viscous < 0 ? 0 : estimateParticles(model).reduce((sum, count) => sum + count);
-  if (particles > MOST_VISCOUS_IN_SPACE)
-    doubts.push(
-      new Fault(
-        ['fluids', viscous, 'viscosity'],
-        `is high enough to be implicit, which in 3D is very slow with about ${Math.round(particles)} particles. Use a spacing that gives under ${MOST_VISCOUS_IN_SPACE}.`,
-      ),
-    );
-  return doubts;
-}
-
-function touchingFluids(fluids: readonly Fluid[], touch: Filling['touch']): Fault[] {
-  return fluids.flatMap(({ density }, index) => {
-    const other = fluids.slice(0, index).find((earlier, k) => earlier.density !== density && touch(k, index));
-    const advice = `differs from that of "${other?.name}", which it touches. Such an interface stirs up false currents, so do not trust the flow near it.`;
-    return other ? [new Fault(['fluids', index, 'density'], advice)] : [];
-  });
-}
-
-function tinyBodies({ bodies, fluids, spacing, refinements }: Model): Fault[] {
-  return bodies.flatMap(({ outline }, index) => {
-    const finer = refinements.filter((rule) => rule.kind !== 'body' || rule.body === index);
-    const local = Math.min(spacing, ...finer.map((rule) => rule.spacing));
-    if (fluids.length === 0 || longestSide(boundsOf(outline)) >= local) return [];
-    const advice =
-      'is smaller than the spacing every way, so the flow will hardly feel it. Refine near it, or use a finer spacing.';
-    return [new Fault(['bodies', index, 'shape'], advice)];
-  });
-}
-
-/** Whether viscosity is likely to be implicit, at the step that gravity waves allow. */
-export function isViscous({
-  fluids,
-  spacing,
-  gravity,
-}: Pick<Model, 'spacing' | 'gravity'> & { fluids: readonly { viscosity: number; density: number }[] }): boolean {
-  const step = (STEP.wave / STEP.dearestExplicit) * Math.sqrt(spacing / Math.hypot(...gravity));
-  return fluids.some(({ viscosity, density }) => (viscosity / density) * step > FLOW.implicitViscosity * spacing ** 2);
+  return { model, doubts: doubtsAboutModel(model, touch) };
 }
 
 /** A film that the coarse spacing cannot see is no fault yet, so it counts as nothing. */

@@ -89,7 +89,7 @@ export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: num
     ? `a table of ${time.length} rows, from ${brief(time[0])} to ${brief(time[time.length - 1])} s`
     : 'expressions';
   const radius = body.outline.reduce((most, point) => Math.max(most, distance(point, body.pivot)), 0);
-  return { at, source, ...survey(at, keys, end, radius, path) };
+  return { at, source, tabulated: time !== undefined, ...survey(at, keys, end, radius, path) };
 }
 
 function checkTimes(times: readonly number[], end: number, path: Path, placeOf: (row: number) => string): void {
@@ -117,7 +117,7 @@ function survey(
   end: number,
   radius: number,
   path: Path,
-): Pick<Motion, 'period' | 'speed'> {
+): Pick<Motion, 'period' | 'speed' | 'travel' | 'turn'> {
   const interval = end / SAMPLES;
   const places = Array.from({ length: SAMPLES + 1 }, (_, k) => at(k * interval));
   let [speeds, accelerations] = [0, 0];
@@ -134,7 +134,12 @@ function survey(
       accelerations += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
     });
   });
+  const furthest = (size: (place: Coordinates) => number): number =>
+    places.reduce((most, place) => Math.max(most, size(place)), 0);
+  const axes = keys.filter((key) => quantityOf(key) === 'length').length;
   return {
+    travel: furthest((place) => Math.hypot(...place.slice(0, axes))),
+    turn: furthest((place) => Math.max(...place.slice(axes).map(Math.abs))),
     period: accelerations > 0 ? 2 * Math.PI * Math.sqrt(speeds / accelerations) : Infinity,
     speed: Math.sqrt(speeds / SAMPLES),
   };

@@ -2,7 +2,7 @@ import { totalmem } from 'node:os';
 import type { Extent } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
 import type { Model } from '../simulation/model.js';
-import { REFINE } from '../thresholds.js';
+import { FLOW, REFINE, STEP } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
 import { LIMITS } from './limits.js';
 import { draftingFor } from './spaces.js';
@@ -74,4 +74,14 @@ export function checkMemory(
     worst === 0 ? ['spacing'] : ['refine', worst - 1, 'spacing'],
     `of ${spacings[worst]} gives about ${particles.toPrecision(2)} particles, which need ${briefBytes(needed)} of memory, and ${bound}. Use a spacing above ${brief(spacings[worst] * excess ** (1 / space.dimension))}.`,
   );
+}
+
+/** Whether viscosity is likely to be implicit, at the step that gravity waves allow. */
+export function isViscous({
+  fluids,
+  spacing,
+  gravity,
+}: Pick<Model, 'spacing' | 'gravity'> & { fluids: readonly { viscosity: number; density: number }[] }): boolean {
+  const step = (STEP.wave / STEP.dearestExplicit) * Math.sqrt(spacing / Math.hypot(...gravity));
+  return fluids.some(({ viscosity, density }) => (viscosity / density) * step > FLOW.implicitViscosity * spacing ** 2);
 }

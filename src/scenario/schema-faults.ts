@@ -42,6 +42,9 @@ function faultsOf(issue: z.core.$ZodIssue, dimension: number): Fault[] {
   const known = keysAt(path);
   const advice = (key: string): string => {
     if (/^\d+$/.test(key)) return DECIMAL_POINT;
+    if (key.includes(')')) return 'If it is the end of an expression that has a comma, put that expression in quotes.';
+    if (path[0] === 'probes' && /^(force|moment)/i.test(key))
+      return 'Every body has its force and moment in series.csv already, as BODY.fx and so on.';
     if (known.includes('shape') && keysAt([...path, 'shape']).includes(key)) return 'Put it inside shape.';
     return suggestion(key.slice(0, 100), known);
   };
@@ -54,6 +57,8 @@ function complaint(issue: z.core.$ZodIssue, dimension: number): string {
     case 'invalid_type': {
       const kind = KINDS[issue.expected] ?? issue.expected;
       if (issue.input === undefined) return `is missing. Add it, as ${kind}.`;
+      if (issue.path.join() === 'gravity')
+        return `must be ${kind}, not ${given}. Write it like [${'0, '.repeat(dimension - 1)}-9.81].`;
       const hasUnit = issue.expected === 'number' && typeof issue.input === 'string' && /^[-+.\d]/.test(issue.input);
       return `must be ${kind}, not ${given}.${hasUnit ? ' Write it in SI units, with a decimal point, and with no unit or quotes.' : ''}`;
     }
@@ -64,6 +69,8 @@ function complaint(issue: z.core.$ZodIssue, dimension: number): string {
     case 'too_big':
       if (issue.exact && issue.maximum === 2 && (issue.input as unknown[]).length === 3)
         return `must list 2 values, not ${given}. ${dimension === 2 ? `Points have three only with space: 3d. ${DECIMAL_POINT}` : flatAdvice(issue.path)}`;
+      if (issue.maximum === 1 && issue.path.includes('level'))
+        return `must list 1 value, not ${given}. A level is read above [x]. ${DECIMAL_POINT}`;
       if (issue.origin === 'array')
         return `must list ${issue.exact ? '' : 'at most '}${issue.maximum} value${issue.maximum === 1 ? '' : 's'}, not ${given}.${issue.exact ? ` ${DECIMAL_POINT}` : ''}`;
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters.`;

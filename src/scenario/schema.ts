@@ -61,9 +61,10 @@ const solids = {
     })
     .optional()
     .describe('Triangles, each by three of the points, counted from 0.'),
-  scale: positive.optional().describe('3D only: multiplies the shape about the origin. 0.001 for a file in mm.'),
+  scale: positive
+    .optional()
+    .describe('Multiplies the shape about the origin. 0.001 for a file in mm. In 2D, for a file only.'),
   rotate: triple.optional().describe('3D only: then turns it about the origin by [roll, pitch, yaw], in degrees.'),
-  translate: triple.optional().describe('3D only: then moves it.'),
 };
 
 /** For points of one dimension, or of either. */
@@ -80,7 +81,12 @@ function schemaOf(dimension?: number) {
   const point = listOf(coordinate);
   const box = z.strictObject({ min: point, max: point });
   const shape = z
-    .strictObject({ box: box.optional(), ...outlines, ...solids })
+    .strictObject({
+      box: box.optional(),
+      ...outlines,
+      ...solids,
+      translate: point.optional().describe('Then moves it. In 2D, for a file only.'),
+    })
     .meta({ ...named('shape'), description: 'Exactly one kind of shape.', minProperties: 1 });
 
   const motion = z

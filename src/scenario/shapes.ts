@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import type { Body } from '../bodies/body.js';
-import { atStart, isContainer } from '../bodies/body.js';
+import { atStart, isContainer, moves } from '../bodies/body.js';
 import type { Box, Point, Shape } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import { AXES } from '../simulation/probes.js';
@@ -13,10 +13,13 @@ import type { Path } from './errors.js';
 import { brief, briefPoint, Fault, InputError } from './errors.js';
 import type { ShapeSpec } from './schema.js';
 
-const IN_MILLIMETRES = 'If it was drawn in mm, give its shape scale: 0.001.';
 const PLACEMENT = ['scale', 'rotate', 'translate'] as const;
 const OUTLINES = ['box', 'circle', 'polygon', 'wedge', 'line', 'file'];
 const SOLIDS = ['box', 'sphere', 'cylinder', 'extrusion', 'revolution', 'surface', 'file'];
+
+export function inMillimetres(dimension: number): string {
+  return `If it ${dimension === 2 ? 'comes from a file' : 'was drawn'} in mm, give its shape scale: 0.001.`;
+}
 
 function keysOf(shape: object, but: readonly string[]): string[] {
   return Object.entries(shape).flatMap(([key, value]) => (value === undefined || but.includes(key) ? [] : [key]));
@@ -25,6 +28,14 @@ function keysOf(shape: object, but: readonly string[]): string[] {
 function checkKind(kinds: readonly string[], allowed: readonly string[], path: Path): void {
   if (kinds.length !== 1)
     throw new Fault(path, `must have exactly one of ${allowed.slice(0, -1).join(', ')} and ${allowed.at(-1)}.`);
+}
+
+function onlyFlat(shape: ShapeSpec, path: Path): ShapeSpec {
+  const [stray] = keysOf(shape, OUTLINES);
+  if (stray === undefined) return shape;
+  if (stray === 'scale' || stray === 'translate')
+    throw new Fault([...path, stray], "applies in 2D to a file only. Remove it, and change the shape's own numbers.");
+  throw new Fault([...path, stray], 'is for shapes in 3D. Remove it, or set space: 3d.');
 }
 
 /** The shape, with a file replaced by what is in it. */
@@ -40,15 +51,19 @@ export function withFileRead(shape: ShapeSpec, dimension: number, directory: str
     checkKind(keysOf({ file, ...rest }, ['along', 'from', 'to']), OUTLINES, at);
     return (file === undefined ? rest : { ...rest, polygon: read(file, at, 'an outline', readOutline) }) as T;
   };
-  const stray = keysOf(shape, dimension === 2 ? OUTLINES : [...SOLIDS, ...PLACEMENT])[0];
-  if (stray && dimension === 2) throw new Fault([...path, stray], 'is for shapes in 3D. Remove it, or set space: 3d.');
+  if (dimension === 2 && shape.file !== undefined) {
+    const { scale = 1, translate = [0, 0], ...rest } = shape;
+    const { polygon = [] } = outlined(onlyFlat(rest, path), path);
+    return { polygon: polygon.map((point) => point.map((value, axis) => scale * value + translate[axis])) };
+  }
+  if (dimension === 2) return outlined(onlyFlat(shape, path), path);
+
+  const [stray] = keysOf(shape, [...SOLIDS, ...PLACEMENT]);
   if (stray)
     throw new Fault(
       [...path, stray],
       `is flat. In 3D draw it out, like extrusion: { ${stray}: …, along: y, from: 0, to: 1 }.`,
     );
-  if (dimension === 2) return outlined(shape, path);
-
   checkKind(keysOf(shape, PLACEMENT), SOLIDS, path);
   const { file, extrusion, revolution, ...rest } = shape;
   if (extrusion) return { ...rest, extrusion: outlined(extrusion, [...path, 'extrusion']) };
@@ -102,7 +117,7 @@ export const NO_ROOM = {
       .filter(({ form }) => form === 'solid')
       .map((body) => ({ name: body.name, box: boundsOf(atStart(body, body.outline)) }))
       .sort((a, b) => longestSide(b.box) - longestSide(a.box));
-    const units = box.min.length === 3 ? ` ${IN_MILLIMETRES}` : '';
+    const units = box.min.length === 3 ? ` ${inMillimetres(3)}` : '';
     return new Fault(
       ['fluids', index, 'shape'],
       `lies inside a solid body. Move it out, or give that body container: true. The largest is "${name}", which spans ${briefPoint(box.min)} to ${briefPoint(box.max)}.${units}`,
@@ -113,10 +128,14 @@ export const NO_ROOM = {
 export function overlapFault(index: number, body: Body, other: Body, shared: readonly Point[]): Fault {
   const { min, max } = boundsOf(shared);
   const [own, others] = [body, other].map(({ outline }) => longestSide(boundsOf(outline)));
-  const units =
-    min.length === 3 && isContainer(other) && own > others ? ` It is ${brief(own)} m long. ${IN_MILLIMETRES}` : '';
+  const isSwallowed = other.form === 'solid' && !moves(other) && others > own;
+  const hint = isSwallowed
+    ? ` If "${other.name}" is a tank, give it container: true.`
+    : isContainer(other) && own > others
+      ? ` It is ${brief(own)} m long. ${inMillimetres(min.length)}`
+      : '';
   return new Fault(
     ['bodies', index, 'shape'],
-    `overlaps "${other.name}" at time 0, between ${briefPoint(min)} and ${briefPoint(max)}. Move them apart: they may touch.${units}`,
+    `overlaps "${other.name}" at time 0, between ${briefPoint(min)} and ${briefPoint(max)}. Move them apart: they may touch.${hint}`,
   );
 }

@@ -26,7 +26,7 @@ export class Source {
     return new Source(label, unshared(data, label));
   }
 
-  /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. */
+  /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. null removes a key. */
   override(assignment: string, flag = '--set'): void {
     const text = `${flag} ${assignment}`;
     const equals = assignment.indexOf('=');
@@ -47,6 +47,12 @@ export class Source {
       const [key, word] = Array.isArray(parent) ? itemOf(parent, rest, text) : [rest.split('.')[0], rest.split('.')[0]];
       path.push(key);
       const last = word.length === rest.length;
+      if (last && !Array.isArray(parent) && assignment.slice(equals + 1).trim() === 'null') {
+        if (!Object.hasOwn(parent, key))
+          throw new InputError(`${text}: there is no such key to remove. ${suggestion(word, Object.keys(parent))}`);
+        delete parent[key];
+        return;
+      }
       if (last || !Object.hasOwn(parent, key)) {
         Object.defineProperty(parent, key, {
           value: last ? value : {},

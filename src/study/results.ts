@@ -1,7 +1,7 @@
 // What each run of a sweep came to.
 import { join } from 'node:path';
 import type { Column } from '../report/columns.js';
-import { doubtsAbout } from '../report/run-report.js';
+import { doubtsAbout, NEGLIGIBLE, remarksOn } from '../report/run-report.js';
 import { findingsOf } from '../run/report.js';
 import { StoredRun } from '../run/stored-run.js';
 import { InputError } from '../scenario/errors.js';
@@ -17,7 +17,7 @@ export interface Measure {
 
 export interface Result extends PlannedRun {
   readonly status: Status;
-  /** Why it failed, or why it should not be trusted. */
+  /** Why it failed, why it should not be trusted, or what may surprise in it. */
   readonly note: string;
   readonly steps?: number;
   /** The least spacing anywhere. */
@@ -39,7 +39,7 @@ export function resultOf(sweep: string, run: PlannedRun): Result {
       for (const [kind, value] of Object.entries(values))
         measures.set(`${column.name}.${kind}`, { column, kind: kind as Measure['kind'], value });
     }
-    const note = doubtsAbout(findings).join(' ');
+    const note = [...doubtsAbout(findings), ...remarksOn(findings)].join(' ');
     return { ...run, status, note, measures, steps: findings.history.rows - 1, finest: findings.scenario.model.finest };
   } catch (cause) {
     if (!(cause instanceof InputError)) throw cause;
@@ -63,8 +63,14 @@ export function peaksOf(results: readonly Result[]): Peak[] {
     columns.set(column.name, column);
   }
   const sizeOf = (name: string): number => sizes.get(name) ?? 0;
-  return [...columns.values()]
+  const peakOf = ({ name }: Column): number => Math.max(sizeOf(`${name}.min`), sizeOf(`${name}.max`));
+  const all = [...columns.values()];
+  const isRoundOff = (column: Column): boolean =>
+    column.section !== 'Probes' &&
+    all.some((other) => other.unit === column.unit && peakOf(column) < NEGLIGIBLE * peakOf(other));
+  return all
     .filter(({ section, quantity }) => section !== 'Motion' || quantity === 'acceleration')
+    .filter((column) => !isRoundOff(column))
     .flatMap((column) => {
       const { name, unit } = column;
       const peak = sizeOf(`${name}.min`) > sizeOf(`${name}.max`) ? `${name}.min` : `${name}.max`;

@@ -53,7 +53,8 @@ export class ElasticBody implements Mover {
   private readonly dimension: number;
   private readonly dynamics: Elastodynamics;
   private readonly mass: number;
-  private readonly period: number;
+  /** Of its lowest vibration, dry but at least as dense as the fluid. Infinite unless it is a clamped solid. */
+  readonly period: number;
   private readonly stencils = new Map<Point, Stencil>();
   private gravity: Point = [];
   /** The nodes round a point of a facet, and their weights. */
@@ -255,7 +256,8 @@ export class ElasticBody implements Mover {
     // Where it costs little, steps half as long keep the second mode too.
     const ringing = Math.max(longest / 2, Math.min(longest, flowStep / 2));
     const straining = ELASTIC.strainInStep / this.deformationRate(this.before);
-    return Math.min(straining, ringing * ELASTIC.dearestRinging >= flowStep ? ringing : Infinity);
+    const affordable = Math.max(ringing, flowStep / ELASTIC.dearestRinging);
+    return Math.min(straining, affordable * ELASTIC.fewestRingingSteps <= this.period ? affordable : Infinity);
   }
 
   energy(gravity: Point, share: number): number {
