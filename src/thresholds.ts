@@ -128,6 +128,8 @@ export const ELASTIC = {
   crushed: 0.3,
   /** An element may turn or strain this much in a step, since its stress is linearised. */
   strainInStep: 0.15,
+  /** A membrane gets less: the volume that it encloses errs by the square of the turn. */
+  membraneStrainInStep: 0.075,
   /** A step that comes out at more than this is rejected. So no element can be turned inside out. */
   mostStrain: 0.3,
   /** The stress is linearised again until the strain that this misses has under this share of the body's energy. */

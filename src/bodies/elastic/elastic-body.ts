@@ -255,7 +255,8 @@ export class ElasticBody implements Mover {
     const longest = this.period / STEP.stepsPerBodyPeriod;
     // Where it costs little, steps half as long keep the second mode too.
     const ringing = Math.max(longest / 2, Math.min(longest, flowStep / 2));
-    const straining = ELASTIC.strainInStep / this.deformationRate(this.before);
+    const strain = this.structure.thickness === undefined ? ELASTIC.strainInStep : ELASTIC.membraneStrainInStep;
+    const straining = strain / this.deformationRate(this.before);
     const affordable = Math.max(ringing, flowStep / ELASTIC.dearestRinging);
     return Math.min(straining, affordable * ELASTIC.fewestRingingSteps <= this.period ? affordable : Infinity);
   }

@@ -10,6 +10,7 @@ export class Front {
   constructor(
     private readonly delaunay: Delaunay,
     private readonly x: Float64Array,
+    private readonly isInGap: (t: number) => boolean,
     sides: readonly number[],
   ) {
     for (const side of sides) this.enter(side);
@@ -42,7 +43,7 @@ export class Front {
       [b, c, apex],
       [c, a, apex],
     ];
-    if (faces.some((face) => this.find(face) !== undefined)) return true;
+    if (this.repeats(faces, apex)) return true;
     const tried = new Set<number>();
     for (const i of [a, b, c, apex]) {
       for (const side of this.atCorner.get(i) ?? []) {
@@ -65,12 +66,32 @@ export class Front {
     }
   }
 
-  /** The side that has three corners, in that order round it. */
-  private find([a, b, c]: readonly number[]): number | undefined {
-    return this.atCorner.get(a)?.find((side) => {
-      const own = this.cornersOf(side);
-      return own[(own.indexOf(a) + 1) % 3] === b && own[(own.indexOf(a) + 2) % 3] === c;
-    });
+  private find(face: readonly number[]): number | undefined {
+    return this.atCorner.get(face[0])?.find((side) => this.isFace(side, face));
+  }
+
+  /** Whether a tetrahedron at a particle, on the front or behind it, has one of these faces already. */
+  private repeats(faces: readonly number[][], i: number): boolean {
+    const { cells, twin } = this.delaunay;
+    const star = new Set(this.atCorner.get(i)?.map((side) => side >> 2));
+    for (const t of star) {
+      for (let side = 4 * t; side < 4 * t + 4; side++) {
+        if (cells[side] === i) continue;
+        if (faces.some((face) => this.isFace(side, face))) return true;
+        if (!this.isInGap(twin[side] >> 2)) star.add(twin[side] >> 2);
+      }
+    }
+    return false;
+  }
+
+  /** Whether a side has three corners, in that order round it. */
+  private isFace(side: number, [a, b, c]: readonly number[]): boolean {
+    const { delaunay } = this;
+    for (let k = 0; k < 3; k++) {
+      if (delaunay.cornerOf(side, k) !== a) continue;
+      return delaunay.cornerOf(side, (k + 1) % 3) === b && delaunay.cornerOf(side, (k + 2) % 3) === c;
+    }
+    return false;
   }
 
   private pierces(p: number, q: number, face: readonly number[]): boolean {

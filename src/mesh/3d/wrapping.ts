@@ -56,7 +56,8 @@ export class Wrapping {
       for (let k = 4 * t; k < 4 * t + 4; k++) if (!this.blocked[delaunay.twin[k] >> 2]) around.push(delaunay.twin[k]);
     const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(side));
     if (open.length === 0) return;
-    const front = new Front(delaunay, this.particles.position, around);
+    const total = delaunay.count;
+    const front = new Front(delaunay, this.particles.position, (t) => t < total && this.blocked[t] === 1, around);
     const nearby = this.candidatesIn(gap);
     for (const side of open) {
       if (!front.isOpen(side)) continue;
