@@ -50,6 +50,8 @@ export const CONTACT = {
   deepestOverlap: 0.01,
   /** The share of a deeper overlap, which only a jam can cause, that is undone in a step. */
   recovery: 0.2,
+  /** Rigid bodies that a driven one has pushed this far into each other, and pushes further, are jammed. */
+  jam: 0.03,
   /** A corner counts against a facet unless the sine of the angle at which one of its sides dips into it passes this. */
   lean: 0.5,
   /** Facets that turn by less than this are one flat face. */

@@ -72,6 +72,19 @@ export class Collisions {
     return dimension === 3 && this.list.some(({ tip, against }) => this.clearance(tip, against) < -deepest);
   }
 
+  /** The names of two bodies that cannot yield, and that the move presses ever deeper into each other. In space the steps would dwindle. */
+  get jammed(): string[] | undefined {
+    const { walls } = this;
+    if (walls.dimension < 3 || !walls.bodies.some(({ motion }) => motion)) return undefined;
+    for (const { tip, against, facets } of this.list) {
+      const pair = facets.map((facet) => walls.bodyOf(facet));
+      const isDeep = this.gap(tip, against, 'now') < -CONTACT.jam * walls.spacing;
+      if (isDeep && this.clearance(tip, against) < -this.slop && !pair.some(({ structure }) => structure))
+        return pair.map(({ name }) => name);
+    }
+    return undefined;
+  }
+
   /** Remembers the contacts of the move that is being made. */
   commit(): void {
     this.lasting = this.list.filter(

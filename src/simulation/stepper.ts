@@ -166,16 +166,24 @@ export class Stepper {
     }
     this.allowedStep = STEP.growth * limit;
     this.longestStep = Math.max(this.longestStep, flow.step.dt);
-    if (limit < STEP.stalled * this.longestStep)
-      throw new SimulationError(
-        `At ${this.time.toPrecision(6)} s the step has shrunk to ${limit.toExponential(1)} s, and the run has stalled.`,
-      );
+    this.checkProgress(limit);
 
     walls.accept();
     this.world.pressSeams(flow.pressure, flow.properties.density);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
       fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
     );
+  }
+
+  private checkProgress(limit: number): void {
+    const now = `At ${this.time.toPrecision(6)} s`;
+    if (limit < STEP.stalled * this.longestStep)
+      throw new SimulationError(`${now} the step has shrunk to ${limit.toExponential(1)} s, and the run has stalled.`);
+    const jammed = this.flow.collisions.jammed;
+    if (jammed)
+      throw new SimulationError(
+        `${now} a prescribed motion jams "${jammed[0]}" against "${jammed[1]}". Leave the free body room, or end the run before then.`,
+      );
   }
 
   private landsOnStop(): boolean {

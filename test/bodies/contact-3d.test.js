@@ -190,3 +190,10 @@ test.each([
     /overlaps "other" at time 0/,
   );
 });
+
+test('a press that crushes a rigid body ends the run as it closes, and names the bodies', () => {
+  const press = { name: 'press', shape: box([-0.2, -0.2, 0.15], [0.2, 0.2, 0.2]), motion: { z: '-0.5*t' } };
+  expect(() => play(0.3, [floor, press, rigid('brick', cube([0, 0, 0]))])).toThrow(
+    /At 0\.1[01]\d* s a prescribed motion jams .*"brick"/,
+  );
+});
