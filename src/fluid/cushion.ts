@@ -33,6 +33,8 @@ interface Row {
 /** By dimension: how many faces of a smooth surface meet at a particle, on average. */
 const FACES_AT_PARTICLE = [0, 0, 2, 6];
 
+const [area, point, u] = vectors(3);
+
 export class Cushion {
   /** Its rows follow the particles' among the pressures, and its columns are those of a vector of velocities. */
   readonly Z = new Entries();
@@ -92,41 +94,27 @@ export class Cushion {
   }
 
   /** The pressure at a dry point: that of the pocket which it is in, or on whose wall it is. */
-  pressureAt(point: Point, pressure: Float64Array): number {
+  pressureAt(place: Point, pressure: Float64Array): number {
     if (this.rows.length === 0) return 0;
     const { barrier, sizes, particles } = this.domain;
     const lift = PROBE.margin * sizes.finest;
     const lifted = barrier
-      .near(vector(point), lift)
-      .map((f) => combine(vector(), vector(point), lift, read(vector(), barrier.facets.normal, f, point.length)));
-    const k = this.rows.findIndex(({ pocket }) => [vector(point), ...lifted].some((place) => pocket.holds(place)));
+      .near(vector(place), lift)
+      .map((f) => combine(vector(), vector(place), lift, read(vector(), barrier.facets.normal, f, place.length)));
+    const k = this.rows.findIndex(({ pocket }) => [vector(place), ...lifted].some((own) => pocket.holds(own)));
     return k < 0 ? 0 : pressure[particles.count + k];
   }
 
   private addRow(pocket: Pocket, kick: number): void {
     const { Z, walls } = this;
     const { particles, mesh } = this.domain;
-    const { position: x, velocity: v, anchored, facet, count, dimension: d } = particles;
+    const { position: x, facet, count, dimension: d } = particles;
     const { density } = this.properties;
     const [row, firstEntry] = [count + this.rows.length, Z.count];
-    const onWalls: [number, Vector][] = [];
-    const [area, point, u] = vectors(3);
-    let [rate, knownRate, mobility] = [0, 0, 0];
-    for (const f of pocket.faces) {
-      for (let k = d * f; k < d * (f + 1); k++) {
-        const i = mesh.faces[k];
-        scaled(area, -mesh.shareOfEnd(k), read(area, mesh.faceNormal, f, d));
-        if (anchored[i]) {
-          onWalls.push([i, vector(area)]);
-          continue;
-        }
-        for (let axis = 0; axis < d; axis++) Z.add(row, d * i + axis, area[axis]);
-        rate -= inner(area, read(u, v, i, d));
-        mobility += (FACES_AT_PARTICLE[d] * kick * inner(area, area)) / (density[i] * mesh.volume[i]);
-      }
-    }
-
-    onWalls.push(...pocket.rim.map(([i, share]): [number, Vector] => [i, share]));
+    const surface = this.addSurface(pocket, row);
+    const onWalls = [...surface.anchors, ...pocket.rim];
+    const mobility = kick * surface.lightness;
+    let [rate, knownRate] = [surface.rate, 0];
     for (const [i, share] of onWalls) {
       const outward = inner(walls.velocityAt(facet[d * i], read(point, x, i, d), false, u), share);
       rate -= outward;
@@ -141,5 +129,29 @@ export class Cushion {
     if (loss * rate * mobility > FLOW.weakestCushion)
       this.rows.push({ pocket, loss, rate, knownRate, mobility, onWalls });
     else Z.count = firstEntry;
+  }
+
+  /** Enters the free particles round a pocket. Returns their part of Q, their mobility for a unit kick, and the anchored ones. */
+  private addSurface({ faces }: Pocket, row: number): { rate: number; lightness: number; anchors: Pocket['rim'] } {
+    const { particles, mesh } = this.domain;
+    const { velocity: v, anchored, dimension: d } = particles;
+    const { density } = this.properties;
+    const anchors: [number, Vector][] = [];
+    let rate = 0;
+    let lightness = 0;
+    for (const f of faces) {
+      for (let k = d * f; k < d * (f + 1); k++) {
+        const i = mesh.faces[k];
+        scaled(area, -mesh.shareOfEnd(k), read(area, mesh.faceNormal, f, d));
+        if (anchored[i]) {
+          anchors.push([i, vector(area)]);
+          continue;
+        }
+        for (let axis = 0; axis < d; axis++) this.Z.add(row, d * i + axis, area[axis]);
+        rate -= inner(area, read(u, v, i, d));
+        lightness += (FACES_AT_PARTICLE[d] * inner(area, area)) / (density[i] * mesh.volume[i]);
+      }
+    }
+    return { rate, lightness, anchors };
   }
 }

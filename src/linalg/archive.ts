@@ -35,7 +35,9 @@ export class Archive {
   }
 
   number(name: string, value: number): number {
-    return this.array(name, Float64Array.of(value))[0];
+    const [stored] = this.array(name, Float64Array.of(value));
+    // A count that came back as a float would slow every loop over it.
+    return Object.is(stored, stored | 0) ? stored | 0 : stored;
   }
 
   /** The first `length` items of an array that may have to grow. */

@@ -131,8 +131,10 @@ export class Droplets {
 
   /** Drops those outside the scene, and returns their volume. */
   removeOutside({ min, max }: Box): number {
+    const isInside = ({ position }: Droplet): boolean => position.every((x, axis) => x >= min[axis] && x <= max[axis]);
+    if (this.list.every(isInside)) return 0;
     const before = this.volume;
-    this.list = this.list.filter(({ position }) => position.every((x, axis) => x >= min[axis] && x <= max[axis]));
+    this.list = this.list.filter(isInside);
     return before - this.volume;
   }
 

@@ -21,7 +21,7 @@ export interface PlaneWall {
 export class PlaneBarrier implements Barrier {
   readonly facets: Facets;
   readonly moves: Sweep;
-  hitFraction = 0;
+  hitFraction = Infinity;
   /** The node at the origin of each facet of an elastic body. */
   readonly nodeAt: Int32Array;
   private readonly glider: Glider;

@@ -36,9 +36,9 @@ export class Facets implements FacetTable {
   /** Distances under this are round-off. */
   readonly tolerance: number;
   /** How much of its path the point had covered at the last `firstHit`. */
-  hitFraction = 0;
+  hitFraction = Infinity;
   /** How far along the facet the last `crossing` was. */
-  crossedAt = 0;
+  crossedAt = Number.NaN;
 
   /** A run is a stretch of wall between two hollow corners. `arc` measures along it to each origin. */
   private readonly run: Int32Array;

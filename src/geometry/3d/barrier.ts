@@ -29,7 +29,7 @@ export class SolidBarrier implements Barrier {
   readonly tree: TriangleTree;
   readonly glider: SurfaceGlider;
   reach = 0;
-  hitFraction = 0;
+  hitFraction = Infinity;
   private readonly junction: Junction;
   /** The facet that each corner of a face has towards it. */
   private readonly opposed = new Int32Array(3);

@@ -21,7 +21,7 @@ const trial = new Place();
 
 export class SurfaceGlider {
   /** How much of its path the point had covered at the last `firstHit`. */
-  hitFraction = 0;
+  hitFraction = Infinity;
   private frame = NO_FRAME;
   private readonly junction: Junction;
 

@@ -97,7 +97,7 @@ export class PlaneDomain extends Domain {
   /** Books the triangles that join or leave the fluid, and flags the particles that are in no cell. */
   private shedWhatIsLeftOut(horizon: number): void {
     const { particles, pools } = this;
-    const { position, air, airRate, pool, count } = particles;
+    const { position, air, airRate, pool } = particles;
     const { torn, gone } = this.alphaShape;
     const fate = this.alphaShape.fate.subarray(0, this.delaunay.count);
     const cornersOf = (t: number): number[] => [...this.delaunay.cells.subarray(3 * t, 3 * t + 3)];
@@ -132,11 +132,19 @@ export class PlaneDomain extends Domain {
     );
 
     // A pool that has no particle left hands the rest of what it was owed to its last droplet, or to a new one.
-    const lost = new Map(Array.from(particles.flagged(orphaned), (i) => [pool[i], i]));
-    for (let i = 0; i < count && lost.size > 0; i++)
-      if (!orphaned[i] && (pool[i] !== pool[i - 1] || orphaned[i - 1])) lost.delete(pool[i]);
-    for (const [p, i] of lost) (lastDroplet.get(p) ?? this.droplets.shed([i], 0)).volume += pools.owed[p];
+    for (const [p, i] of this.findVanished(orphaned))
+      (lastDroplet.get(p) ?? this.droplets.shed([i], 0)).volume += pools.owed[p];
     this.droplets.discardEmpty();
+  }
+
+  /** The pools whose particles are all orphans, with one of those each. */
+  private findVanished(orphaned: Uint8Array): Map<number, number> {
+    const { pool, count } = this.particles;
+    const vanished = new Map<number, number>();
+    for (const i of this.particles.flagged(orphaned)) vanished.set(pool[i], i);
+    for (let i = 0; i < count && vanished.size > 0; i++)
+      if (!orphaned[i] && (pool[i] !== pool[i - 1] || orphaned[i - 1])) vanished.delete(pool[i]);
+    return vanished;
   }
 }
 

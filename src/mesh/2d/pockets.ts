@@ -57,7 +57,13 @@ export class Pockets {
     }
     const [a, b] = [mesh.faces[2 * first], mesh.faces[2 * faces[faces.length - 1] + 1]];
     const wall = a === b ? [] : this.wallBetween(a, b, length);
-    if (!wall || faces.length < 2) return;
+    if (wall && faces.length >= 2) this.close(faces, wall, a, b);
+  }
+
+  /** Lists the hollow between some faces, which lead from particle a to b, and the corners of a wall. */
+  private close(faces: number[], wall: readonly Point[], a: number, b: number): void {
+    const { particles, mesh } = this.domain;
+    const x = particles.position;
     const surface = [a, ...faces.map((f) => mesh.faces[2 * f + 1])].map((i): Point => [x[2 * i], x[2 * i + 1]]);
     const outline = [...surface.reverse(), ...wall];
     const volume = volumeOf([outline], particles.space);
