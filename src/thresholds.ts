@@ -332,7 +332,7 @@ export const STEP = {
   /** This share of them may be faster, by up to this factor, so that one thin jet does not set everyone's step. */
   jetShare: 0.1,
   jetSpeed: 2,
-  /** With fewer particles than this a jet is a large part of the flow, and steps are cheap. */
+  /** The factor grows from 1 as the root of the particles over this. Among few, a jet holds much of the volume, and steps are cheap. */
   fewestForJets: 1000,
   /** A step lasts this share of √(h / g), which gives the shortest gravity wave about six in its period. Leapfrog needs π. */
   wave: 0.55,

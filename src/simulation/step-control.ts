@@ -81,8 +81,9 @@ export class StepControl {
   /** The spacings in a second that all but the jets keep under, where the fastest particle covers `top`. A jet counts as it stretches. */
   private bulkRate(top: number): number {
     const { velocity: v, size, count, dimension: d, arena } = this.domain.particles;
-    if (count < STEP.fewestForJets) return top;
-    const least = top / STEP.jetSpeed;
+    const allowance = Math.min(STEP.jetSpeed, Math.sqrt(count / STEP.fewestForJets));
+    if (allowance <= 1) return top;
+    const least = top / allowance;
     const rows = arena.borrow((RATE_BINS + 1) * MOST_PARTS).fill(0, 0, (RATE_BINS + 1) * MOST_PARTS);
     arena.kernels.countRates(count, d, v, size, least, top, RATE_BINS, rows);
     const counts = new Int32Array(RATE_BINS + 1);
