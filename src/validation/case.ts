@@ -53,7 +53,7 @@ export const CHECK_HEADER = ['', 'computed', 'reference', 'error', 'target', '']
 export interface ValidationCase {
   readonly name: string;
   readonly description: string;
-  /** A long case has a `coarse` form, with fewer particles or less time, which is held to the same targets. */
+  /** A long case has a `coarse` form, with fewer particles or less time. It has the same targets, for the figures that it resolves. */
   run(coarse: boolean): Finding[];
 }
 

@@ -4,7 +4,7 @@
 import { loadScenario } from '../../scenario/load.js';
 import type { ValidationCase } from '../case.js';
 import { atMost, chart, inBand, line, points, reported, TIME, within } from '../case.js';
-import { largest, record, risesThrough, valueAt } from '../signals.js';
+import { largest, meanBetween, record, risesThrough, valueAt } from '../signals.js';
 import { strays } from '../strays.js';
 
 /** The level at x = 2.638 m, every 0.1 s. Between them it is within 3 mm of a straight line. */
@@ -14,17 +14,20 @@ const RESERVOIR = [
   0.254, 0.232, 0.214, 0.197, 0.182, 0.17, 0.159, 0.147, 0.138, 0.13,
 ].map((level, k) => [k / 10, level]);
 
-/** In s and kPa. */
+/** In s and kPa. The impulse is that up to 2 s. */
 // biome-ignore format: a table
 const SENSORS = {
-  P1: { peak: 11.2, record: [[0.388, 0], [0.396, 5.2], [0.408, 10.8], [0.44, 8.6], [0.5, 6.5], [0.6, 4.8], [0.8, 3.7], [1, 3], [1.2, 3.1], [1.4, 2.7], [1.6, 3], [1.8, 3.1], [2, 3.1]] },
-  P3: { peak: 6.6, record: [[0.416, 0], [0.428, 4.4], [0.46, 6.5], [0.5, 5.2], [0.6, 4.2], [0.8, 3.7], [1, 3.2], [1.2, 2.7], [1.4, 2.1], [1.6, 2.3], [1.8, 2.2], [2, 2.2]] },
+  P1: { peak: 11.2, impulse: 5.74, record: [[0.388, 0], [0.396, 5.2], [0.408, 10.8], [0.44, 8.6], [0.5, 6.5], [0.6, 4.8], [0.8, 3.7], [1, 3], [1.2, 3.1], [1.4, 2.7], [1.6, 3], [1.8, 3.1], [2, 3.1]] },
+  P3: { peak: 6.6, impulse: 4.64, record: [[0.416, 0], [0.428, 4.4], [0.46, 6.5], [0.5, 5.2], [0.6, 4.2], [0.8, 3.7], [1, 3.2], [1.2, 2.7], [1.4, 2.1], [1.6, 2.3], [1.8, 2.2], [2, 2.2]] },
 };
+const END = 2;
 /** P1 passes 500 Pa at this time. */
 const RISE = { time: 0.393, pressure: 500 };
+/** The peaks at this spacing and at 0.025 differ by under 2 %. */
+const CONVERGED = 0.02;
 /**
- * A second run has higher walls and a lid, so that whatever is found outside them has gone through one. Its particles are
- * seeded a little differently, so its peaks also show how far those scatter.
+ * A second run has higher walls and a lid, so that whatever is found outside them has gone through one. It is
+ * coarser, so its peaks also show how far those scatter.
  */
 const CLOSED = ['bodies.tank.open=false', 'bodies.tank.shape.box.max=[3.22, 1, 4]'];
 
@@ -32,9 +35,9 @@ export const kleefsman: ValidationCase = {
   name: 'kleefsman',
   description: "Pressures on the box and the level in the reservoir in Kleefsman's dam break, to 2 s",
   run(coarse) {
-    const spacing = `spacing=${coarse ? 0.06 : 0.03}`;
-    const run = record(loadScenario('kleefsman', { set: [spacing] }));
-    const closed = record(loadScenario('kleefsman', { set: [spacing, ...CLOSED] }), (simulation) => ({
+    const [fine, rough] = (coarse ? [0.06, 0.07] : [CONVERGED, 0.03]).map((spacing) => `spacing=${spacing}`);
+    const run = record(loadScenario('kleefsman', { set: [fine] }));
+    const closed = record(loadScenario('kleefsman', { set: [rough, ...CLOSED] }), (simulation) => ({
       leaks: strays(simulation.snapshot()).length,
     }));
     const { time, reservoir } = run;
@@ -45,12 +48,12 @@ export const kleefsman: ValidationCase = {
         RISE.time - 0.04,
         RISE.time + 0.04,
       ]),
-      ...Object.entries(SENSORS).map(([name, { peak }]) =>
-        within(`peak of ${name} [kPa]`, largest(kilopascals(name)), peak, 0.25),
-      ),
-      ...Object.entries(SENSORS).map(([name, { peak }]) =>
-        reported(`peak of ${name}, seeded differently [kPa]`, largest(closed[name]) / 1000, peak),
-      ),
+      ...Object.entries(SENSORS).flatMap(([name, { peak, impulse }]) => [
+        // In the coarse form the box is under three spacings high, which is too few for a peak.
+        (coarse ? reported : within)(`peak of ${name} [kPa]`, largest(kilopascals(name)), peak, 0.25),
+        reported('  the same, coarser and closed', largest(closed[name]) / 1000, peak),
+        within(`impulse of ${name} [kPa s]`, END * meanBetween(time, kilopascals(name), 0, END), impulse, 0.25),
+      ]),
       atMost(
         'largest error of the level [m]',
         largest(time.map((t, k) => Math.abs(reservoir[k] - valueAt(times, levels, t)))),
