@@ -14,6 +14,8 @@ import { draftingFor } from './spaces.js';
 const MOST_VISCOUS_IN_SPACE = 20_000;
 /** A moving solid this many times as long as the fluid, or a table that goes this many times as far, may be in mm. */
 const OUT_OF_SCALE = { body: 20, travel: 4 };
+/** Figures that were rounded may be out by this factor. */
+const ROUNDED = 1.01;
 
 export function doubtsAboutModel(model: Model, touch: Filling['touch']): Fault[] {
   return [
@@ -22,6 +24,7 @@ export function doubtsAboutModel(model: Model, touch: Filling['touch']): Fault[]
     ...touchingFluids(model.fluids, touch),
     ...upwardGravity(model),
     ...doubtsInSpace(model),
+    ...impossibleInertias(model),
   ];
 }
 
@@ -85,6 +88,16 @@ function doubtsInSpace(model: Model): Fault[] {
       ),
     );
   return doubts;
+}
+
+/** Iyy + Izz − Ixx = 2 ∫ x² dm, which cannot be negative. */
+function impossibleInertias({ bodies, space }: Model): Fault[] {
+  return bodies.flatMap(({ dynamics }, index) => {
+    if (!dynamics || space.dimension !== 3) return [];
+    const [least, middle, most] = dynamics.inertia.map((row, axis) => row[axis]).sort((a, b) => a - b);
+    const advice = `is ${brief(most)} about one axis, and no real body has more than the sum about the other two. Check for a mistyped value.`;
+    return most > ROUNDED * (least + middle) ? [new Fault(['bodies', index, 'inertia'], advice)] : [];
+  });
 }
 
 function touchingFluids(fluids: readonly Fluid[], touch: Filling['touch']): Fault[] {

@@ -111,3 +111,14 @@ test('resuming past the end of a table says that the run keeps its own', async (
   expect(code).toBe(2);
   expect(stderr).toMatch(/ends at 0.2 s.*keeps the scenario and the tables/s);
 });
+
+test('an inertia that no body can have gets a warning, and that of a flat plate does not', () => {
+  const spinning = (inertia) => ({
+    space: '3d',
+    spacing: 0.05,
+    time: { end: 1 },
+    bodies: [{ type: 'rigid', shape: { box: { min: [0, 0, 0], max: [1, 1, 1] } }, mass: 10, inertia }],
+  });
+  expect(warningsOf(spinning([1, 5, 1]))).toMatch(/inertia is 5 about one axis/);
+  expect(warningsOf(spinning([1, 2, 1]))).toBe('');
+});
