@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError, loadScenario } from '../../dist/index.js';
 import { drift, largest, meanBetween, meanPeriod, risesThrough } from '../../dist/validation/signals.js';
+import { slowTest } from '../support/extent.js';
 import {
   box,
   circle,
@@ -152,7 +153,7 @@ test.each([
   expect(relativeError(last(run['tip.x']), (0.1 * share * 200 * 0.1) / (1e7 * 0.001))).toBeLessThan(0.01);
 });
 
-test('a stiff blade that is clamped to a spinning hub pulls with its centrifugal force', () => {
+slowTest('a stiff blade that is clamped to a spinning hub pulls with its centrifugal force', () => {
   const hub = { name: 'hub', shape: circle(0, 0, 0.1), motion: { angle: '360*t' } };
   const blade = solid(box(0.09, -0.01, 0.5, 0.01), {
     young: 2e11,

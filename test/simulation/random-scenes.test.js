@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../dist/index.js';
 import { strays } from '../../dist/validation/strays.js';
+import { sceneCount } from '../support/extent.js';
 import { start } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
 import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
@@ -47,7 +48,7 @@ test.each([
       }),
       {
         seed: Number(process.env.PFEM_SEED ?? 1),
-        numRuns: Number(process.env.PFEM_SCENES ?? count),
+        numRuns: sceneCount(count),
         endOnFailure: true,
       },
     );

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, Simulation } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
+import { sceneCount } from '../support/extent.js';
 import { copyOf } from '../support/helpers.js';
 import { randomElasticScene, randomMovingScene, randomScene } from '../support/random-scene.js';
 import { randomSceneInSpace } from '../support/random-scene-3d.js';
@@ -55,7 +56,7 @@ test.each([
     });
     fc.assert(property, {
       seed: Number(process.env.PFEM_SEED ?? 2),
-      numRuns: Number(process.env.PFEM_SCENES ?? count),
+      numRuns: sceneCount(count),
       endOnFailure: true,
     });
   },

@@ -3,6 +3,7 @@ import { loadScenario, Simulation, SimulationError } from '../../dist/index.js';
 import { bundledNames } from '../../dist/scenario/bundled.js';
 import { climb, drift, largest, record } from '../../dist/validation/signals.js';
 import { strays } from '../../dist/validation/strays.js';
+import { ALL, slowTest } from '../support/extent.js';
 import { box, finish, series, start, tank } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
 import { randomSceneInSpace } from '../support/random-scene-3d.js';
@@ -36,8 +37,7 @@ function workOfWalls(run, { bodies, space }) {
   });
 }
 
-/** CI runs them all. */
-const SCENARIOS = process.env.PFEM_ALL
+const SCENARIOS = ALL
   ? bundledNames()
   : ['dam-break', 'two-columns', 'wave-maker', 'wedge-drop', 'falling-drop', 'floating-box', 'balloon', 'kleefsman'];
 
@@ -68,7 +68,7 @@ test('snapshots land exactly on multiples of output.every, and on the end', () =
   expect(Array.from(snapshots, ({ time }) => time)).toEqual([0, 0.07, 0.14, 0.21, 0.25]);
 });
 
-test('a run in 3D leaves nothing behind that changes one in 2D', () => {
+slowTest('a run in 3D leaves nothing behind that changes one in 2D', () => {
   const inPlane = () =>
     finish(new Simulation(loadScenario('wedge-drop', { set: ['refine.0.spacing=0.015', 'time.end=0.3'] }))).readings();
   const before = inPlane();
