@@ -1,18 +1,20 @@
 // What an elastic obstacle costs beside a fixed one, and the solver's iterations across materials.
-import { runPfem } from './timed.js';
+import { median, runPfem } from './timed.js';
 
 const FIXED = 'bodies.obstacle={name: obstacle, shape: {box: {min: [0.292, 0], max: [0.304, 0.08]}}}';
 const perStep = ({ summary }) => (summary.solverIterations / summary.steps).toFixed(1);
 
-const runs = {
+// In turn, so that both meet the same machine.
+const pairs = [0, 1, 2].map(() => ({
   fixed: runPfem('elastic-obstacle', ['probes=[]', FIXED]),
   elastic: runPfem('elastic-obstacle', ['probes=[]']),
-};
-for (const [name, run] of Object.entries(runs))
+}));
+for (const [name, run] of Object.entries(pairs[0]))
   console.log(
-    `${name} obstacle: ${run.cpuSeconds.toFixed(1)} s of CPU, ${run.summary.steps} steps, ${perStep(run)} iterations a step`,
+    `${name} obstacle: ${median(pairs.map((pair) => pair[name].cpuSeconds)).toFixed(1)} s of CPU, ${run.summary.steps} steps, ${perStep(run)} iterations a step`,
   );
-console.log(`The elastic one costs ${(runs.elastic.cpuSeconds / runs.fixed.cpuSeconds).toFixed(2)} times as much.`);
+const ratio = median(pairs.map(({ fixed, elastic }) => elastic.cpuSeconds / fixed.cpuSeconds));
+console.log(`The elastic one costs ${ratio.toFixed(2)} times as much, as the median of ${pairs.length} pairs.`);
 
 console.log('Iterations a step, to 0.3 s');
 for (const density of [20, 1000, 8000]) {

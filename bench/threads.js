@@ -11,9 +11,9 @@ async function compare(name, spacing, stepsInRound) {
     const simulation = new Simulation(loadScenario(name, { set: [`spacing=${spacing}`] }));
     return { simulation, helpers: new Helpers(simulation, threads), seconds: 0 };
   });
+  for (const run of runs) run.helpers.update();
   for (let round = -ROUNDS.warm; round < ROUNDS.timed; round++) {
     for (const run of runs) {
-      run.helpers.update();
       const started = performance.now();
       for (let step = 0; step < stepsInRound; step++) {
         run.simulation.step();

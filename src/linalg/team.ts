@@ -16,6 +16,8 @@ export const MOST_THREADS = MOST_TASKS / 2;
 /** A line of the processor's cache, in integers. Words that different threads write are kept that far apart. */
 const LINE = 16;
 const [JOB, DONE, ASLEEP, FAILED, KERNEL, ARITY, COUNT, SEQUENCE, PAGES] = [0, LINE, 2 * LINE, 48, 49, 50, 51, 52, 53];
+/** The first thread that is to rest, or 0 for none. */
+const RESTING = 54;
 const START = 4 * LINE;
 /** For each task, the job for which it is on offer. */
 const OFFER = START + MOST_TASKS + LINE;
@@ -97,10 +99,21 @@ export class Team {
     return list.subarray(0, end);
   }
 
+  /** Lets only so many threads work, the simulation's own among them. */
+  employ(threads: number): void {
+    Atomics.store(this.words, RESTING, threads);
+    Atomics.notify(this.words, RESTING);
+  }
+
   /** What a helper does, until its thread is stopped. */
   serve(): never {
     const { words } = this;
     for (let seen = 0; ; ) {
+      const resting = Atomics.load(words, RESTING);
+      if (resting > 0 && this.thread >= resting) {
+        Atomics.wait(words, RESTING, resting);
+        continue;
+      }
       for (let look = 0; look < PATIENCE && Atomics.load(words, JOB) === seen; look++);
       if (Atomics.load(words, JOB) === seen) {
         Atomics.add(words, ASLEEP, 1);

@@ -2,9 +2,11 @@
 import { Worker } from 'node:worker_threads';
 import { MOST_THREADS } from '../linalg/team.js';
 import type { Simulation } from '../simulation/simulation.js';
+import { Crowding, usage } from './crowding.js';
 
 export class Helpers {
   private readonly workers: Worker[] = [];
+  private readonly crowding = new Crowding();
 
   /** `threads` counts the simulation's own. */
   constructor(
@@ -12,7 +14,7 @@ export class Helpers {
     private readonly threads: number,
   ) {}
 
-  /** Starts one for each part of space but the first, so a small run has none. */
+  /** Starts one for each part of space but the first, so a small run has none. Some rest while the machine is busy. */
   update(): void {
     const { particles, mesh } = this.simulation.stepper.domain;
     const threads = Math.min(this.threads, mesh.pattern.rows.parts, MOST_THREADS);
@@ -26,6 +28,7 @@ export class Helpers {
         ),
       );
     }
+    if (threads > 1) particles.arena.team.employ(this.crowding.roomFor(threads, usage()));
   }
 
   async dismiss(): Promise<void> {

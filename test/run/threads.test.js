@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { loadScenario, resumeRun, runScenario, Simulation } from '../../dist/index.js';
 import { Arena } from '../../dist/linalg/arena.js';
 import { Delaunay } from '../../dist/mesh/delaunay.js';
+import { Crowding } from '../../dist/run/crowding.js';
 import { Helpers } from '../../dist/run/helpers.js';
 import { box, G, relativeError, scratchFolder, tank, WATER } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
@@ -29,7 +30,7 @@ test('a run gives the same bytes on one thread, and when it is resumed on three'
     expect(readFileSync(join(resumed, file)).equals(readFileSync(join(whole, file)))).toBe(true);
 });
 
-test('helpers take a share of the tasks, and still water stays still across the seams', async () => {
+test('helpers take a share of the tasks unless they rest, and still water stays still across the seams', async () => {
   const simulation = new Simulation(large(box(0, 0, 0.6, 0.24), 1));
   const { mesh, particles } = simulation.stepper.domain;
   const { team } = particles.arena;
@@ -46,13 +47,38 @@ test('helpers take a share of the tasks, and still water stays still across the 
   };
   helpers.update();
   while (missed < 100 && simulation.steps < 200) simulation.step();
+  const shared = missed;
+  team.employ(1);
+  simulation.step();
+  missed = 0;
+  simulation.step();
+  expect(missed).toBe(0);
+  team.employ(2);
+  for (const limit = simulation.steps + 200; missed === 0 && simulation.steps < limit; ) simulation.step();
   await helpers.dismiss();
 
   expect(mesh.pattern.rows.parts).toBe(4);
-  expect(missed).toBeGreaterThanOrEqual(100);
+  expect(shared).toBeGreaterThanOrEqual(100);
+  expect(missed).toBeGreaterThan(0);
   expect(meshFaults(simulation.snapshot())).toEqual([]);
   expect(simulation.readings().maxSpeed).toBeLessThan(1e-6);
   expect(relativeError(simulation.readings().floor, WATER * G * 0.24)).toBeLessThan(1e-4);
+});
+
+test('threads give way to other programs, but not to their own idleness, and come back', () => {
+  const crowding = new Crowding();
+  let now = { seconds: 0, cpuSeconds: 0, interruptions: 0 };
+  const after = (cpu, interruptions) => {
+    now = {
+      seconds: now.seconds + 1,
+      cpuSeconds: now.cpuSeconds + cpu,
+      interruptions: now.interruptions + interruptions,
+    };
+    return crowding.roomFor(8, now);
+  };
+  expect([after(0, 0), after(7.8, 900), after(3, 5)]).toEqual([8, 8, 8]);
+  expect([after(2, 900), after(2, 500), after(2, 100)]).toEqual([4, 2, 2]);
+  expect(Array.from({ length: 20 }, () => after(2, 0)).at(-1)).toBe(8);
 });
 
 test.each([2, 3])('points in %i dimensions are triangulated the same in four parts as in one', (d) => {

@@ -61,6 +61,8 @@ export class ElasticBody implements Mover {
   private readonly nodes = new Int32Array(3);
   private readonly weights = vector();
   private readonly perUnit = vector();
+  /** Room for a vector at each node. */
+  private readonly spare: Float64Array;
 
   constructor(
     readonly body: Body,
@@ -73,8 +75,8 @@ export class ElasticBody implements Mover {
     const { nodes, thickness, start, held, damping, density, wetDensity } = structure;
     this.dimension = space.dimension;
     this.centre = new Float64Array(space.dimension);
-    [this.position, this.before, this.velocity, this.load, this.lateLoad] = Array.from(
-      { length: 5 },
+    [this.position, this.before, this.velocity, this.load, this.lateLoad, this.spare] = Array.from(
+      { length: 6 },
       () => new Float64Array(nodes.length),
     );
     poseAll(start, nodes, this.position, space.dimension);
@@ -127,12 +129,9 @@ export class ElasticBody implements Mover {
   }
 
   placeFacets(barrier: Barrier, when: Moment, after: number): void {
-    const { position, velocity } = this;
-    barrier.bend(
-      this.index,
-      position.map((x, k) => x + after * velocity[k]),
-      when,
-    );
+    const { position, velocity, spare } = this;
+    for (let k = 0; k < spare.length; k++) spare[k] = position[k] + after * velocity[k];
+    barrier.bend(this.index, spare, when);
   }
 
   advance(dt: number): void {
@@ -209,7 +208,8 @@ export class ElasticBody implements Mover {
     dynamics.linearise(velocity, this.gravity);
     for (let k = 0; k < velocity.length; k++) dynamics.imbalance[k] += lateLoad[k];
     if (structure.pressure) this.elements.enclose?.(this.position, structure.pressure, dynamics.imbalance);
-    const known = velocity.slice();
+    const known = this.spare;
+    known.set(velocity);
     for (let node = 0; node < nodes; node++)
       this.forEachUnknownOf(node, (_, perUnit, value) => addTo(perUnit, -value, known, node, d));
     const force = vector();
@@ -223,13 +223,10 @@ export class ElasticBody implements Mover {
 
   /** The strain that the linearisation misses is about that of the move times that of the guess's error. */
   isSettled(dt: number): boolean {
-    const { velocity, dynamics } = this;
+    const { velocity, dynamics, spare } = this;
     const { young, poisson, density, wetDensity, thickness } = this.structure;
-    const missed =
-      dt *
-      dt *
-      this.deformationRate(velocity) *
-      this.deformationRate(velocity.map((value, k) => value - dynamics.guess[k]));
+    for (let k = 0; k < spare.length; k++) spare[k] = velocity[k] - dynamics.guess[k];
+    const missed = dt * dt * this.deformationRate(velocity) * this.deformationRate(spare);
     const stiffest = thickness ? young : young / (1 - 2 * poisson);
     const mechanical = wetDensity * (Math.hypot(...this.gravity) * this.radius + this.topSpeed(velocity) ** 2);
     return stiffest * missed ** 2 <= ELASTIC.missedEnergy * (mechanical + (density * dynamics.energy) / this.mass);
@@ -264,7 +261,8 @@ export class ElasticBody implements Mover {
   energy(gravity: Point, share: number): number {
     const { dynamics, before, velocity, structure, position, elements, dimension: d } = this;
     const { mass, pattern } = elements;
-    const v = before.map((value, k) => value + share * (velocity[k] - value));
+    const v = this.spare;
+    for (let k = 0; k < v.length; k++) v[k] = before[k] + share * (velocity[k] - before[k]);
     let twiceKinetic = 0;
     for (let i = 0; i < pattern.size; i++) {
       for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++)

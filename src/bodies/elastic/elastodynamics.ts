@@ -60,6 +60,8 @@ export class Elastodynamics {
   /** The stiffness that tension gives, which turning elements have although their stresses do not change. */
   private readonly tension: Float64Array;
   private readonly moved: Float64Array;
+  private readonly acceleration: Float64Array;
+  private readonly lead: Float64Array;
   /** The longest step of late, and the damping in this one. */
   private usualStep = 0;
   private damping = 0;
@@ -80,6 +82,7 @@ export class Elastodynamics {
     this.matrix = zeros(this.dimension ** 2 * pattern.slots);
     this.tension = zeros(pattern.slots);
     [this.imbalance, this.guess, this.moved] = [0, 1, 2].map(() => zeros(position.length));
+    [this.acceleration, this.lead] = [0, 1].map(() => zeros(position.length));
     [this.stress, this.now, this.next] = [0, 1, 2].map(() => zeros(stressCount));
     this.stressHistory = new History(stressCount);
     this.positionHistory = new History(position.length);
@@ -107,20 +110,23 @@ export class Elastodynamics {
 
   /** Sets `imbalance` for a guess at the velocity, with no force from outside but gravity. */
   linearise(velocity: Float64Array, gravity: Point): void {
-    const { imbalance, before, positionHistory, tension, elements, nodeMass, kick, dt, dimension: d } = this;
+    const { imbalance, acceleration, lead, tension, elements, nodeMass, dimension: d } = this;
+    const { mass } = elements;
     const { size, start, column } = elements.pattern;
     this.guess.set(velocity);
     for (let k = 0; k < d * size; k++) {
-      const node = (k / d) | 0;
-      const axis = k - d * node;
-      let force = nodeMass[node] * gravity[axis];
-      for (let s = start[node]; s < start[node + 1]; s++) {
-        const j = d * column[s] + axis;
-        force -=
-          (elements.mass[s] * (velocity[j] - before[j])) / kick +
-          tension[s] * positionHistory.lead(j, dt * velocity[j]);
+      acceleration[k] = (velocity[k] - this.before[k]) / this.kick;
+      lead[k] = this.positionHistory.lead(k, this.dt * velocity[k]);
+    }
+    for (let node = 0; node < size; node++) {
+      for (let axis = 0; axis < d; axis++) {
+        let force = nodeMass[node] * gravity[axis];
+        for (let s = start[node], end = start[node + 1]; s < end; s++) {
+          const j = d * column[s] + axis;
+          force -= mass[s] * acceleration[j] + tension[s] * lead[j];
+        }
+        imbalance[d * node + axis] = force;
       }
-      imbalance[k] = force;
     }
     this.meanStress(velocity, this.next);
     elements.subtractForce(this.position, this.next, imbalance);

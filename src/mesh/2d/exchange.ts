@@ -63,7 +63,17 @@ export class Exchange {
 
   /** The nearest particle in sight that has room to swell, or failing that the nearest in sight. */
   private nearestOnSurface({ position: [x, y] }: Droplet): number {
-    const { ends, edgeCount, particles, glider } = this.outline;
+    const { particles, glider } = this.outline;
+    const { position } = particles;
+    const inSight = (i: number): boolean =>
+      glider.facets.firstHit(x, y, position[2 * i], position[2 * i + 1]) === NO_FACET;
+    // Looking is dear, and the nearest of all is nearly always in sight.
+    const nearest = this.nearestWhere(x, y, () => true);
+    return nearest < 0 || inSight(nearest) ? nearest : this.nearestWhere(x, y, inSight);
+  }
+
+  private nearestWhere(x: number, y: number, counts: (i: number) => boolean): number {
+    const { ends, edgeCount, particles } = this.outline;
     const { position, size } = particles;
     let nearest = -1;
     let least = Infinity;
@@ -71,7 +81,7 @@ export class Exchange {
       const i = ends[2 * e];
       const handicap = particles.isOnWall(i) ? 2 * size[i] : 0;
       const distance = Math.sqrt((position[2 * i] - x) ** 2 + (position[2 * i + 1] - y) ** 2) + handicap;
-      if (distance < least && glider.facets.firstHit(x, y, position[2 * i], position[2 * i + 1]) === NO_FACET) {
+      if (distance < least && counts(i)) {
         nearest = i;
         least = distance;
       }
