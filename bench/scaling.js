@@ -31,6 +31,7 @@ function grow(scenario, volume, dimension, counts) {
   let last;
   for (const count of counts) {
     const spacing = Number(((volume / count) ** (1 / dimension)).toPrecision(3));
+    // Short steps, so that every size is timed over many of them and in the same gentle flow.
     const step = 0.1 * Math.sqrt(spacing / 9.81);
     const end = step * Math.max(FEWEST_STEPS, Math.round(WORK / count));
     const { summary, particles, peakBytes } = runPfem(scenario, [

@@ -340,6 +340,8 @@ export const STEP = {
   creep: 1,
   /** A step is shortened to keep viscosity explicit if that takes at most this many times the steps. A factor would cost more. */
   dearestExplicit: 3,
+  /** Or more, among many particles: n times this many make a factor cost √n steps in the plane, and n in space. */
+  cheaplyFactored: 1000,
   /** Steps in the longest period of resolved sound. This many keep that period within 0.5 %. */
   stepsPerAcousticPeriod: 80,
   /** Steps in the period of a prescribed motion, or of a body on its springs. This many keep it within 0.1 %. */

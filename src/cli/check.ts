@@ -67,7 +67,7 @@ export async function check(
         ]),
         [
           'memory',
-          `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model), model.space))}`,
+          `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model, estimate), model.space))}`,
         ],
       ],
       '  ',

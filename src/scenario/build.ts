@@ -51,7 +51,11 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
   const coarse = extent / ESTIMATE_RESOLUTION;
   const checkRoomFor = (filled: Pick<Extent, 'content' | 'boundary'>): void => {
     const counts = estimateParticles({ space, filled, spacing, refinements, bodies });
-    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], isViscous(spec), space, memory);
+    const viscous = isViscous(
+      spec,
+      counts.reduce((sum, count) => sum + count),
+    );
+    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], viscous, space, memory);
   };
   if (coarse > finest) checkRoomFor(roughly(shapes, bodies, drafting, coarse));
   for (const [list, items] of [

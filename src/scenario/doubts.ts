@@ -78,9 +78,9 @@ function doubtsInSpace(model: Model): Fault[] {
       'is light, but starts on the floor, and in 3D no water seeps under it. Raise it by a spacing or more.';
     doubts.push(new Fault(['bodies', index, 'shape'], advice));
   }
-  const viscous = fluids.findIndex((fluid) => isViscous({ ...model, fluids: [fluid] }));
-  const particles = viscous < 0 ? 0 : estimateParticles(model).reduce((sum, count) => sum + count);
-  if (particles > MOST_VISCOUS_IN_SPACE)
+  const particles = estimateParticles(model).reduce((sum, count) => sum + count);
+  const viscous = fluids.findIndex((fluid) => isViscous({ ...model, fluids: [fluid] }, particles));
+  if (viscous >= 0 && particles > MOST_VISCOUS_IN_SPACE)
     doubts.push(
       new Fault(
         ['fluids', viscous, 'viscosity'],

@@ -2,6 +2,7 @@ import { totalmem } from 'node:os';
 import type { Extent } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
 import type { Model } from '../simulation/model.js';
+import { dearestExplicit } from '../simulation/step-control.js';
 import { FLOW, REFINE, STEP } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -77,11 +78,15 @@ export function checkMemory(
 }
 
 /** Whether viscosity is likely to be implicit, at the step that gravity waves allow. */
-export function isViscous({
-  fluids,
-  spacing,
-  gravity,
-}: Pick<Model, 'spacing' | 'gravity'> & { fluids: readonly { viscosity: number; density: number }[] }): boolean {
-  const step = (STEP.wave / STEP.dearestExplicit) * Math.sqrt(spacing / Math.hypot(...gravity));
+export function isViscous(
+  {
+    fluids,
+    spacing,
+    gravity,
+  }: Pick<Model, 'spacing' | 'gravity'> & { fluids: readonly { viscosity: number; density: number }[] },
+  particles: number,
+): boolean {
+  const wave = STEP.wave * Math.sqrt(spacing / Math.hypot(...gravity));
+  const step = (STEP.growth * wave) / dearestExplicit(particles, gravity.length);
   return fluids.some(({ viscosity, density }) => (viscosity / density) * step > FLOW.implicitViscosity * spacing ** 2);
 }

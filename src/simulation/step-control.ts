@@ -26,6 +26,11 @@ export function evenStep(interval: number, limit: number): number {
   return interval / Math.max(1, Math.ceil(interval / limit - STEP.timeRoundOff));
 }
 
+/** How many steps with explicit viscosity cost as much as one in which it is factored. */
+export function dearestExplicit(particles: number, dimension: number): number {
+  return Math.max(STEP.dearestExplicit, (particles / STEP.cheaplyFactored) ** ((dimension - 1) / 2));
+}
+
 export class StepControl {
   private moved = new Float64Array(0);
   private readonly g: number;
@@ -57,7 +62,8 @@ export class StepControl {
     const explicit =
       (FLOW.implicitViscosity * sizes.finest ** 2) /
       (STEP.growth * Math.max(...materials.map(({ viscosity, density }) => viscosity / density)));
-    const flowStep = count > 0 && explicit * STEP.dearestExplicit > inviscid ? Math.min(inviscid, explicit) : inviscid;
+    const affordable = count > 0 && explicit * dearestExplicit(count, particles.dimension) > inviscid;
+    const flowStep = affordable ? Math.min(inviscid, explicit) : inviscid;
     const step = Math.min(
       flowStep,
       ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),

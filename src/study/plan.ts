@@ -85,7 +85,7 @@ export async function checkSweep(folder: string, request: Request): Promise<Chec
         folder: own,
         values,
         cost: ((particles + 1) * model.end) / model.finest,
-        memory: memoryNeeded(particles, isViscous(model), model.space),
+        memory: memoryNeeded(particles, isViscous(model, particles), model.space),
       });
       for (const warning of scenario.warnings) warnings.add(warning);
       if (holdsRun(join(folder, own)) && !holdsSame(join(folder, own), scenario)) changed.add(own);

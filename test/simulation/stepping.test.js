@@ -143,3 +143,15 @@ test('a step that never converges ends the simulation with its time and its reas
   spoilSolves(simulation, Infinity, () => false);
   expect(() => simulation.step()).toThrow(SimulationError);
 });
+
+test('among many particles, short steps spare a slightly viscous liquid its factor', () => {
+  const [spacing, ν] = [0.001, 9e-6];
+  const { flow } = start({
+    spacing,
+    time: { end: 1 },
+    fluids: [{ shape: box(0, 0, 0.3, 0.2), density: 1000, viscosity: 1000 * ν }],
+    bodies: [tank(0.3, 0.3)],
+  }).stepper;
+  expect(flow.step.dt).toBeLessThan((0.012 * spacing ** 2) / ν);
+  expect(3 * flow.step.dt).toBeLessThan(0.55 * Math.sqrt(spacing / 9.81));
+});
