@@ -32,21 +32,38 @@ export interface Grid {
 
 const words = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
 
+/** Bytes that are encoded at a time. A multiple of 3, so that base 64 needs no padding between them. */
+const PIECE = 3 << 14;
+
+function* base64Of(bytes: Buffer): Generator<string> {
+  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.toString('base64', at, at + PIECE);
+}
+
 /** Its length in bytes and then the bytes, in base 64, which keeps the file valid XML. */
-function plainText(bytes: Uint8Array): string {
-  return Buffer.concat([words(bytes.length), bytes]).toString('base64');
+function* plainText(bytes: Buffer): Generator<string> {
+  // Two bytes make the length up to a multiple of 3.
+  yield Buffer.concat([words(bytes.length), bytes.subarray(0, 2)]).toString('base64');
+  yield* base64Of(bytes.subarray(2));
 }
 
 /** The number of blocks, the size of each and of the last, and their packed sizes; then, encoded apart, the blocks. */
-function compressedText(bytes: Uint8Array): string {
-  if (bytes.length === 0) return words(0, 0, 0).toString('base64');
+function* compressedText(bytes: Buffer): Generator<string> {
+  if (bytes.length === 0) return yield words(0, 0, 0).toString('base64');
   const packed = deflateSync(bytes, { level: 1 });
-  return words(1, bytes.length, bytes.length, packed.length).toString('base64') + packed.toString('base64');
+  yield words(1, bytes.length, bytes.length, packed.length).toString('base64');
+  yield* base64Of(packed);
 }
 
 /** For each cell, the value of its block. */
 export function byCell(blocks: readonly Block[], values: readonly number[]): Int32Array {
-  const all = new Int32Array(blocks.reduce((sum, { cells, corners }) => sum + cells.length / corners, 0));
+  return spread(new Int32Array(cellCountOf(blocks)), blocks, values);
+}
+
+function cellCountOf(blocks: readonly Block[]): number {
+  return blocks.reduce((sum, { cells, corners }) => sum + cells.length / corners, 0);
+}
+
+function spread<T extends VtkArray>(all: T, blocks: readonly Block[], values: readonly number[]): T {
   let end = 0;
   blocks.forEach(({ cells, corners }, k) => {
     all.fill(values[k], end, end + cells.length / corners);
@@ -62,26 +79,25 @@ function cellArraysOf(blocks: readonly Block[]): NamedArray[] {
     connectivity.set(firstPoint ? cells.map((i) => firstPoint + i) : cells, end);
     end += cells.length;
   }
-  const [offsets, types] = [blocks.map(({ corners }) => corners), blocks.map(({ type }) => type)].map((values) =>
-    byCell(blocks, values),
-  );
+  const [sizes, types] = [blocks.map(({ corners }) => corners), blocks.map(({ type }) => type)];
+  const offsets = byCell(blocks, sizes);
   for (let cell = 1; cell < offsets.length; cell++) offsets[cell] += offsets[cell - 1];
   return [
     ['connectivity', connectivity],
     ['offsets', offsets],
-    ['types', new Uint8Array(types)],
+    ['types', spread(new Uint8Array(offsets.length), blocks, types)],
   ];
 }
 
-/** In pieces, so that no more than one array is text at a time. */
+/** In pieces, so that a large grid is never text all at once. */
 export function* textOf({ points, blocks, fieldData, pointData, cellData, compressed }: Grid): Generator<string> {
   function* section(tag: string, arrays: readonly NamedArray[], attributes = ''): Generator<string> {
     yield `<${tag}${attributes}>\n`;
     for (const [name, values, components = 1] of arrays) {
       const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
       yield `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" NumberOfTuples="${values.length / components}" format="binary">`;
-      yield (compressed ? compressedText : plainText)(
-        new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      yield* (compressed ? compressedText : plainText)(
+        Buffer.from(values.buffer, values.byteOffset, values.byteLength),
       );
       yield '</DataArray>\n';
     }
