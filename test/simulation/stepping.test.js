@@ -43,9 +43,11 @@ const SCENARIOS = ALL
 
 test.each(SCENARIOS)('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
   const { spacing, refinements } = loadScenario(name).model;
+  // Any coarser, and the ball is under three spacings wide, which is a stated limit.
+  const factor = name === 'balloon-3d' ? 2 : 2.7;
   const set = [
-    `spacing=${2.7 * spacing}`,
-    ...refinements.map((rule, k) => `refine.${k}.spacing=${2.7 * rule.spacing}`),
+    `spacing=${factor * spacing}`,
+    ...refinements.map((rule, k) => `refine.${k}.spacing=${factor * rule.spacing}`),
   ];
   const scenario = loadScenario(name, { set });
   const run = record(scenario, (simulation) => {
