@@ -40,13 +40,13 @@ const GROUPS = {
     balloon: '--at 0.2',
   },
   'Three dimensions': {
-    kleefsman: '--at 0.7',
+    kleefsman: '--at 0.68',
     'sloshing-3d': '--at 4.2',
     'sloshing-cylinder': '--at 4.4',
     'falling-drop-3d': '--at 0.52 --cut y=0',
     'capsule-3d': '--at 0.28 --range 0,4',
-    'elastic-obstacle-3d': '--at 0.24',
-    'balloon-3d': '--at 0.2 --cut y=0 --field speed',
+    'elastic-obstacle-3d': '--at 0.24 --cut y=0.073 --field speed',
+    'balloon-3d': '--at 0.2 --cut y=0.15 --field speed',
   },
 };
 const FILM = { scenario: 'floating-box', options: '--to 2.4 --size 800 --field speed' };
