@@ -11,7 +11,7 @@ import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { buildLook } from '../scenario/picture.js';
 import type { Resolved } from '../scenario/resolve.js';
-import { briefBytes, estimateParticles, isViscous, memoryNeeded } from '../scenario/resources.js';
+import { briefBytes, isViscous, memoryNeeded, totalParticles } from '../scenario/resources.js';
 import { draftingFor } from '../scenario/spaces.js';
 import { assignMaterials, assignVelocities } from '../simulation/initial-state.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
@@ -35,7 +35,7 @@ export async function check(
   const scenario = loadScenario(source, { set });
   const { model } = scenario;
   warn(terminal, scenario.warnings);
-  const estimate = Math.round(estimateParticles(model).reduce((sum, count) => sum + count));
+  const estimate = Math.round(totalParticles(model));
   const simulation = picture === undefined ? undefined : new Simulation(scenario);
   const particles = simulation?.readings().particles ?? (estimate <= MOST_PLACED ? countParticles(model) : undefined);
 

@@ -6,7 +6,7 @@ import type { Fluid, Model } from '../simulation/model.js';
 import { CONTACT } from '../thresholds.js';
 import type { Filling } from './drafting.js';
 import { brief, Fault } from './errors.js';
-import { estimateParticles, isViscous } from './resources.js';
+import { isViscous, totalParticles } from './resources.js';
 import { inMillimetres } from './shapes.js';
 import { draftingFor } from './spaces.js';
 
@@ -78,7 +78,7 @@ function doubtsInSpace(model: Model): Fault[] {
       'is light, but starts on the floor, and in 3D no water seeps under it. Raise it by a spacing or more.';
     doubts.push(new Fault(['bodies', index, 'shape'], advice));
   }
-  const particles = estimateParticles(model).reduce((sum, count) => sum + count);
+  const particles = totalParticles(model);
   const viscous = fluids.findIndex((fluid) => isViscous({ ...model, fluids: [fluid] }, particles));
   if (viscous >= 0 && particles > MOST_VISCOUS_IN_SPACE)
     doubts.push(

@@ -51,6 +51,10 @@ export function estimateParticles({
   return [filled.content / spacing ** d, ...added];
 }
 
+export function totalParticles(model: Model): number {
+  return estimateParticles(model).reduce((sum, count) => sum + count);
+}
+
 export function availableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }

@@ -8,7 +8,7 @@ import { claimFolder } from '../run/run.js';
 import { holdsRun, readRecord } from '../run/stored-run.js';
 import { InputError } from '../scenario/errors.js';
 import { loadStored, loadVariant } from '../scenario/load.js';
-import { estimateParticles, isViscous, memoryNeeded } from '../scenario/resources.js';
+import { isViscous, memoryNeeded, totalParticles } from '../scenario/resources.js';
 import type { Scenario } from '../simulation/model.js';
 import { VERSION } from '../version.js';
 import { combinations, folderNameOf, type Value, type Variation } from './variations.js';
@@ -80,7 +80,7 @@ export async function checkSweep(folder: string, request: Request): Promise<Chec
     try {
       const scenario = load(request, values);
       const { model } = scenario;
-      const particles = estimateParticles(model).reduce((sum, count) => sum + count);
+      const particles = totalParticles(model);
       runs.push({
         folder: own,
         values,
