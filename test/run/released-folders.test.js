@@ -1,0 +1,27 @@
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { pfem } from '../support/command.js';
+import { scratchFolder } from '../support/helpers.js';
+
+function rowsIn(folder) {
+  const [header, ...lines] = readFileSync(join(folder, 'series.csv'), 'utf8').trim().split('\n');
+  const names = header.split(',');
+  return lines.map((line) => Object.fromEntries(line.split(',').map((cell, k) => [names[k], Number(cell)])));
+}
+
+// Never write these fixtures again: they stand for what users have stored.
+test.each(['format-1-3d', 'format-1-axisymmetric'])('%s resumes, renders and reports', async (name) => {
+  const folder = join(scratchFolder(), name);
+  cpSync(fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url)), folder, { recursive: true });
+  const stored = rowsIn(folder);
+  expect(await pfem('resume', folder, '--end', '0.2')).toMatchObject({ code: 0 });
+  const resumed = rowsIn(folder);
+  expect(resumed.slice(0, stored.length - 1)).toEqual(stored.slice(0, -1));
+  expect(resumed.at(-1).time).toBe(0.2);
+  expect(resumed.at(-1).volume / stored[0].volume).toBeCloseTo(1, 2);
+  expect(resumed.at(-1).energy / stored[0].energy).toBeCloseTo(1, 1);
+  for (const command of ['render', 'report']) expect(await pfem(command, folder)).toMatchObject({ code: 0 });
+  expect(readdirSync(join(folder, 'frames'))).toHaveLength(5);
+});
