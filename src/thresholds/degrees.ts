@@ -1,0 +1,1 @@
+export const degrees = (angle: number): number => (angle * Math.PI) / 180;
