@@ -66,6 +66,7 @@ export class Flow {
     materials: readonly Material[],
     readonly gravity: Point,
     private readonly cushioned: boolean,
+    mixingLength: number,
   ) {
     this.domain = domain;
     this.walls = walls;
@@ -87,7 +88,7 @@ export class Flow {
       this.contacts,
       this.coupling,
       this.operators,
-      new Viscosity(particles, mesh, this.properties),
+      new Viscosity(particles, mesh, this.properties, mixingLength),
       this.properties,
     );
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);

@@ -25,9 +25,10 @@ export class Viscosity {
     private readonly particles: Particles,
     private readonly mesh: Mesh,
     private readonly properties: Properties,
+    mixingLength: number,
   ) {
     const limits = [
-      FLOW.mixingLength,
+      mixingLength,
       FLOW.explicitViscosityCap,
       FLOW.noiseViscosity,
       FLOW.noiseViscosityCap,

@@ -85,6 +85,7 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     every: output.every,
     volumeCorrection: spec.solver.volumeCorrection,
     airCushion: spec.solver.airCushion,
+    subgrid: spec.solver.subgrid,
     fluids,
     filled,
     bodies,

@@ -1,6 +1,7 @@
 // The keys of a scenario. The published JSON Schema is generated from this.
 import * as z from 'zod';
 import { COLOUR_MAPS, FIELDS, OVERLAYS, THEME_NAMES } from '../render/look.js';
+import { FLOW } from '../thresholds.js';
 import { LIMITS } from './limits.js';
 
 const number = z.number();
@@ -276,6 +277,12 @@ function schemaOf(dimension?: number) {
             .boolean()
             .default(true)
             .describe('Trapped air resists as it escapes. If not, a pocket is a vacuum.'),
+          subgrid: z
+            .number()
+            .min(0)
+            .max(2)
+            .default(FLOW.mixingLength)
+            .describe('The mixing length of the sub-grid viscosity, in spacings. 0 turns it off.'),
         })
         .prefault({}),
       fluids: z.array(fluid).max(LIMITS.items).default([]),

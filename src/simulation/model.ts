@@ -38,6 +38,8 @@ export interface Model {
   readonly every: number;
   readonly volumeCorrection: boolean;
   readonly airCushion: boolean;
+  /** The mixing length of the sub-grid viscosity, in spacings. */
+  readonly subgrid: number;
   readonly fluids: readonly Fluid[];
   /** The union of the fluids' regions. */
   readonly filled: PlaneRegion | SolidRegion;

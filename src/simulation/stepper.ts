@@ -56,7 +56,7 @@ export class Stepper {
     this.world = worldOf(model);
     this.walls = this.world.walls;
     this.domain = this.world.domain;
-    this.flow = new Flow(this.world, model.fluids, model.gravity, model.airCushion);
+    this.flow = new Flow(this.world, model.fluids, model.gravity, model.airCushion, model.subgrid);
     this.control = new StepControl(this.domain, this.flow, this.walls);
     this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
