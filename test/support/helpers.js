@@ -5,8 +5,7 @@ import { onTestFinished } from 'vitest';
 import { loadScenario, Simulation } from '../../dist/index.js';
 import { record } from '../../dist/validation/signals.js';
 
-export const G = 9.81;
-export const WATER = 998.2;
+export { G, WATER } from './constants.js';
 
 export const box = (x0, y0, x1, y1) => ({ box: { min: [x0, y0], max: [x1, y1] } });
 export const circle = (x, y, radius) => ({ circle: { centre: [x, y], radius } });

@@ -1,15 +1,8 @@
+import { draws } from './draws.js';
+
 /** A closed tank of some shape, which may move, with water thrown about in it and bodies in its way. */
 export function randomSceneInSpace(seed, spacing = 0.07) {
-  let state = seed * 7919 + 13;
-  const random = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-  const within = (low, high) => Number((low + (high - low) * random()).toFixed(3));
-  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
-  const triple = (reach) => [0, 1, 2].map(() => within(-reach, reach));
-  random();
-
+  const { within, pick, triple } = draws(seed);
   const tank = {
     name: 'tank',
     container: true,

@@ -37,9 +37,9 @@ export class AlphaShape {
   /** `dt` is how far to look ahead for surfaces that meet. */
   classify(dt: number, scene: Box): void {
     const { outline } = this;
-    const { position: x, count, arena } = outline.particles;
+    const { count, arena } = outline.particles;
     const { delaunay, standing } = this.triangulation;
-    const { cells } = delaunay;
+    const { cells, points: x } = delaunay;
     const [[left, bottom], [right, top]] = [scene.min, scene.max];
     const isOutside = (px: number, py: number): boolean => px < left || px > right || py < bottom || py > top;
     this.inside.update(x, outline.ends, outline.edgeCount);
@@ -76,9 +76,10 @@ export class AlphaShape {
     const c = triangles[3 * t + 2];
     const h = (size[a] + size[b] + size[c]) / 3;
     const area = triangleArea(x, a, b, c);
-    if (area < ALPHA.flatArea * h * h) return EMPTY;
-    const longestSquared = Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a));
     const spansOutline = standing[a] & standing[b] & standing[c] & ON_OUTLINE;
+    // Dropping one that has an inner corner would open a crack under water.
+    if (spansOutline && area < ALPHA.flatArea * h * h) return EMPTY;
+    const longestSquared = Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a));
 
     if (!this.inside.encloses(cx, cy)) {
       const small = spansOutline && longestSquared < (ALPHA.join * h) ** 2;

@@ -113,5 +113,9 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
       points.push(between(ring[k % n], ring[(k + 1) % n], (target - arc[k]) / (arc[k + 1] - arc[k])));
     }
   });
-  return points;
+  // The two corners at the tip of a line are one particle.
+  const isRepeat = (point: Point, k: number): boolean =>
+    distance(point, corner(points, k + 1)) < REFINE.coincident * domain.sizes.at(point[0], point[1]);
+  const distinct = points.filter((point, k) => !isRepeat(point, k));
+  return distinct.length < 3 ? points : distinct;
 }

@@ -4,6 +4,7 @@ import type { Delaunay } from '../delaunay.js';
 import { cutCorner, UNMENDABLE } from './anchors.js';
 import { OutlineConstraints } from './constraints.js';
 import type { Outline } from './outline.js';
+import { SideSeparation } from './side-separation.js';
 
 /** Flags in `Triangulation.standing`. */
 export const ON_OUTLINE = 1;
@@ -15,6 +16,7 @@ export class Triangulation {
   /** ON_OUTLINE and LOOSE, for each particle. */
   standing = new Uint8Array(0);
   private readonly constraints = new OutlineConstraints();
+  private readonly separation = new SideSeparation();
 
   constructor(
     readonly delaunay: Delaunay,
@@ -26,7 +28,7 @@ export class Triangulation {
   update(outline: Outline, partStart: readonly number[]): void {
     const { particles, ends } = outline;
     const { arena } = particles;
-    const { cells, count } = this.delaunay.triangulate(particles.position, particles.count, partStart);
+    const { cells, count } = this.delaunay.triangulate(this.separation.pointsOf(outline), particles.count, partStart);
     this.standing = filled(this.standing, particles.count);
     for (let k = 0; k < 2 * outline.edgeCount; k++) this.standing[ends[k]] = ON_OUTLINE;
     const near = arena.list(count, (list) =>

@@ -1,0 +1,2 @@
+export const G = 9.81;
+export const WATER = 998.2;
