@@ -56,6 +56,8 @@ export interface Mover {
   isSettled(dt: number): boolean;
   /** Takes note that the last solve stands. */
   accept(): void;
+  /** The force that has given an item its known velocity in that solve, but for its share of contact. */
+  holdingForce(item: number, kick: number): number;
 
   /** Its place, and what it remembers of earlier moves. */
   persist(archive: Archive): void;

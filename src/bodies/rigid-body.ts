@@ -192,6 +192,13 @@ export class RigidBody implements Mover {
 
   accept(): void {}
 
+  holdingForce(c: number, kick: number): number {
+    const { body, velocity, dimension: d } = this;
+    if (!body.dynamics) return -this.load[c] - this.lateLoad[c];
+    const momentum = c < d ? body.dynamics.mass * velocity[c] : times(this.inertia, this.spinIn(velocity))[c - d];
+    return momentum / kick - this.force[c] - this.load[c];
+  }
+
   deformationRate(): number {
     return 0;
   }
@@ -282,8 +289,8 @@ export class RigidBody implements Mover {
     const halfDamping = spring.slack && stretch === 0 ? 0 : spring.damping / 2;
     const knownRate = rate.reduce((sum, r, c) => sum + r * (before[c] + (unknown[c] === KNOWN ? velocity[c] : 0)), 0);
     unknown.forEach((row, c) => {
-      if (row === KNOWN) return;
       this.force[c] -= rate[c] * (spring.stiffness * stretch + halfDamping * knownRate);
+      if (row === KNOWN) return;
       unknown.forEach((column, d) => {
         if (column !== KNOWN) matrix.add(row, column, halfDamping * rate[c] * rate[d]);
       });

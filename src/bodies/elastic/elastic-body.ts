@@ -236,6 +236,10 @@ export class ElasticBody implements Mover {
     this.dynamics.accept(this.velocity);
   }
 
+  holdingForce(item: number): number {
+    return -this.dynamics.imbalanceAt(item, this.velocity) - this.load[item];
+  }
+
   topSpeed(v: Float64Array): number {
     let squared = 0;
     for (let node = 0; this.dimension * node < v.length; node++)
@@ -293,13 +297,12 @@ export class ElasticBody implements Mover {
 
   /** The moment is about the mean place of the clamped nodes. */
   private reaction(): number[] {
-    const { dynamics, velocity, load, position: x, dimension: d } = this;
+    const { position: x, dimension: d } = this;
     const held = [...this.structure.held.keys()].filter((node) => this.structure.held[node]);
     const middle = vector(meanOf(held.map((node) => pointAt(x, node, d))));
     const [total, moment, force, arm] = vectors(4);
     for (const node of held) {
-      for (let axis = 0, k = d * node; axis < d; axis++, k++)
-        force[axis] = -dynamics.imbalanceAt(k, velocity) - load[k];
+      for (let axis = 0, k = d * node; axis < d; axis++, k++) force[axis] = this.holdingForce(k);
       combine(total, total, 1, force);
       combine(moment, moment, 1, cross(arm, subtract(arm, read(arm, x, node, d), middle), force));
     }
