@@ -77,8 +77,7 @@ export class AlphaShape {
     const h = (size[a] + size[b] + size[c]) / 3;
     const area = triangleArea(x, a, b, c);
     const spansOutline = standing[a] & standing[b] & standing[c] & ON_OUTLINE;
-    // Dropping one that has an inner corner would open a crack under water.
-    if (spansOutline && area < ALPHA.flatArea * h * h) return EMPTY;
+    if (area < ALPHA.flatArea * h * h) return EMPTY;
     const longestSquared = Math.max(squaredDistance(x, a, b), squaredDistance(x, b, c), squaredDistance(x, c, a));
 
     if (!this.inside.encloses(cx, cy)) {

@@ -96,6 +96,9 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
   const stops: number[] = [];
   ring.forEach((_, k) => {
     const turn = Math.abs(turnAt(ring, k));
+    // The two corners at the tip of a line, or of a very thin plate, are one particle.
+    if (lengths[k] < REFINE.coincident && Math.max(turnAt(ring, k), turnAt(ring, (k + 1) % n)) < -SEED.sharpCorner)
+      return;
     const hasRoom = Math.min(lengths[k], lengths[(k + n - 1) % n]) > REFINE.shortestBoundaryEdge;
     if (turn > SEED.sharpCorner || wetted[k] !== wetted.at(k - 1) || (turn > SEED.gentleCorner && hasRoom))
       stops.push(k);
@@ -113,9 +116,5 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
       points.push(between(ring[k % n], ring[(k + 1) % n], (target - arc[k]) / (arc[k + 1] - arc[k])));
     }
   });
-  // The two corners at the tip of a line are one particle.
-  const isRepeat = (point: Point, k: number): boolean =>
-    distance(point, corner(points, k + 1)) < REFINE.coincident * domain.sizes.at(point[0], point[1]);
-  const distinct = points.filter((point, k) => !isRepeat(point, k));
-  return distinct.length < 3 ? points : distinct;
+  return points;
 }
