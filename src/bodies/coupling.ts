@@ -12,6 +12,7 @@ import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
 import type { Contacts } from './contacts.js';
+import { LensCoupling } from './lens-coupling.js';
 import { shared } from './restraints.js';
 import type { Walls } from './walls.js';
 
@@ -39,6 +40,7 @@ export class Coupling {
   expected = new Float64Array(0);
   /** The velocity of the wall at each end of each face that lies on a wall or has an anchor. */
   faceVelocity = new Float64Array(0);
+  readonly lenses: LensCoupling;
   private bulges: Bulge[] = [];
 
   constructor(
@@ -48,6 +50,7 @@ export class Coupling {
     private readonly findBulges: (contacts: Contacts) => Bulge[],
   ) {
     domain.particles.arena.adopt(this);
+    this.lenses = new LensCoupling(domain, walls);
   }
 
   /** Must follow every change of the contacts. */
@@ -63,6 +66,7 @@ export class Coupling {
     this.expected.set(prescribed.subarray(0, d * n));
     this.flux = filled(this.flux, n);
     this.faceVelocity = filled(this.faceVelocity, d * d * mesh.faceCount);
+    this.lenses.update();
     if (this.walls.moving.length === 0) return;
     for (let k = 0; k < contacts.count; k++) {
       const i = contacts.constrained[k];
@@ -76,8 +80,9 @@ export class Coupling {
     }
   }
 
-  /** Moves some of the pressure's load from the ends of each face to the corners of an elastic wall between them. */
+  /** Adds what the faces miss of a curved wall: the load on its lenses, and that on the corners of an elastic one. */
   loadBulges(p: Float64Array): void {
+    this.lenses.loadWalls();
     const { faces, faceNormal, dimension: d } = this.domain.mesh;
     for (const { face, facet, point, weights } of this.bulges) {
       let share = 0;

@@ -71,6 +71,7 @@ export class Operators {
     this.excess = grown(this.excess, 12 * found.length);
     this.projectedVolume = grown(this.projectedVolume, count);
     kernels.copyVector(count, this.projectedVolume, volume);
+    this.mesh.lenses.addTo(this.projectedVolume);
     kernels.weighSlivers(
       this.sliverTasks,
       found,

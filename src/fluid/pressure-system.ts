@@ -135,7 +135,7 @@ export class PressureSystem implements LinearSystem {
     this.pressureForce(q, this.response, out);
     this.momentum.respond(this.response);
     this.contacts.removeNormalPart(this.bodyForce);
-    this.addMassTerms(q, this.response, out);
+    this.addMassTerms(q, this.response, false, out);
   }
 
   /** Finds the velocity v that the pressure p gives. */
@@ -152,7 +152,7 @@ export class PressureSystem implements LinearSystem {
     const { kernels } = this.domain.particles.arena;
     this.impulse = kernels.sumImpulse(count, p, stabilised, compliance);
     this.setWallGradient();
-    this.addMassTerms(p, v, stabilised);
+    this.addMassTerms(p, v, true, stabilised);
     kernels.combineVectors(count, out, -1, stabilised, -1, source);
     kernels.combineVectors(count, out, 1, out, -1, this.coupling.flux);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.knownRate(k) - stabilised[count + k];
@@ -166,15 +166,22 @@ export class PressureSystem implements LinearSystem {
     this.operators.project(p, this.bodyForce);
     this.operators.addSurfaceForce(this.contacts.wetting, p, force);
     this.coupling.W.addTransposedProduct(p, this.momentum.ofBodies(force).fill(0));
+    this.coupling.lenses.shareForce(
+      this.bodyForce,
+      this.operators.projectedVolume,
+      force,
+      this.momentum.ofBodies(force),
+    );
     this.cushion.Z.addTransposedProduct(p, force);
   }
 
   /** out += D v + W q + the compliance of p − ∫ τ ∇N · π */
-  private addMassTerms(p: Float64Array, v: Float64Array, out: Float64Array): void {
+  private addMassTerms(p: Float64Array, v: Float64Array, whole: boolean, out: Float64Array): void {
     const { compliance, count, cushion } = this;
     this.domain.particles.arena.kernels.addProducts(count, compliance, p, out);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.compliance(k) * p[count + k];
     cushion.Z.addProduct(v, out);
+    this.coupling.lenses.addSlip(v, this.momentum.ofBodies(v), whole, this.τ, this.bodyForce);
     this.operators.subtractFlux(v, this.projection, this.bodyForce, out);
     this.operators.addSurfaceFlux(this.contacts.wetting, v, out);
     this.coupling.W.addProduct(this.momentum.ofBodies(v), out);

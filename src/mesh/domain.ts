@@ -61,7 +61,7 @@ export abstract class Domain {
   get volume(): number {
     const { particles, mesh } = this;
     const air = particles.arena.kernels.sumVector(particles.count, particles.air);
-    return particles.enclosedVolume(mesh.faces, mesh.faceCount) + this.droplets.volume - air;
+    return particles.enclosedVolume(mesh.faces, mesh.faceCount) - mesh.lenses.total + this.droplets.volume - air;
   }
 
   /** Adds and removes particles of the moved mesh, which leaves only its boundary. */

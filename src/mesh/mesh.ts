@@ -10,6 +10,7 @@ import { Grouping } from '../linalg/grouping.js';
 import { Pattern } from '../linalg/sparse.js';
 import { ALPHA, WALL } from '../thresholds.js';
 import { type Delaunay, SIDES } from './delaunay.js';
+import { Lenses } from './lenses.js';
 import type { Particles } from './particles.js';
 import type { Stencil } from './sampling.js';
 
@@ -59,8 +60,9 @@ export abstract class Mesh {
   role = new Uint8Array(0);
   /** The particles that are ON_SURFACE. */
   surface: Int32Array = new Int32Array(0);
-  /** The lumped volume of each particle, as of the last `measure`. */
+  /** The lumped volume of each particle, less its lens, as of the last `measure`. */
   volume = new Float64Array(0);
+  readonly lenses = new Lenses();
 
   /** The corners that each particle is. */
   protected readonly incident: Grouping;
@@ -68,7 +70,7 @@ export abstract class Mesh {
 
   constructor(
     protected readonly particles: Particles,
-    private readonly barrier: Barrier,
+    protected readonly barrier: Barrier,
   ) {
     this.dimension = particles.dimension;
     this.corners = particles.dimension + 1;
@@ -80,6 +82,12 @@ export abstract class Mesh {
   /** Gives each face its normal and its masses. */
   protected abstract measureFaces(): void;
 
+  /** Adds the `lenses` of the faces that lie on curved walls. */
+  protected abstract findLenses(): void;
+
+  /** The wall that closes face f, although the face does not lie on it. NO_FACET if a real void may open there. */
+  protected abstract closingWall(f: number, contact: Int32Array): number;
+
   /** Writes about how thick the fluid is at each particle of the free surface, or more. */
   abstract findThickness(out: Float64Array): void;
 
@@ -89,17 +97,23 @@ export abstract class Mesh {
   /** How high a face that looks up is over a level position, or within `margin` of it, with the particles at x. NaN if it is not there. */
   abstract heightOfFace(f: number, x: Float64Array, position: Point, margin: number): number;
 
-  /** A facet under face f, or NO_FACET, if the particles touch the facets in `contact` and have had some `roles`. */
-  wallUnder(f: number, contact: Int32Array, _roles: Uint8Array): number {
+  /**
+   * A facet under face f, or NO_FACET, if the particles touch the facets in `contact` and have had some `roles`.
+   * A void opens only from the air. So a face that fits no wall, where the mesh is not exact, is closed under water.
+   */
+  wallUnder(f: number, contact: Int32Array, roles: Uint8Array): number {
+    const { faces, dimension: d } = this;
     const { position, size } = this.particles;
-    return this.barrier.wallUnder(position, contact, this.faces, f, size[this.faces[this.dimension * f]]);
+    const wall = this.barrier.wallUnder(position, contact, faces, f, size[faces[d * f]]);
+    const meetsAir = (roles[faces[d * f]] | roles[faces[d * f + 1]] | roles[faces[d * f + d - 1]]) & ON_SURFACE;
+    return wall !== NO_FACET || meetsAir ? wall : this.closingWall(f, contact);
   }
 
   /**
    * Takes the cells of a triangulation whose `fate` is not EMPTY, with their particles `renumbered`, and measures them.
    * They go in the order of their lowest particles.
    */
-  build({ cells, twin, count }: Delaunay, fate: Uint8Array, renumbered: Int32Array, formerRoles = this.role): void {
+  build({ cells, twin, count }: Delaunay, fate: Uint8Array, renumbered: Int32Array, formerRoles: Uint8Array): void {
     const { arena, count: none, dimension: d } = this.particles;
     const lowest = arena.borrow(count);
     arena.kernels.findLowestCorners(count, d, cells, fate, renumbered, none, lowest);
@@ -117,6 +131,8 @@ export abstract class Mesh {
     }
     this.findFaces(formerRoles);
     this.connect();
+    this.lenses.clear(this.particles.count);
+    this.findLenses();
     this.measure();
   }
 
@@ -125,6 +141,7 @@ export abstract class Mesh {
     const { position, space, count, arena } = this.particles;
     this.volume = filled(this.volume, count);
     arena.kernels.lumpVolumes(this.tasks, this.dimension, space.slope, position, this.cells, this.volume);
+    this.lenses.subtractFrom(this.volume);
     this.faceNormal = grown(this.faceNormal, this.dimension * this.faceCount);
     this.faceMass = grown(this.faceMass, 2 * this.dimension * this.faceCount);
     this.measureFaces();
@@ -215,6 +232,7 @@ export abstract class Mesh {
     this.faceMass = archive.array('faceMass', this.faceMass, 2 * ends);
     this.role = archive.array('role', this.role, count);
     this.volume = archive.array('volume', this.volume, count);
+    this.lenses.persist(archive.part('lenses'));
     this.pattern.persistDivision(archive, count);
     if (archive.restoring) this.connect();
   }

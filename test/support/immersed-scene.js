@@ -70,7 +70,9 @@ export function immersedScene(seed, space, kinds = Object.keys(SECTIONS)) {
   );
   const heights = turned.flatMap(pointsOf).map(([, y]) => y);
   const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
-  const place = pick('deep', 'shallow', ...(top - bottom > size && kind !== 'disc' ? ['piercing', 'grounded'] : []));
+  // Lines that cross would cut off pools of their own against the floor or the surface, of any size.
+  const mayBeCut = top - bottom > size && kind !== 'disc' && kind !== 'crossing';
+  const place = pick('deep', 'shallow', ...(mayBeCut ? ['piercing', 'grounded'] : []));
   const rise = {
     deep: depth / 2,
     shallow: depth - spread(0.05, 1) * spacing - top,

@@ -22,8 +22,9 @@ export function bulgesOf(
   for (let face = 0; face < mesh.faceCount; face++) {
     const from = faceWall[face];
     if (from === NO_FACET || !deforms[from] || walls.bodyOf(from).noSlip) continue;
-    const to = touching[2 * mesh.faces[2 * face + 1]];
     const [a, b] = mesh.faces.subarray(2 * face, 2 * face + 2);
+    if (facets.under(x, touching, a, b, particles.size[a]) === NO_FACET) continue;
+    const to = touching[2 * b];
     const fractionAt = (f: number): number =>
       nearestFraction(origin[2 * f], origin[2 * f + 1], x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]);
     for (let f = from, before = 0, passed = 0; f !== to && passed < count; passed++) {

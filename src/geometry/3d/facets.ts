@@ -3,6 +3,7 @@ import type { FacetTable } from '../barrier.js';
 import { NO_FACET, SLACK, STILL } from '../barrier.js';
 import type { Pose } from '../pose.js';
 import { poseAll } from '../pose.js';
+import { tetrahedronVolume } from '../space.js';
 import type { Vector } from '../vector.js';
 import { combine, copy, cross, inner, normalise, read, subtract, vectors, write } from '../vector.js';
 import { JUTTING, type Lining } from './lining.js';
@@ -21,6 +22,8 @@ export class TriangleFacets implements FacetTable {
   readonly frame: Int32Array;
   readonly deforms: Uint8Array;
   readonly tolerance: number;
+  /** Of the shells that do not deform. */
+  private readonly volumes = new Map<number, number>();
 
   constructor(
     readonly lining: Lining,
@@ -45,6 +48,20 @@ export class TriangleFacets implements FacetTable {
     const { firstFacet } = this.lining;
     this.lining.clothe(body, nodes, this.points);
     this.findNormals(firstFacet[body], firstFacet[body + 1]);
+  }
+
+  /** The solid that a shell holds. It is negative if the shell faces inwards. */
+  volumeOfShell(shell: number): number {
+    const { triangles, firstFacet, shell: shells, drawn } = this.lining;
+    let volume = this.volumes.get(shell);
+    if (volume !== undefined) return volume;
+    const x = this.deforms[shell] ? this.points : drawn;
+    volume = 0;
+    for (let f = shell, k = 3 * shell; f < firstFacet[this.body[shell] + 1]; f++, k += 3)
+      if (shells[f] === shell)
+        volume += tetrahedronVolume(x, triangles[3 * shell], triangles[k], triangles[k + 1], triangles[k + 2]);
+    if (!this.deforms[shell]) this.volumes.set(shell, volume);
+    return volume;
   }
 
   /** The facet across an edge. */

@@ -34,6 +34,9 @@ export class Lining {
   readonly body: Int32Array;
   readonly frame: Int32Array;
   readonly deforms: Uint8Array;
+  /** For each facet, the lowest of those that it hangs together with: over any edge, and over smooth ones only. */
+  readonly shell: Int32Array;
+  readonly patch: Int32Array;
   /** Where the corners and the facets of each body begin, and where the last ends. */
   readonly firstCorner = [0];
   readonly firstFacet = [0];
@@ -59,6 +62,8 @@ export class Lining {
     this.drawn = new Float64Array(3 * corners);
     this.node = new Int32Array(corners);
     for (const [body, wall] of walls.entries()) this.add(wall, body);
+    this.shell = this.joinedOver(() => true);
+    this.patch = this.joinedOver((e) => this.kind[e] === SMOOTH);
   }
 
   /** Writes the corners of a body, a skin off its points. */
@@ -82,6 +87,23 @@ export class Lining {
       for (let row = 0; row < 3; row++)
         out[3 * (first + corner) + row] += scale * inner(way, cross(n, rows[(row + 1) % 3], rows[(row + 2) % 3]));
     }
+  }
+
+  private joinedOver(joins: (edge: number) => boolean): Int32Array {
+    const lowest = new Int32Array(this.body.length).fill(-1);
+    for (let first = 0; first < lowest.length; first++) {
+      if (lowest[first] >= 0) continue;
+      lowest[first] = first;
+      for (let waiting = [first], f = waiting.pop(); f !== undefined; f = waiting.pop()) {
+        for (let e = 3 * f; e < 3 * f + 3; e++) {
+          const beyond = (this.twin[e] / 3) | 0;
+          if (lowest[beyond] >= 0 || !joins(e)) continue;
+          lowest[beyond] = first;
+          waiting.push(beyond);
+        }
+      }
+    }
+    return lowest;
   }
 
   private add({ points, triangles: own, thin, frame, deforms }: SolidWall, body: number): void {

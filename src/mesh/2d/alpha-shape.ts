@@ -84,11 +84,23 @@ export class AlphaShape {
       const small = spansOutline && longestSquared < (ALPHA.join * h) ** 2;
       return small && this.isClosing(t, dt) && !this.crossesWall(t) ? CLOSING : EMPTY;
     }
-    if ((standing[a] | standing[b] | standing[c]) & LOOSE && this.crossesWall(t)) return TORN;
+    const loose = (standing[a] | standing[b] | standing[c]) & LOOSE;
+    if (loose && this.crossesWall(t)) return TORN;
     if (!spansOutline) return FLUID;
-    const thickness = (2 * area) / Math.sqrt(longestSquared);
+    const thickness = (2 * area) / Math.sqrt(loose ? longestSquared : this.longestOnOutline(t));
     const onWall = particles.isOnWall(a) || particles.isOnWall(b) || particles.isOnWall(c);
     return thickness > (onWall ? ALPHA.thinnestFilm : ALPHA.thinnestSheet) * h ? FLUID : TORN;
+  }
+
+  /** The square of its longest edge on the outline. A needle that stands on a short one, as at a tip, is no film. */
+  private longestOnOutline(t: number): number {
+    const { cells } = this.triangulation.delaunay;
+    let squared = 0;
+    for (let e = 3 * t; e < 3 * t + 3; e++) {
+      if (this.triangulation.isOnOutline(e))
+        squared = Math.max(squared, squaredDistance(this.outline.particles.position, cells[e], cells[nextEdge(e)]));
+    }
+    return squared;
   }
 
   /** Whether a corner of the triangle will pass through its opposite edge, on the outline, within dt. */

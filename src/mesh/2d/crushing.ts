@@ -2,6 +2,7 @@
 // still owed its volume, which the correction gives back at the free surface.
 
 import { pointAt } from '../../geometry/points.js';
+import { ON_SURFACE } from '../mesh.js';
 import type { PlaneDomain } from './domain.js';
 import type { Exchange } from './exchange.js';
 
@@ -14,6 +15,7 @@ export function removeCrushed({ crushed, outline, particles, pools, droplets }: 
     for (let k = 0; k < 2 * outline.edgeCount; k++) {
       const [victim, neighbour] = [outline.ends[k], outline.ends[k ^ 1]];
       if (!doomed.has(victim) || doomed.has(neighbour)) continue;
+      outline.role[victim] |= ON_SURFACE;
       outline.join(victim, neighbour);
       doomed.delete(victim);
       joined = true;

@@ -9,6 +9,7 @@ import { ALPHA } from '../../thresholds.js';
 import type { Pocket } from '../domain.js';
 import { Domain } from '../domain.js';
 import { CLOSING, EMPTY } from '../fate.js';
+import { ON_SURFACE } from '../mesh.js';
 import { Particles } from '../particles.js';
 import type { SizeField } from '../size-field.js';
 import { AlphaShape } from './alpha-shape.js';
@@ -77,7 +78,8 @@ export class PlaneDomain extends Domain {
   findBoundary(dt: number): void {
     this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.shedWhatIsLeftOut(ALPHA.horizon * dt);
-    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide());
+    const { role } = this.outline;
+    this.mesh.build(this.delaunay, this.alphaShape.fate, this.order.divide([role]), role);
     this.pools.relabel();
     this.remap.apply(dt);
   }
@@ -106,6 +108,10 @@ export class PlaneDomain extends Domain {
     for (let t = fate.indexOf(CLOSING); t >= 0; t = fate.indexOf(CLOSING, t + 1)) closing.push(t);
     for (const t of closing) fate[t] = EMPTY;
     const orphaned = this.order.findOrphans(this.delaunay, fate);
+
+    const { role } = this.outline;
+    const meetsAir = (corners: number[]): boolean => corners.some((i) => role[i] & ON_SURFACE);
+    for (const i of [...gone.map(cornersOf), ...torn.map(cornersOf).filter(meetsAir)].flat()) role[i] |= ON_SURFACE;
 
     let joined = false;
     for (const t of closing) {

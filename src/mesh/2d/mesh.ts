@@ -1,6 +1,9 @@
+import type { PlaneBarrier } from '../../geometry/2d/barrier.js';
+import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredDistance, triangleArea } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
+import { WALL } from '../../thresholds.js';
 import { Mesh } from '../mesh.js';
 
 /** Side e of a triangle is a half-edge, and runs from `cells[e]` to `cells[nextEdge(e)]`. */
@@ -13,6 +16,8 @@ export function previousEdge(e: number): number {
 }
 
 export class TriangleMesh extends Mesh {
+  declare protected readonly barrier: PlaneBarrier;
+
   protected measureFaces(): void {
     const { position: x, space } = this.particles;
     const { faces, faceNormal, faceMass } = this;
@@ -23,6 +28,51 @@ export class TriangleMesh extends Mesh {
       faceMass[2 * k] = space.depthAt((3 * x[2 * i] + x[2 * j]) / 4) / 3;
       faceMass[2 * k + 1] = space.depthAt((x[2 * i] + x[2 * j]) / 2) / 6;
     }
+  }
+
+  /** Each is the polygon between an edge and the corners of the wall that it passes, shared so as to keep its moment. */
+  protected findLenses(): void {
+    const { faces, faceWall, lenses } = this;
+    const { position: x, facet, size, space } = this.particles;
+    const { facets } = this.barrier;
+    const { origin, next } = facets;
+    for (let f = 0; f < this.faceCount; f++) {
+      const a = faces[2 * f];
+      const b = faces[2 * f + 1];
+      const to = facet[2 * b];
+      if (faceWall[f] === NO_FACET || faceWall[f] === to || facets.under(x, facet, a, b, size[a]) === NO_FACET)
+        continue;
+      const ex = x[2 * b] - x[2 * a];
+      const ey = x[2 * b + 1] - x[2 * a + 1];
+      let volume = 0;
+      let moment = 0;
+      for (let g = faceWall[f]; g !== to; ) {
+        g = next[g];
+        const cx = origin[2 * g] - x[2 * a];
+        const cy = origin[2 * g + 1] - x[2 * a + 1];
+        const nx = g === to ? ex : origin[2 * next[g]] - x[2 * a];
+        const ny = g === to ? ey : origin[2 * next[g] + 1] - x[2 * a + 1];
+        const part = ((nx * cy - ny * cx) / 2) * space.depthAt(x[2 * a] + (cx + nx) / 3);
+        volume += part;
+        moment += (part * ((cx + nx) * ex + (cy + ny) * ey)) / (3 * (ex * ex + ey * ey));
+      }
+      if (Math.abs(volume) + Math.abs(moment) < WALL.skin * this.particles.unitVolume(a)) continue;
+      lenses.add(a, faceWall[f], volume - moment);
+      lenses.add(b, to, moment);
+    }
+  }
+
+  /** Walls that move apart leave a real void, into which the fluid flows. */
+  protected closingWall(f: number, contact: Int32Array): number {
+    const { frame } = this.barrier.facets;
+    let wall = NO_FACET;
+    for (let k = 0; k < 4; k++) {
+      const own = contact[2 * this.faces[2 * f + (k >> 1)] + (k & 1)];
+      if (own === NO_FACET) continue;
+      if (wall !== NO_FACET && frame[own] !== frame[wall]) return NO_FACET;
+      wall = own;
+    }
+    return wall;
   }
 
   isOnBoundary(a: number, b: number): boolean {

@@ -4,7 +4,7 @@ import { squaredDistance, triangleArea } from '../../geometry/space.js';
 import { read, scaled, vector } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
 import { REFINE } from '../../thresholds.js';
-import type { Mesh } from '../mesh.js';
+import { type Mesh, ON_SURFACE } from '../mesh.js';
 import type { Particles } from '../particles.js';
 
 const shift = vector();
@@ -19,6 +19,8 @@ export class Outline {
   ends = new Int32Array(0);
   /** For each particle, 1 once it is to be removed. */
   removed = new Uint8Array(0);
+  /** For each particle, its role in the last mesh. A new one is ON_SURFACE unless it is put between two that are not. */
+  role = new Uint8Array(0);
   /** For each particle on the outline, the gradient of the enclosed volume along the ways that it can move. */
   private gradient = new Float64Array(0);
   private tracked = 0;
@@ -41,6 +43,7 @@ export class Outline {
     this.ends.set(mesh.faces.subarray(0, 2 * mesh.faceCount));
     this.tracked = 0;
     this.trackNewParticles();
+    this.role.set(mesh.role.subarray(0, mesh.pattern.size));
   }
 
   addEdge(a: number, b: number): void {
@@ -54,6 +57,7 @@ export class Outline {
   trackNewParticles(): void {
     const { count } = this.particles;
     this.removed = grown(this.removed, count).fill(0, this.tracked, count);
+    this.role = grown(this.role, count).fill(ON_SURFACE, this.tracked, count);
     this.tracked = count;
   }
 
@@ -64,6 +68,7 @@ export class Outline {
     this.ends[2 * e + 1] = middle;
     this.addEdge(middle, b);
     this.trackNewParticles();
+    if (this.particles.isOnWall(middle)) this.role[middle] = this.role[this.ends[2 * e]] | this.role[b];
   }
 
   /** Removes a particle that has no edges, and hands its air to another. */
@@ -75,6 +80,7 @@ export class Outline {
   /** Removes a particle, and hands its edges to another. The edge between them stays, with no length, until `mend`. */
   join(victim: number, survivor: number): void {
     for (const k of this.endsAt(victim)) this.ends[k] = survivor;
+    this.role[survivor] |= this.role[victim];
     this.remove(victim, survivor);
   }
 
@@ -99,7 +105,7 @@ export class Outline {
     const renumbered = arena.borrow(count);
     arena.kernels.invertOrder(order.length, order, renumbered);
     for (let k = 0; k < 2 * this.edgeCount; k++) ends[k] = renumbered[ends[k]];
-    this.particles.rearrange(order);
+    this.particles.rearrange(order, [this.role]);
   }
 
   /** Where a particle is among the `ends`. */

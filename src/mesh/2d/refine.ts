@@ -9,10 +9,12 @@ import { ON_SURFACE } from '../mesh.js';
 import { previousEdge, type TriangleMesh } from './mesh.js';
 import type { Outline } from './outline.js';
 
+/** The rank of a particle where the free surface meets a wall. */
+const WATERLINE = 2;
+
 export class Refiner {
   /** For each particle, 1 once an inner edge of it has been changed, which makes its others stale. */
   private changed = new Uint8Array(0);
-  private meshed = 0;
 
   constructor(
     private readonly outline: Outline,
@@ -22,7 +24,6 @@ export class Refiner {
   /** `mesh` joins the first `meshed` particles; those added since are all on the outline. */
   refine(meshed: number): void {
     this.changed = filled(this.changed, meshed);
-    this.meshed = meshed;
     this.removeShallowParticles();
     this.collapseBoundaryEdges();
     this.refineInnerEdges();
@@ -49,9 +50,9 @@ export class Refiner {
     const { particles, glider } = this.outline;
     if (particles.isInCorner(a) && particles.isInCorner(b)) return REFINE.coincident;
     if (particles.isOnWall(a) && particles.isOnWall(b)) {
-      // A waterline may be as near to an edge as it likes: a light body's draft is less than a spacing.
-      if ((particles.anchored[a] && this.rank(b) === 2) || (particles.anchored[b] && this.rank(a) === 2))
-        return REFINE.coincident;
+      // A waterline may be as near to a corner as it likes: a light body's draft is less than a spacing.
+      const [low, high] = [this.rank(a), this.rank(b)].sort();
+      if (low === WATERLINE && high > WATERLINE) return REFINE.coincident;
       const spansGap =
         glider.facets.under(particles.position, particles.facet, a, b, particles.size[a]) === NO_FACET &&
         glider.facets.under(particles.position, particles.facet, b, a, particles.size[b]) === NO_FACET;
@@ -65,9 +66,9 @@ export class Refiner {
   /** Of two boundary particles, the one that shapes the fluid more survives. */
   private rank(i: number): number {
     const { particles } = this.outline;
-    if (particles.isInCorner(i)) return 3;
+    if (particles.isInCorner(i)) return WATERLINE + (particles.anchored[i] ? 1 : 2);
     if (!particles.isOnWall(i)) return 0;
-    return i >= this.meshed || this.mesh.role[i] & ON_SURFACE ? 2 : 1;
+    return this.outline.role[i] & ON_SURFACE ? WATERLINE : 1;
   }
 
   /** Merges two neighbours on the outline, and keeps its volume. */

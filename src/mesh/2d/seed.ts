@@ -64,10 +64,11 @@ function seedOutline(domain: PlaneDomain, ring: Ring, pool: number): void {
     outline.addEdge(i, first + ((k + 1) % points.length));
     const walls = wallsAt(domain, point);
     if (walls.length === 0) return;
-    // A nudge each way along the wall finds out whether the particle is in a corner.
-    const nudge = WALL.skin * sizes.finest;
+    // A slide through the point, each way, finds out whether it is in a corner. Rounding may have left it just beyond.
+    const nudge = (WALL.skin / 2) * sizes.finest;
+    const [nx, ny] = domain.facets.normal.subarray(2 * walls[0]);
     for (const along of [nudge, -nudge, 0]) {
-      glider.moveAlong(point[0], point[1], walls[0], along);
+      glider.moveAlong(point[0] - along * ny, point[1] + along * nx, walls[0], 2 * along);
       if (glider.second !== NO_FACET) break;
     }
     particles.put(i, glider.end);
@@ -93,12 +94,16 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
   for (let k = 0; k < 2 * n; k++) arc.push(arc[k] + lengths[k % n]);
   const wetted = middles.map((middle) => wallsAt(domain, middle).length > 0);
 
+  // A jutting corner that all but coincides with another corner, as at the tip of a line, shares its particle.
+  const isRepeat = (k: number): boolean =>
+    turnAt(ring, k) < -SEED.sharpCorner &&
+    ((lengths[k] < REFINE.coincident && Math.abs(turnAt(ring, (k + 1) % n)) > SEED.sharpCorner) ||
+      (lengths[(k + n - 1) % n] < REFINE.coincident && turnAt(ring, (k + n - 1) % n) > SEED.sharpCorner));
+
   const stops: number[] = [];
   ring.forEach((_, k) => {
     const turn = Math.abs(turnAt(ring, k));
-    // The two corners at the tip of a line, or of a very thin plate, are one particle.
-    if (lengths[k] < REFINE.coincident && Math.max(turnAt(ring, k), turnAt(ring, (k + 1) % n)) < -SEED.sharpCorner)
-      return;
+    if (isRepeat(k)) return;
     const hasRoom = Math.min(lengths[k], lengths[(k + n - 1) % n]) > REFINE.shortestBoundaryEdge;
     if (turn > SEED.sharpCorner || wetted[k] !== wetted.at(k - 1) || (turn > SEED.gentleCorner && hasRoom))
       stops.push(k);

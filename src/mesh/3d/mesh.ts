@@ -1,25 +1,27 @@
+import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { Mesh, ON_SURFACE } from '../mesh.js';
+import { Mesh } from '../mesh.js';
+import { findLensesInSpace } from './lenses.js';
 
 export class TetrahedronMesh extends Mesh {
+  declare protected readonly barrier: SolidBarrier;
+
   protected measureFaces(): void {
     const { position, arena } = this.particles;
     arena.kernels.measureTriangles(this.faceCount, position, this.faces, this.faceNormal, this.faceMass);
   }
 
-  /** No free surface opens under water, where a face spans a hollow that is too small for the mesh. */
-  override wallUnder(f: number, contact: Int32Array, roles: Uint8Array): number {
-    const a = this.faces[3 * f];
-    const b = this.faces[3 * f + 1];
-    const c = this.faces[3 * f + 2];
-    const any = Math.max(contact[3 * a], contact[3 * b], contact[3 * c]);
-    if (any === NO_FACET) return NO_FACET;
-    const wall = super.wallUnder(f, contact, roles);
-    return wall !== NO_FACET || (roles[a] | roles[b] | roles[c]) & ON_SURFACE ? wall : any;
+  protected findLenses(): void {
+    findLensesInSpace(this, this.particles, this.barrier);
+  }
+
+  protected closingWall(f: number, contact: Int32Array): number {
+    const { faces } = this;
+    return Math.max(contact[3 * faces[3 * f]], contact[3 * faces[3 * f + 1]], contact[3 * faces[3 * f + 2]]);
   }
 
   /** Single cells may be slivers, so it goes by the particle's volume: half of the thickness, times its share of the surface. */
