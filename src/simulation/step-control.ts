@@ -168,6 +168,8 @@ export class StepControl {
     const { velocity: v, step, gravity, properties } = this.flow;
     const { density, bulkModulus } = properties;
     const [gx, gy, gz = 0] = gravity.map((g) => step.kick * g);
+    // A longer chord of the same curved path is no gain, so a step that grows is judged by the velocity at the whole step.
+    const share = Math.min(0.5, 1 - step.dt / (2 * step.kick));
     let gain = arena.kernels.energyGained(
       count,
       dimension,
@@ -175,6 +177,7 @@ export class StepControl {
       this.domain.mesh.volume,
       before,
       v,
+      share,
       size,
       bulkModulus,
       compression,
@@ -185,7 +188,7 @@ export class StepControl {
     const [kinetic, spacing, elastic] = [1, 2, 3].map((item) => arena.team.sum(item));
     for (const { load, before, velocity } of this.walls.moving) {
       for (let item = 0; item < load.length; item++) {
-        const work = (step.kick * load[item] * (before[item] + velocity[item])) / 2;
+        const work = step.kick * load[item] * (before[item] + share * (velocity[item] - before[item]));
         gain += work - STEP.workError * Math.abs(work);
       }
     }

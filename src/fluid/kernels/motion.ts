@@ -32,7 +32,7 @@ export function topRate(from: i32, to: i32, d: i32, v: Doubles, size: Doubles): 
 
 /**
  * Returns the kinetic energy that a kick from v⁻ to v gives beyond the work of gravity. That gives the velocity (gx, gy, gz).
- * Tallies the flow's kinetic energy, Σ m h, and the elastic energy.
+ * Forces work on the velocity a `share` of the way between the two. Tallies the flow's kinetic energy, Σ m h, and the elastic energy.
  */
 export function energyGained(
   from: i32,
@@ -42,6 +42,7 @@ export function energyGained(
   volume: Doubles,
   before: Doubles,
   v: Doubles,
+  share: f64,
   size: Doubles,
   bulkModulus: Doubles,
   compression: Doubles,
@@ -56,7 +57,7 @@ export function energyGained(
   for (let i = from; i < to; i++) {
     const mass = density[i] * volume[i];
     for (let axis = 0, k = d * i; axis < d; axis++, k++) {
-      const mean = (v[k] + before[k]) / 2;
+      const mean = before[k] + share * (v[k] - before[k]);
       gain += mass * mean * (v[k] - before[k] - (axis === 0 ? gx : axis === 1 ? gy : gz));
       kinetic += mass * mean * mean;
     }
