@@ -49,6 +49,7 @@ export class Contacts extends Restraints {
       else if (d === 3) this.active.fill(NO_FACET, d * i + 1, d * (i + 1));
     }
     this.refresh();
+    this.followCurves(this.walls, this.domain.mesh.role, this.prescribed);
     this.wetting.update(this.touching);
   }
 

@@ -1,15 +1,30 @@
 // What the walls that hold a particle leave it free to do.
 
 import type { FacetTable } from '../geometry/barrier.js';
-import { NO_FACET } from '../geometry/barrier.js';
+import { NO_FACET, Place, STILL } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
-import { combine, cross, inner, norm, normalise, read, scaled, vectors, write } from '../geometry/vector.js';
+import {
+  combine,
+  copy,
+  cross,
+  inner,
+  norm,
+  normalise,
+  read,
+  scaled,
+  subtract,
+  vectors,
+  write,
+} from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
+import { ON_SURFACE } from '../mesh/mesh.js';
 import type { Particles } from '../mesh/particles.js';
 import { WALL } from '../thresholds.js';
 import type { Body } from './body.js';
+import type { Walls } from './walls.js';
 
-const [normal, other, third] = vectors(3);
+const [normal, other, third, here, slide] = vectors(5);
+const place = new Place();
 
 export class Restraints {
   /** The particles whose velocity a wall constrains. */
@@ -19,6 +34,8 @@ export class Restraints {
   active = new Int32Array(0);
   /** For each facet, 1 if nothing slides on it. */
   readonly sticky: Uint8Array;
+  /** For each body, whether a particle may turn as it slides on it. */
+  private readonly curved: readonly boolean[];
   /** For each particle, how many facets are active, and whether any is sticky. */
   private held = new Uint8Array(0);
   private stuck = new Uint8Array(0);
@@ -34,6 +51,7 @@ export class Restraints {
   ) {
     this.dimension = particles.dimension;
     this.sticky = Uint8Array.from(facets.body, (body) => Number(bodies[body].noSlip));
+    this.curved = bodies.map((_, body) => isCurved(facets, body, this.dimension));
   }
 
   /** Must follow every change of `active`. */
@@ -61,6 +79,33 @@ export class Restraints {
     this.normalOf(i, 0, normal);
     if (held === 2) normalise(cross(normal, normal, this.normalOf(i, 1, other)));
     write(normal, this.axis, i, d);
+  }
+
+  /**
+   * A particle that slides on a curved wall travels a chord. This writes the part of that velocity which is across the
+   * wall where it starts, as in SHAKE. Held to the tangent instead, it would lose the square of its turn in energy at
+   * each step, and the wall would not feel its centripetal force.
+   */
+  protected followCurves(walls: Walls, role: Uint8Array, out: Float64Array): void {
+    if (!this.curved.includes(true)) return;
+    const { particles, facets, dimension: d } = this;
+    for (let k = 0; k < this.count; k++) {
+      const i = this.constrained[k];
+      const f = this.active[d * i];
+      const curved =
+        this.curved[facets.body[f]] || (this.held[i] > 1 && this.curved[facets.body[this.active[d * i + 1]]]);
+      if (!curved || this.stuck[i] || this.held[i] === d) continue;
+      read(here, particles.position, i, d);
+      read(slide, particles.velocity, i, d);
+      if (facets.frame[f] !== STILL) subtract(slide, slide, walls.velocityAt(f, here, false, other));
+      this.projectOne(i, slide, 0);
+      walls.barrier.glide(particles.placeOf(i, place), scaled(slide, walls.dt, slide));
+      scaled(slide, 1 / walls.dt, subtract(slide, place.point, here));
+      this.projectOne(i, copy(other, slide), 0);
+      subtract(slide, slide, other);
+      // A wall that curves away cannot pull the edge of the fluid after it.
+      if (!(role[i] & ON_SURFACE) || inner(slide, this.normalOf(i, 0, normal)) > 0) write(slide, out, i, d);
+    }
   }
 
   wallsOf(i: number): number {
@@ -150,6 +195,19 @@ export class Restraints {
     v[k + 1] = kept * v[k + 1] + added * ay;
     if (d === 3) v[k + 2] = kept * v[k + 2] + added * az;
   }
+}
+
+/** Whether a body bends, or has two facets that differ by less than a corner does. */
+function isCurved(facets: FacetTable, body: number, d: number): boolean {
+  const distinct: number[] = [];
+  for (let f = facets.body.indexOf(body); facets.body[f] === body; f++) {
+    read(normal, facets.normal, f, d);
+    const likest = Math.max(...distinct.map((g) => inner(normal, read(other, facets.normal, g, d))));
+    if (likest > 1 - WALL.roundOff) continue;
+    if (facets.deforms[f] || likest > Math.cos(WALL.hollowCorner)) return true;
+    distinct.push(f);
+  }
+  return false;
 }
 
 /** out = Q v, or Qᵀv, for a matrix like that of `shareOfWall`. The two vectors must differ. */
