@@ -2,10 +2,12 @@
 //
 //   σ = 2 (μ + μ_t) ε + 2 μ_n (ε − ε̄),
 //
-// where ε is the strain rate and μ the fluid's own viscosity. The sub-grid viscosity
-// μ_t = ρ (c h)² |∇ × v| calms broken water, and vanishes in irrotational flow. The last term, with
-// μ_n = c ρ h |v| and ε̄ the strain rate projected onto the particles, damps the noise that an
-// irregular mesh stirs up, and vanishes for a linear velocity.
+// where ε is the strain rate, μ the fluid's own viscosity, and a bar the projection onto the particles. The two sub-grid
+// viscosities see only what varies from cell to cell, so both vanish for a linear velocity, and neither depends on the frame.
+//
+//   μ_t = ρ (c h)² |∇ × v| min(1, |∇v − ∇v̄|² / |a ∇v|²)     calms broken water, and vanishes in irrotational flow too
+//   μ_n = b ρ (c h)² |∇v|                                   damps the noise that an irregular mesh stirs up
+//
 // Round an axis there is also the hoop strain v_x / x. A sliver counts with the weight that it has in the Laplacian.
 
 import { grown } from '../linalg/buffers.js';
@@ -17,8 +19,8 @@ import type { Properties } from './material.js';
 export class Viscosity {
   /** For each cell: μ + μ_t, and μ_n. */
   private inCell = new Float32Array(0);
-  /** For each particle: the mean of 2 ε over its cells, weighted by μ_n V, and the sum of those weights. */
-  private meanStrain = new Float64Array(0);
+  /** For each particle: the mean of the velocity's gradient over its cells, weighted by μ_n V, and the sum of those weights. */
+  private means = new Float64Array(0);
   private readonly limits: Float64Array;
 
   constructor(
@@ -28,9 +30,11 @@ export class Viscosity {
     mixingLength: number,
   ) {
     const limits = [
-      mixingLength,
+      mixingLength ** 2,
+      FLOW.brokenGradient ** -2,
       FLOW.explicitViscosityCap,
-      FLOW.noiseViscosity,
+      FLOW.noiseViscosity * mixingLength ** 2,
+      FLOW.surfaceNoiseViscosity * mixingLength ** 2,
       FLOW.noiseViscosityCap,
       SPATIAL.sliver,
     ];
@@ -44,36 +48,34 @@ export class Viscosity {
    * is the noise term alone, and the rest is left to `addMatrix` and `addImplicitForce`.
    */
   addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
-    const { position: x, velocity, size, count, dimension: d, space, arena } = this.particles;
-    const { cells, cellCount, volume } = this.mesh;
+    const { position: x, velocity: v, size, count, dimension: d, space, arena } = this.particles;
+    const { cells, cellCount, tasks, volume, role } = this.mesh;
     const { density, viscosity } = this.properties;
     const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
-    const means = ((d * (d + 1)) / 2 + 1) * count;
-    this.meanStrain = grown(this.meanStrain, means);
-    kernels.clearVector(means, this.meanStrain);
-    const { inCell, meanStrain, limits } = this;
+    this.means = grown(this.means, (d * d + 1) * count);
+    const { inCell, means, limits } = this;
+    const { slope } = space;
+    kernels.clearVector((d * d + 1) * count, means);
+    kernels.sumGradients(tasks, d, slope, x, cells, v, size, density, volume, role, kick, limits, inCell, means);
+    kernels.finishMeans(count, d, means);
     kernels.addStrainForce(
-      this.mesh.tasks,
+      tasks,
       d,
-      space.slope,
+      slope,
       x,
       cells,
-      velocity,
+      v,
       size,
       density,
       viscosity,
       volume,
-      kick,
       Number(implicit),
       limits,
-
       inCell,
-      meanStrain,
+      means,
       out,
     );
-    kernels.finishMeans(count, d, meanStrain);
-    kernels.addMeanStrainForce(this.mesh.tasks, d, space.slope, x, cells, inCell, meanStrain, out);
   }
 
   /** out += −K v */

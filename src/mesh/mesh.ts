@@ -7,7 +7,7 @@ import type { Archive } from '../linalg/archive.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { Division } from '../linalg/division.js';
 import { Grouping } from '../linalg/grouping.js';
-import { Pattern } from '../linalg/sparse.js';
+import type { Pattern } from '../linalg/sparse.js';
 import { ALPHA, WALL } from '../thresholds.js';
 import { type Delaunay, SIDES } from './delaunay.js';
 import { Lenses } from './lenses.js';
@@ -74,7 +74,7 @@ export abstract class Mesh {
   ) {
     this.dimension = particles.dimension;
     this.corners = particles.dimension + 1;
-    this.pattern = new Pattern(particles.arena);
+    this.pattern = particles.neighbours;
     this.incident = new Grouping(particles.arena);
     particles.arena.adopt(this);
   }

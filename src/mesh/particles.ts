@@ -2,11 +2,13 @@ import type { Barrier } from '../geometry/barrier.js';
 import { NO_FACET, Place } from '../geometry/barrier.js';
 import { type Space, squaredDistance } from '../geometry/space.js';
 import type { Vector } from '../geometry/vector.js';
-import { read, scaled, vector, write } from '../geometry/vector.js';
+import { addTo, combine, read, scaled, vectors, write } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
 import { Arena } from '../linalg/arena.js';
 import type { NumberArray } from '../linalg/buffers.js';
 import { grown } from '../linalg/buffers.js';
+import { Pattern } from '../linalg/sparse.js';
+import { findExcess } from './interpolation.js';
 
 const VECTORS = ['position', 'velocity'] as const;
 const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const;
@@ -14,13 +16,15 @@ const LABELS = ['material', 'pool'] as const;
 
 const GROWTH = 1.1;
 
-const shift = vector();
+const [shift, goal, excess] = vectors(3);
 
 /** The particles that the mesh joins, with all that they carry. Vectors are stored as x, y, x, y, … or x, y, z, … */
 export class Particles {
   readonly dimension: 2 | 3;
   /** Where their arrays are, and all others that the kernels work on. */
   readonly arena = new Arena();
+  /** Which of them share an edge of the mesh. The mesh keeps it. */
+  readonly neighbours = new Pattern(this.arena);
   count = 0;
 
   position = new Float64Array(0);
@@ -92,6 +96,7 @@ export class Particles {
     formerVolume[a] *= 5 / 6;
     formerVolume[b] *= 5 / 6;
     this.blend(i, b, fraction);
+    addTo(findExcess(this, a, b, fraction, place.point, excess), 1, this.velocity, i, this.dimension);
     this.put(i, place);
     return i;
   }
@@ -121,8 +126,12 @@ export class Particles {
   /** Moves a to the centre of mass of a and b, with the values that the flow has there. */
   meet(a: number, b: number): void {
     const share = this.takeMass(a, b);
+    const d = this.dimension;
+    scaled(shift, share, this.offset(a, b, shift));
+    findExcess(this, a, b, share, combine(goal, read(goal, this.position, a, d), 1, shift), excess);
     this.blend(a, b, share);
-    this.glide(a, scaled(shift, share, this.offset(a, b, shift)));
+    addTo(excess, 1, this.velocity, a, d);
+    this.glide(a, shift);
   }
 
   /** Hands the air of a particle that is to go to another. */

@@ -1,12 +1,20 @@
 export const FLOW = {
   /** The sub-grid viscosity is (this × h)² × |vorticity|. It vanishes in waves and other irrotational flow. */
   mixingLength: 0.4,
+  /** It acts in full where this share of the velocity's gradient varies from cell to cell, and fades as the square of less. */
+  brokenGradient: 0.25,
   /** An explicit viscous term is capped where ν Δt |∇N|² reaches this, well inside its stability limit. */
   explicitViscosityCap: 0.05,
-  /** The strain that varies from cell to cell has a viscosity of this × h × speed, which damps it within a few steps. */
-  noiseViscosity: 0.04,
+  /** The strain that varies from cell to cell has a viscosity of this × (mixing length)² × |∇v|, which damps it before the flow can build it up. */
+  noiseViscosity: 4,
+  /** Or this, at the free surface, whose ripples are quicker than the flow under them. */
+  surfaceNoiseViscosity: 20,
   /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
   noiseViscosityCap: 0.1,
+  /** Splits and merges interpolate linearly where a linear velocity misses this share of its variance round a particle. */
+  roughFit: 0.2,
+  /** They do so too where its neighbours span under this share of the squared area or volume that they would all round it. */
+  flatFit: 0.05,
   /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
   implicitViscosity: 0.012,
   /**

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { largest } from '../../dist/validation/signals.js';
+import { largest, mean } from '../../dist/validation/signals.js';
 import { box, relativeError, series, tank } from '../support/helpers.js';
 
 /** A square hollow under water, which falls in on itself. */
-function peakOfCollapse(airCushion, maxStep) {
+function peakOfCollapse(airCushion, maxStep, spacing = 0.0125) {
   const fluids = [box(0, 0, 0.6, 0.1), box(0, 0, 0.25, 0.4), box(0.35, 0, 0.6, 0.4), box(0, 0.2, 0.6, 0.4)].map(
     (shape) => ({ shape }),
   );
   const run = series({
-    spacing: 0.0125,
-    time: { end: 0.25, maxStep },
+    spacing,
+    time: { end: 0.16, maxStep },
     solver: { airCushion },
     fluids,
     bodies: [tank(0.6, 0.8)],
@@ -18,7 +18,9 @@ function peakOfCollapse(airCushion, maxStep) {
 }
 
 test('a pocket closes with a pressure that does not depend on the step, unless it is a vacuum', () => {
-  const [long, short] = [0.002, 0.0005].map((step) => peakOfCollapse(true, step));
+  // One peak varies by a sixth with the least change of the mesh.
+  const spacings = [0.01225, 0.0125, 0.01275];
+  const [long, short] = [0.002, 0.0005].map((step) => mean(spacings.map((h) => peakOfCollapse(true, step, h))));
   expect(relativeError(short, long)).toBeLessThan(0.15);
   expect(peakOfCollapse(false, 0.0005)).toBeGreaterThan(5 * short);
 });

@@ -1,21 +1,30 @@
-// AssemblyScript. The loops of viscosity.ts. `g` is room for one cell's gradients, and then for a tensor by rows.
-import { Doubles, Floats, Ints, Shorts } from '../../linalg/kernels/arrays';
+// AssemblyScript. The loops of viscosity.ts. `g` is room for one cell's gradients, and then for those of the velocity.
+import { Bytes, Doubles, Floats, Ints, Shorts } from '../../linalg/kernels/arrays';
 import { greater, lesser } from '../../linalg/kernels/numbers';
 import { scratch } from '../../linalg/kernels/thread';
 import { depthOf, dot, measure, sumOver } from '../../mesh/kernels/cell';
+import { ON_SURFACE } from '../../mesh/kernels/flags';
 import { stiffnessOf } from './operators';
 
-/** The items of `limits`, which are those of FLOW and SPATIAL. */
-const MIXING_LENGTH = 0;
-const EXPLICIT_CAP = 1;
-const NOISE = 2;
-const NOISE_CAP = 3;
-const SLIVER = 4;
+/** The items of `limits`, which Viscosity gives. */
+const EDDY = 0;
+const UNRESOLVED = 1;
+const EXPLICIT_CAP = 2;
+const NOISE = 3;
+const SURFACE_NOISE = 4;
+const NOISE_CAP = 5;
+const SLIVER = 6;
 
-/** A symmetric tensor has xx, yy and xy, and in space then zz, yz and zx. A mean of them is followed by the sum of its weights. */
+/** A gradient is kept as 2 ε and then ∇ × v. The tensor has xx, yy and xy, and in space then zz, yz and zx. */
 // @inline
-function components(d: i32): i32 {
+function curlAt(d: i32): i32 {
   return d === 2 ? 3 : 6;
+}
+
+/** A mean of gradients is followed by the sum of its weights. */
+// @inline
+function meanOf(d: i32, means: Doubles, i: i32): Doubles {
+  return means.from((d * d + 1) * i);
 }
 
 // @inline
@@ -31,23 +40,47 @@ function gradient(d: i32, i: i32, j: i32, v: Doubles, corners: Ints, g: Doubles)
   return d === 2 ? inPlane : inPlane + (v[3 * corners[3] + i] - own) * g[9 + j];
 }
 
-/** Writes the content times 2 ε, and returns the content times |∇ × v|. */
+/** Writes the content times the gradient. */
 // @inline
-function findStrain(d: i32, v: Doubles, corners: Ints, g: Doubles, ε: Doubles): f64 {
+function findGradient(d: i32, v: Doubles, corners: Ints, g: Doubles, out: Doubles): void {
   const xy = gradient(d, 0, 1, v, corners, g);
   const yx = gradient(d, 1, 0, v, corners, g);
-  ε[0] = 2 * gradient(d, 0, 0, v, corners, g);
-  ε[1] = 2 * gradient(d, 1, 1, v, corners, g);
-  ε[2] = xy + yx;
-  if (d === 2) return abs(yx - xy);
+  out[0] = 2 * gradient(d, 0, 0, v, corners, g);
+  out[1] = 2 * gradient(d, 1, 1, v, corners, g);
+  out[2] = xy + yx;
+  out[curlAt(d)] = yx - xy;
+  if (d === 2) return;
   const yz = gradient(d, 1, 2, v, corners, g);
   const zy = gradient(d, 2, 1, v, corners, g);
   const zx = gradient(d, 2, 0, v, corners, g);
   const xz = gradient(d, 0, 2, v, corners, g);
-  ε[3] = 2 * gradient(d, 2, 2, v, corners, g);
-  ε[4] = yz + zy;
-  ε[5] = zx + xz;
-  return sqrt((yx - xy) * (yx - xy) + (zy - yz) * (zy - yz) + (xz - zx) * (xz - zx));
+  out[3] = 2 * gradient(d, 2, 2, v, corners, g);
+  out[4] = yz + zy;
+  out[5] = zx + xz;
+  out[7] = zy - yz;
+  out[8] = xz - zx;
+}
+
+// @inline
+function squaredCurl(d: i32, A: Doubles): f64 {
+  return d === 2 ? A[3] * A[3] : squared(3, A.from(6));
+}
+
+/** 2 ∇v : ∇v, which is 2 ε : ε + |∇ × v|². */
+// @inline
+function squaredRate(d: i32, A: Doubles): f64 {
+  const inPlane = (A[0] * A[0] + A[1] * A[1]) / 2 + A[2] * A[2] + squaredCurl(d, A);
+  return d === 2 ? inPlane : inPlane + (A[3] * A[3]) / 2 + A[4] * A[4] + A[5] * A[5];
+}
+
+/** The viscosity that a cap of 1 stands for. The limit of stability goes as one over the square of the number of corners. */
+// @inline
+function stableViscosity(d: i32, ρ: f64, content: f64, g: Doubles, kick: f64): f64 {
+  const steepest = greater(
+    greater(squared(d, g), squared(d, g.from(d))),
+    greater(squared(d, g.from(2 * d)), squared(d, g.from(d * d))),
+  );
+  return ((9.0 / f64((d + 1) * (d + 1))) * ρ * content * content) / (kick * steepest);
 }
 
 /** out −= σ · g at each corner. */
@@ -68,12 +101,15 @@ function addTraction(d: i32, σ: Doubles, n: Doubles, force: Doubles): void {
   force[1] -= y;
 }
 
-/** out = kept × out + scale × tensor, two components at a time. In the plane the item after them goes too. */
+/** out = kept × out + scale × gradient, two components at a time. In space the item after them goes too. */
 // @inline
-function blend(d: i32, out: Doubles, kept: bool, scale: f64, tensor: Doubles): void {
-  blendPair(0, out, kept, scale, tensor);
-  blendPair(2, out, kept, scale, tensor);
-  if (d === 3) blendPair(4, out, kept, scale, tensor);
+function blend(d: i32, out: Doubles, kept: bool, scale: f64, A: Doubles): void {
+  blendPair(0, out, kept, scale, A);
+  blendPair(2, out, kept, scale, A);
+  if (d === 2) return;
+  blendPair(4, out, kept, scale, A);
+  blendPair(6, out, kept, scale, A);
+  blendPair(8, out, kept, scale, A);
 }
 
 // @inline
@@ -94,9 +130,81 @@ function addHoopForce(slope: f64, μ: f64, content: f64, x: Doubles, corners: In
   for (let k = 0; k < 3; k++) out[2 * corners[k]] -= force;
 }
 
+/** Writes the cap of the explicit viscosity, and μ_n, for each cell to `found`. Adds its gradient to the `means`, weighted by μ_n V. */
+export function sumGradients(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  v: Doubles,
+  size: Doubles,
+  density: Doubles,
+  lumped: Doubles,
+  role: Bytes,
+  kick: f64,
+  limits: Doubles,
+  found: Floats,
+  means: Doubles,
+): void {
+  if (d === 2) sumCells(from, to, 2, slope, x, cells, v, size, density, lumped, role, kick, limits, found, means);
+  else sumCells(from, to, 3, slope, x, cells, v, size, density, lumped, role, kick, limits, found, means);
+}
+
+// @inline
+function sumCells(
+  from: i32,
+  to: i32,
+  d: i32,
+  slope: f64,
+  x: Doubles,
+  cells: Ints,
+  v: Doubles,
+  size: Doubles,
+  density: Doubles,
+  lumped: Doubles,
+  role: Bytes,
+  kick: f64,
+  limits: Doubles,
+  found: Floats,
+  means: Doubles,
+): void {
+  const g = scratch();
+  const A = g.from(12);
+  for (let cell = from; cell < to; cell++) {
+    const corners = cells.from((d + 1) * cell);
+    const content = greater(0, measure(d, x, corners, g));
+    findGradient(d, v, corners, g, A);
+    const rate = content > 0 ? sqrt(squaredRate(d, A)) * stiffnessOf(d, content, corners, lumped, limits[SLIVER]) : 0;
+    const ρ = density[corners[0]];
+    const h = size[corners[0]];
+    const stable = stableViscosity(d, ρ, content, g, kick);
+    found[2 * cell] = limits[EXPLICIT_CAP] * stable;
+    const roles = role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]];
+    const noise = limits[roles & ON_SURFACE ? SURFACE_NOISE : NOISE];
+    found[2 * cell + 1] = lesser(noise * ρ * h * h * rate, limits[NOISE_CAP] * stable);
+    const weight = depthOf(d, slope, x, corners) * found[2 * cell + 1];
+    A[d * d] = content;
+    for (let k = 0; k <= d; k++) {
+      const mean = meanOf(d, means, corners[k]);
+      blend(d, mean, true, weight, A);
+      if (d === 2) mean[4] += weight * content;
+    }
+  }
+}
+
+/** Divides each of the `means` by its weight. */
+export function finishMeans(from: i32, to: i32, d: i32, means: Doubles): void {
+  for (let i = from; i < to; i++) {
+    const mean = meanOf(d, means, i);
+    blend(d, mean, false, mean[d * d] > 0 ? 1 / mean[d * d] : 0, mean);
+  }
+}
+
 /**
- * Writes μ + μ_t and μ_n for each cell to `found`, and adds 2 ε to each particle's `mean`, weighted by μ_n V.
- * Adds the force of the stress 2 μ_n ε to `out`, and that of 2 (μ + μ_t) ε unless it is `implicit`.
+ * Replaces the cap in `found` by μ + μ_t. Adds the force of the stress 2 μ_n (ε − ε̄) to `out`, and that of
+ * 2 (μ + μ_t) ε unless it is `implicit`.
  */
 export function addStrainForce(
   from: i32,
@@ -110,53 +218,16 @@ export function addStrainForce(
   density: Doubles,
   viscosity: Doubles,
   lumped: Doubles,
-  kick: f64,
   implicit: i32,
   limits: Doubles,
   found: Floats,
-  mean: Doubles,
+  means: Doubles,
   out: Doubles,
 ): void {
   if (d === 2)
-    strainCells(
-      from,
-      to,
-      2,
-      slope,
-      x,
-      cells,
-      v,
-      size,
-      density,
-      viscosity,
-      lumped,
-      kick,
-      implicit,
-      limits,
-      found,
-      mean,
-      out,
-    );
+    strainCells(from, to, 2, slope, x, cells, v, size, density, viscosity, lumped, implicit, limits, found, means, out);
   else
-    strainCells(
-      from,
-      to,
-      3,
-      slope,
-      x,
-      cells,
-      v,
-      size,
-      density,
-      viscosity,
-      lumped,
-      kick,
-      implicit,
-      limits,
-      found,
-      mean,
-      out,
-    );
+    strainCells(from, to, 3, slope, x, cells, v, size, density, viscosity, lumped, implicit, limits, found, means, out);
 }
 
 // @inline
@@ -172,101 +243,38 @@ function strainCells(
   density: Doubles,
   viscosity: Doubles,
   lumped: Doubles,
-  kick: f64,
   implicit: i32,
   limits: Doubles,
   found: Floats,
-  mean: Doubles,
+  means: Doubles,
   out: Doubles,
 ): void {
   const g = scratch();
-  const ε = g.from(12);
+  const A = g.from(12);
+  const rough = g.from(22);
   const perCorner = 1.0 / f64(d + 1);
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const content = greater(0, measure(d, x, corners, g));
     const stiffness = content > 0 ? stiffnessOf(d, content, corners, lumped, limits[SLIVER]) : 0;
-    const vorticity = findStrain(d, v, corners, g, ε) * stiffness;
-    const steepest = greater(
-      greater(squared(d, g), squared(d, g.from(d))),
-      greater(squared(d, g.from(2 * d)), squared(d, g.from(d * d))),
-    );
-    const sumU = sumOver(d, corners, v, d);
-    const sumV = sumOver(d, corners, v.from(1), d);
-    const sumW = d === 3 ? sumOver(d, corners, v.from(2), d) : 0;
-    const squaredSpeed = sumU * sumU + sumV * sumV + sumW * sumW;
-    const ρ = density[corners[0]];
+    findGradient(d, v, corners, g, A);
+    blend(d, rough, false, 1, A);
+    for (let k = 0; k <= d; k++) blend(d, rough, true, -perCorner * content, meanOf(d, means, corners[k]));
+    const unresolved = limits[UNRESOLVED] * squaredRate(d, rough);
+    const rate = squaredRate(d, A);
+    const vorticity = sqrt(squaredCurl(d, A)) * stiffness * (unresolved < rate ? unresolved / rate : 1);
     const h = size[corners[0]];
-    // The limit of stability goes as one over the square of the number of corners.
-    const stable = (9 * perCorner * perCorner * ρ * content * content) / (kick * steepest);
     const whole =
-      perCorner * sumOver(d, corners, viscosity, 1) +
-      ρ * limits[MIXING_LENGTH] * limits[MIXING_LENGTH] * h * h * vorticity;
-    found[2 * cell] = implicit ? whole : lesser(whole, limits[EXPLICIT_CAP] * stable);
-    found[2 * cell + 1] = lesser(limits[NOISE] * ρ * h * perCorner * sqrt(squaredSpeed), limits[NOISE_CAP] * stable);
+      perCorner * sumOver(d, corners, viscosity, 1) + limits[EDDY] * density[corners[0]] * h * h * vorticity;
+    found[2 * cell] = implicit ? whole : lesser(whole, found[2 * cell]);
     if (content === 0) continue;
 
     const μ = implicit ? 0 : found[2 * cell];
-    const depth = depthOf(d, slope, x, corners);
-    const noise = depth * found[2 * cell + 1];
-    ε[components(d)] = content;
-    for (let k = 0; k <= d; k++) {
-      const own = mean.from((components(d) + 1) * corners[k]);
-      blend(d, own, true, noise, ε);
-      if (d === 3) own[6] += noise * content;
-    }
-    blend(d, ε, false, (noise + depth * μ) / content, ε);
-    addStressForce(d, ε, corners, g, out);
+    const scale = depthOf(d, slope, x, corners) / content;
+    blend(d, A, false, scale * μ, A);
+    blend(d, A, true, scale * found[2 * cell + 1], rough);
+    addStressForce(d, A, corners, g, out);
     if (d === 2 && slope > 0) addHoopForce(slope, μ, content, x, corners, v, out);
-  }
-}
-
-/** Divides each particle's `mean` by its weight. */
-export function finishMeans(from: i32, to: i32, d: i32, mean: Doubles): void {
-  for (let i = from; i < to; i++) {
-    const own = mean.from((components(d) + 1) * i);
-    const inverse = own[components(d)] > 0 ? 1 / own[components(d)] : 0;
-    for (let c = 0; c < components(d); c++) own[c] *= inverse;
-  }
-}
-
-/** Adds the force of the stress −2 μ_n ε̄. */
-export function addMeanStrainForce(
-  from: i32,
-  to: i32,
-  d: i32,
-  slope: f64,
-  x: Doubles,
-  cells: Ints,
-  found: Floats,
-  mean: Doubles,
-  out: Doubles,
-): void {
-  if (d === 2) relieveCells(from, to, 2, slope, x, cells, found, mean, out);
-  else relieveCells(from, to, 3, slope, x, cells, found, mean, out);
-}
-
-// @inline
-function relieveCells(
-  from: i32,
-  to: i32,
-  d: i32,
-  slope: f64,
-  x: Doubles,
-  cells: Ints,
-  found: Floats,
-  mean: Doubles,
-  out: Doubles,
-): void {
-  const g = scratch();
-  const σ = g.from(12);
-  for (let cell = from; cell < to; cell++) {
-    const corners = cells.from((d + 1) * cell);
-    const scale = -found[2 * cell + 1] * depthOf(d, slope, x, corners) * (1.0 / f64(d + 1));
-    measure(d, x, corners, g);
-    blend(d, σ, false, scale, mean.from((components(d) + 1) * corners[0]));
-    for (let k = 1; k <= d; k++) blend(d, σ, true, scale, mean.from((components(d) + 1) * corners[k]));
-    addStressForce(d, σ, corners, g, out);
   }
 }
 
@@ -290,7 +298,7 @@ export function addViscousForce(
     const corners = cells.from((d + 1) * cell);
     const content = measure(d, x, corners, g);
     const scale = found[2 * cell] * depthOf(d, slope, x, corners) * stiffnessOf(d, content, corners, lumped, sliver);
-    findStrain(d, v, corners, g, σ);
+    findGradient(d, v, corners, g, σ);
     blend(d, σ, false, scale, σ);
     addStressForce(d, σ, corners, g, out);
     if (slope > 0) addHoopForce(slope, found[2 * cell], content, x, corners, v, out);
