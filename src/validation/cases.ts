@@ -14,6 +14,7 @@ import { elasticGate } from './cases/elastic-gate.js';
 import { elasticObstacle } from './cases/elastic-obstacle.js';
 import { elasticObstacle3d } from './cases/elastic-obstacle-3d.js';
 import { ellipticalDrop } from './cases/elliptical-drop.js';
+import { rigidRotation, slipCylinder, taylorGreen } from './cases/false-friction.js';
 import { floating } from './cases/floating.js';
 import { kleefsman } from './cases/kleefsman.js';
 import { loadedPlate } from './cases/loaded-plate.js';
@@ -36,6 +37,9 @@ export const CASES: readonly ValidationCase[] = [
   stillWater,
   standingWave,
   ellipticalDrop,
+  rigidRotation,
+  slipCylinder,
+  taylorGreen,
   acousticColumn,
   viscousSlump,
   damBreakFront,
