@@ -47,6 +47,8 @@ export class Facets implements FacetTable {
   private readonly period: Float64Array;
   private readonly drawn: { readonly origin: Float64Array; readonly normal: Float64Array };
   private readonly tree: SegmentTree;
+  /** Of each body. */
+  private readonly firstFacet: number[] = [];
 
   /** The outline of a region, as walls that stand still. */
   static around(region: readonly Ring[], spacing: number): Facets {
@@ -75,6 +77,7 @@ export class Facets implements FacetTable {
 
     let first = 0;
     for (const { ring, body, frame, deforms = false } of loops) {
+      this.firstFacet[body] ??= first;
       for (let k = 0; k < ring.length; k++) {
         const [f, following] = [first + k, first + ((k + 1) % ring.length)];
         this.body[f] = body;
@@ -105,7 +108,7 @@ export class Facets implements FacetTable {
   place(body: number, { from, to, rotation: [angle] }: Pose): void {
     const { origin, normal, drawn } = this;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    for (let f = this.body.indexOf(body); this.body[f] === body; f++) {
+    for (let f = this.firstFacet[body]; this.body[f] === body; f++) {
       const x = drawn.origin[2 * f] - from[0];
       const y = drawn.origin[2 * f + 1] - from[1];
       origin[2 * f] = to[0] + cos * x - sin * y;
