@@ -20,7 +20,8 @@ import type { Particles } from '../mesh/particles.js';
 const [attached, pull, row] = vectors(3);
 
 export class VelocityBlock {
-  private readonly system: SparseSystem;
+  /** Its last unknowns are the bodies'. */
+  readonly system: SparseSystem;
   /** Where the bodies' unknowns begin in the system: after the particles', if those are in it. */
   private offset = 0;
   private diagonal: Float64Array = new Float64Array(0);
