@@ -35,10 +35,15 @@ export interface Touch {
 
 export class Collisions {
   list: Collision[] = [];
-  /** Those that bore a load in the last move, or that it left overlapping. */
+  /** Those that bore a load in the last move, or that it left in touch. */
   private lasting: readonly Collision[] = [];
   private readonly tips: Tip[] = [];
   private readonly balls: Tip[] = [];
+  /** For each body, its tip if it is a ball, and its first facet. */
+  private readonly ballOf: (Tip | undefined)[] = [];
+  private readonly firstFacet: number[] = [];
+  /** What each tip of the list is against. */
+  private readonly taken = new Map<Tip, Obstacle[]>();
   private readonly skin: number;
   private readonly slop: number;
 
@@ -62,6 +67,8 @@ export class Collisions {
         this.tips.push(tip(facets.body[corner.facet], 0, corner));
     }
     this.balls = bodies.flatMap(({ ball }, body) => (ball ? [tip(body, ball.radius + this.skin)] : []));
+    for (const ball of this.balls) this.ballOf[ball.body] = ball;
+    for (let f = facets.count; f-- > 0; ) this.firstFacet[facets.body[f]] = f;
     this.tips.push(...this.balls);
   }
 
@@ -88,16 +95,19 @@ export class Collisions {
   /** Remembers the contacts of the move that is being made. */
   commit(): void {
     this.lasting = this.list.filter(
-      ({ force, tip, against }) => force[0] > 0 || this.gap(tip, against, 'ahead') < -this.slop,
+      ({ force, tip, against }) =>
+        force[0] > 0 || this.gap(tip, against, 'ahead') < (this.mayRest(tip) ? this.slop : -this.slop),
     );
   }
 
   /** Each contact is its tip, what that is against (a ball counts down from −1), its facets, its friction and its force. */
   persist(archive: Archive): void {
     const { tips } = this;
+    const places = new Map(this.lasting.length > 0 ? tips.map((tip, k) => [tip, k]) : []);
+    const placeOf = (tip: Tip): number => places.get(tip) ?? 0;
     const rows = this.lasting.map(({ tip, against, facets, friction, force }) => [
-      tips.indexOf(tip),
-      typeof against === 'number' ? against : -1 - tips.indexOf(against),
+      placeOf(tip),
+      typeof against === 'number' ? against : -1 - placeOf(against),
       ...facets,
       friction,
       ...force,
@@ -117,65 +127,58 @@ export class Collisions {
   begin(): void {
     for (const ball of this.balls) this.locate(ball);
     for (const { tip } of this.lasting) this.locate(tip);
-    this.list = this.lasting
-      .filter(({ tip, against }) => typeof against !== 'number' || this.corners.isOver(tip, against, this.slop))
-      .map((collision) => ({ ...collision, force: [...collision.force] }));
+    this.list = [];
+    this.taken.clear();
+    for (const collision of this.lasting) {
+      const { tip, against, force } = collision;
+      if (typeof against !== 'number' || this.corners.isOver(tip, against, this.slop))
+        this.add({ ...collision, force: [...force] });
+    }
   }
 
   /** Must follow every change of the walls' move. Tips that touch nothing are located when they are looked at. */
   locateTips(): void {
     for (const ball of this.balls) this.locate(ball);
-    for (const { tip } of this.list) this.locate(tip);
+    for (const tip of this.taken.keys()) if (tip.corner) this.locate(tip);
   }
 
-  /** Adds, for each pair of bodies, the first new contact that the move would close. Returns whether there were any. */
-  detect(): boolean {
-    const { facets, barrier, bodies, moving, dimension } = this.walls;
+  /**
+   * Adds, for each pair of bodies, the first new contact that the move would close by more than `slack`. Returns whether
+   * there were any. If so, and if `hasty`, it also adds all that are in touch already.
+   */
+  detect(slack: number, hasty: boolean): boolean {
+    const { facets, bodies } = this.walls;
     const { corners } = this;
-    const margin = 4 * barrier.reach + this.slop;
     const first = new Map<number | Tip, { time: number; tip: Tip; against: Obstacle; body: number }>();
+    const touching: [Tip, Obstacle, number][] = [];
     const consider = (tip: Tip, against: Obstacle, body: number): void => {
-      if (body === tip.body || !(isFree(bodies[body]) || isFree(bodies[tip.body]))) return;
-      const time = this.closingTime(tip, against);
+      if (this.taken.get(tip)?.includes(against)) return;
+      const time = this.closingTime(tip, against, slack);
       // An elastic body yields, so one contact does not keep its other corners off.
       const yields = bodies[body].structure || bodies[tip.body].structure;
+      if (time === Infinity) {
+        if (hasty && !yields && this.touches(tip, against)) touching.push([tip, against, body]);
+        return;
+      }
       const pair = yields ? tip : bodies.length * Math.min(body, tip.body) + Math.max(body, tip.body);
-      if (time >= (first.get(pair)?.time ?? Infinity)) return;
-      if (!this.list.some((known) => known.tip === tip && known.against === against))
-        first.set(pair, { time, tip, against, body });
+      if (time < (first.get(pair)?.time ?? Infinity)) first.set(pair, { time, tip, against, body });
     };
-    const free = moving
-      .filter(({ body }) => isFree(body))
-      .map(({ centre, radius }) => ({ centre: vector(centre), radius }));
-    const isNear = (tip: Tip, centre: Vector, radius: number): boolean =>
-      squaredSpan(tip.now, centre) < (radius + tip.radius + (tip.corner?.span ?? 0) + margin) ** 2;
-    const exposed = corners.survey();
+    const envelopes = corners.survey();
     for (const tip of this.tips) {
-      if (!exposed[tip.body]) continue;
-      this.locate(tip);
-      if (!free.some(({ centre, radius }) => isNear(tip, centre, radius))) continue;
-      for (const part of corners.partsNear(tip, tip.radius + margin)) {
-        const body = facets.body[corners.facetOf(part)];
-        if (!bodies[body].ball && !corners.isHeld(part)) consider(tip, part, body);
-      }
-      for (const ball of this.balls) {
-        const isPoint = tip.corner ? tip.corner.span === undefined : tip.body < ball.body;
-        if (isPoint && isNear(tip, ball.now, ball.radius)) consider(tip, ball, ball.body);
+      const others = envelopes.neighbours[tip.body];
+      if (others.length === 0) continue;
+      if (tip.corner) this.locate(tip);
+      for (const part of corners.partsNear(tip))
+        if (!corners.isHeld(part)) consider(tip, part, facets.body[corners.facetOf(part)]);
+      if (tip.corner?.span !== undefined) continue;
+      for (const other of others) {
+        const ball = this.ballOf[other];
+        if (ball && (tip.corner || tip.body < other) && envelopes.overlaps(other, tip.now, tip.ahead, tip.radius))
+          consider(tip, ball, other);
       }
     }
-    const facetOf = (part: Obstacle): number =>
-      typeof part === 'number' ? corners.facetOf(part) : (part.corner?.facet ?? facets.body.indexOf(part.body));
-    for (const { tip, against, body } of first.values()) {
-      const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
-      const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
-      this.list.push({
-        tip,
-        against,
-        facets: [facetOf(tip), facetOf(against)],
-        friction,
-        force: new Array(dimension).fill(0),
-      });
-    }
+    for (const { tip, against, body } of first.values()) this.takeUp(tip, against, body);
+    if (first.size > 0) for (const contact of touching) this.takeUp(...contact);
     return first.size > 0;
   }
 
@@ -198,6 +201,21 @@ export class Collisions {
   slipAt({ facets, tip }: Collision, point: Vector): Vector {
     const own = this.surfaceVelocity(facets[0], point, tip.corner?.hub);
     return subtract(own, own, this.surfaceVelocity(facets[1], point));
+  }
+
+  private takeUp(tip: Tip, against: Obstacle, body: number): void {
+    const { bodies, dimension } = this.walls;
+    const facetOf = (part: Obstacle): number =>
+      typeof part === 'number' ? this.corners.facetOf(part) : (part.corner?.facet ?? this.firstFacet[part.body]);
+    const given = [body, tip.body].flatMap((b) => bodies[b].contactFriction ?? []);
+    const friction = given.length > 0 ? Math.min(...given) : CONTACT.friction;
+    this.add({ tip, against, facets: [facetOf(tip), facetOf(against)], friction, force: new Array(dimension).fill(0) });
+  }
+
+  private add(collision: Collision): void {
+    const { tip, against } = collision;
+    this.list.push(collision);
+    this.taken.set(tip, [...(this.taken.get(tip) ?? []), against]);
   }
 
   private locate(tip: Tip): void {
@@ -233,11 +251,26 @@ export class Collisions {
     return Math.sqrt(squaredSpan(tip[when], against[when])) - against.radius + room;
   }
 
+  /** Whether it is worth keeping in touch with no load. The vertices on a rim would take that from it, and bump as it rolls. */
+  private mayRest({ body }: Tip): boolean {
+    return !this.walls.bodies[body].rims?.length;
+  }
+
+  private touches(tip: Tip, against: Obstacle): boolean {
+    const { slop } = this;
+    return (
+      this.mayRest(tip) &&
+      Math.abs(this.gap(tip, against, 'now')) < slop &&
+      (typeof against !== 'number' || this.corners.lands(tip, against, 0, slop))
+    );
+  }
+
   /** The share of the move after which a contact closes, or Infinity. Of those that touch already, the hardest pressed comes first. */
-  private closingTime(tip: Tip, against: Obstacle): number {
+  private closingTime(tip: Tip, against: Obstacle, slack: number): number {
     const { spacing } = this.walls;
+    if (this.gap(tip, against, 'ahead') >= -slack) return Infinity;
     const clearance = this.clearance(tip, against);
-    if (!(clearance < -CONTACT.roundOff * spacing)) return Infinity;
+    if (!(clearance < -slack)) return Infinity;
     const gap = this.gap(tip, against, 'now');
     const share = Math.max(0, gap) / (Math.max(0, gap) - clearance);
     const time = gap > this.slop ? share : clearance / spacing;

@@ -3,6 +3,7 @@
 import type { Moment } from '../geometry/barrier.js';
 import type { Point } from '../geometry/points.js';
 import type { Vector } from '../geometry/vector.js';
+import type { Envelopes } from './envelopes.js';
 
 /** A point with which a body may touch another. In space it may also be an edge, or a round rim. */
 export interface Corner {
@@ -32,10 +33,10 @@ export interface Corners<C extends Corner = Corner> {
   readonly list: readonly C[];
   locate(corner: C, when: Moment, out: Vector): void;
 
-  /** For each body, whether the move as it stands may bring it to another. Must come before `partsNear`. */
-  survey(): readonly boolean[];
-  /** At least those of other bodies that a tip may meet, none of which is further from it than `reach`. */
-  partsNear(tip: Tip<C>, reach: number): readonly number[];
+  /** Finds which bodies the move as it stands may bring together. Must come before `partsNear`. */
+  survey(): Envelopes;
+  /** At least those of other bodies that a tip may meet, but for balls. The list is reused. */
+  partsNear(tip: Tip<C>): readonly number[];
   facetOf(part: number): number;
   /** Whether it is on an elastic body, and wholly clamped. */
   isHeld(part: number): boolean;

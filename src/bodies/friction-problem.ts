@@ -1,170 +1,269 @@
-// Coulomb's law for contacts whose rates are r = r₀ + G λ. Each has a normal row, and then one or two tangential ones.
-// The normal rate and force are both at least zero, and one of them is zero. The tangential rate is
-// zero unless its force has reached μ times the normal one, and then opposes it.
-// Projected Gauss-Seidel finds which rates
-// are held at zero, and direct solves for those take it the rest of the way.
-import { DenseSystem } from '../linalg/dense-system.js';
+// Coulomb's law for contacts whose rates are r = r₀ + C A⁻¹Cᵀλ. Each has a normal row, and then one or two tangential
+// ones. The normal rate and force are both at least zero, and one of them is zero. The tangential rate is zero unless its
+// force has reached μ times the normal one, and then opposes it.
+//
+// The alternating direction method of multipliers keeps two answers, and ties them with a spring D at each contact:
+//
+//   λ = y − D (r − z)            (λ, r) obeys the momentum equation: one sparse solve for all the bodies
+//   y − D z = y⁻ − D r           (y, z) obeys Coulomb's law: each contact by itself
+//
+// As it grows clear which rates are held, their springs stiffen and the others slacken, which ends as Newton's method.
+
 import { CONTACT } from '../thresholds.js';
+import type { ContactMatrix } from './contact-matrix.js';
 
 export class FrictionProblem {
   readonly λ: Float64Array;
-  /** The rows whose rates are held at zero. */
-  held: number[] = [];
+  /** For each contact, how many of its rates are held at zero: none, the normal one, or all. */
+  readonly held: Uint8Array;
   /** Of each contact. */
   private readonly rows: number;
-  /** By columns. */
-  private G: Float64Array[] = [];
-  private readonly heldSystem = new DenseSystem();
+  /** For each contact, the force that changes its rates by about one. It is zero if no unknown can open it. */
+  private readonly mass: Float64Array;
+  /** For each contact, the most that its friction can be, and whether that has stopped following the normal force. */
+  private readonly limit: Float64Array;
+  private frozen = false;
+  /** y and z. */
+  private readonly force: Float64Array;
+  private readonly rate: Float64Array;
+  /** D, by blocks. */
+  private readonly springs: Float64Array;
+  /** For each contact in space: the cosine and sine of the way that it slips, and its stiffness along that and across. */
+  private readonly slips: Float64Array;
+  private readonly forceStep: Float64Array;
+  private readonly rateStep: Float64Array;
 
   /** One μ for each contact, and a first guess at λ. */
   constructor(
-    private readonly friction: readonly number[],
-    guess: readonly number[],
+    private readonly matrix: ContactMatrix,
+    private readonly friction: Float64Array,
+    guess: Float64Array,
   ) {
-    this.rows = guess.length / friction.length;
-    this.λ = Float64Array.from(guess);
+    const count = friction.length;
+    this.rows = Math.round(guess.length / count);
+    this.λ = guess;
+    this.held = new Uint8Array(count);
+    [this.mass, this.limit] = [0, 1].map(() => new Float64Array(count));
+    [this.force, this.rate, this.forceStep, this.rateStep] = [0, 1, 2, 3].map(() => new Float64Array(guess.length));
+    this.springs = new Float64Array(this.rows * guess.length);
+    this.slips = new Float64Array(this.rows === 3 ? 4 * count : 0);
   }
 
-  get size(): number {
-    return this.λ.length;
-  }
-
-  /** `ratesFor` multiplies by G. Its first rows and columns are those of an `earlier` problem, if there is one. */
-  setMobility(earlier: FrictionProblem | undefined, ratesFor: (forces: Float64Array) => Float64Array): void {
-    const known = earlier?.G ?? [];
-    const G = Array.from(this.λ, (_, row) =>
-      row < known.length ? new Float64Array(this.size) : ratesFor(this.λ.map((_, k) => Number(k === row))),
-    );
-    known.forEach((column, row) => {
-      G[row].set(column);
-      for (let k = known.length; k < this.size; k++) G[row][k] = G[k][row];
-    });
-    this.G = G;
-    this.factorHeld();
-  }
-
-  /** Finds λ, given r₀, which it turns into r. */
-  solve(rates: Float64Array): void {
-    const goal = CONTACT.tolerance * rates.reduce((largest, rate) => Math.max(largest, Math.abs(rate)), 0);
-    for (const [row, force] of this.λ.entries()) this.addRates(row, force, rates);
-    for (let sweep = 1; this.sweep(rates) > goal && sweep < CONTACT.sweeps; sweep++) {
-      if (sweep % CONTACT.sweepsBetweenSolves === 0) this.leap(rates);
+  /** Must follow every build of the matrix. */
+  weigh(): void {
+    const { rows: d, mass } = this;
+    const { mobility } = this.matrix;
+    for (let c = 0; c < mass.length; c++) {
+      const most = Math.max(mobility[d * c], mobility[d * c + 1], mobility[d * c + d - 1]);
+      mass[c] = mobility[d * c] > CONTACT.leastMobility * most ? 1 / most : 0;
+      if (mass[c] === 0) this.λ.fill(0, d * c, d * (c + 1));
     }
-    this.findHeld();
   }
 
-  /** The forces on the held rows that bring their share of some rates to zero. */
+  /**
+   * Improves λ, given the rates that go with it, until the law holds to within the rate `goal`. After `patience`
+   * iterations the rate `enough` will do. Returns whether it got that far.
+   */
+  solve(rates: Float64Array, goal: number, enough: number, patience: number): boolean {
+    let error = this.errorOf(rates);
+    if (error <= (patience > 0 ? goal : enough)) {
+      this.findHeld(rates, error);
+      return true;
+    }
+    this.start(rates);
+    // The error does not fall steadily, so the best answer is kept.
+    const best = { error: Infinity, λ: this.λ.slice(), rates: rates.slice() };
+    let [fittedAt, age, iteration] = [Infinity, 0, 0];
+    while (best.error > (iteration < patience ? goal : enough) && iteration++ < CONTACT.iterations) {
+      if (++age > CONTACT.springLife || error < fittedAt / CONTACT.refit) {
+        [fittedAt, age] = [error, 0];
+        this.fitSprings(CONTACT.doubt * error);
+        this.matrix.factor(this.springs);
+      }
+      this.balance(rates);
+      // Friction that hangs on the normal forces can go round in circles. With its limits fixed, the problem is convex.
+      const lateness = best.error < enough ? 0 : iteration;
+      this.frozen ||= lateness > CONTACT.frozenAfter;
+      this.obey(rates, this.frozen ? 0 : Math.min(1, (CONTACT.dampedAfter / lateness) ** 2));
+      error = this.errorOf(rates);
+      if (error < best.error) {
+        best.error = error;
+        best.λ.set(this.λ);
+        best.rates.set(rates);
+      }
+    }
+    this.λ.set(best.λ);
+    this.findHeld(best.rates, Math.min(best.error, enough));
+    return best.error <= enough;
+  }
+
+  /** The change of the forces that cancels a change of the held rates. The array is reused. */
   cancel(rates: Float64Array): Float64Array {
-    const onHeld = Float64Array.from(this.held, (row) => -rates[row]);
-    const forces = new Float64Array(this.size);
-    this.heldSystem.solve(onHeld);
-    for (const [k, row] of this.held.entries()) forces[row] = onHeld[k];
-    return forces;
+    const { rows: d, springs, held, mass, forceStep, rateStep } = this;
+    springs.fill(0);
+    for (let c = 0; c < held.length; c++)
+      for (let i = 0; i < held[c]; i++) springs[d * d * c + (d + 1) * i] = CONTACT.stiffest * mass[c];
+    this.matrix.factor(springs);
+    this.subtractSprings(forceStep.fill(0), rates);
+    this.matrix.respond(forceStep, rateStep);
+    this.subtractSprings(forceStep, rateStep);
+    return forceStep;
   }
 
-  /** Returns the largest change of a rate. */
-  private sweep(rates: Float64Array): number {
-    const { G, λ } = this;
-    let moved = 0;
-    for (let row = 0; row < λ.length; row++) {
-      if (this.rows === 3 && row % 3 === 1) {
-        moved = Math.max(moved, this.relaxTangents(row++, rates));
+  /** Takes y and z from the guess. */
+  private start(rates: Float64Array): void {
+    const { rows: d, springs, slips, mass } = this;
+    springs.fill(0);
+    for (let c = 0; c < mass.length; c++) {
+      for (let i = 0; i < d; i++) springs[d * d * c + (d + 1) * i] = mass[c];
+      if (d === 2) continue;
+      slips[4 * c] = 1;
+      slips[4 * c + 1] = 0;
+      slips[4 * c + 2] = slips[4 * c + 3] = mass[c];
+    }
+    this.force.set(this.λ);
+    this.frozen = false;
+    this.obey(rates, 1);
+  }
+
+  /** Rates, and forces over their masses, are known to within `doubt`. */
+  private fitSprings(doubt: number): void {
+    const { rows: d, springs, slips, mass, force, rate, limit } = this;
+    for (let c = 0, k = 0; c < mass.length; c++, k += d) {
+      const m = mass[c];
+      if (m === 0) continue;
+      const friction = tangential(force, k, d);
+      const slip = tangential(rate, k, d);
+      const along = m * stiffnessFor(Math.max(0, limit[c] - friction) / m, slip + rate[k], doubt);
+      springs[d * k] = m * stiffnessFor(force[k] / m, rate[k], doubt);
+      springs[d * k + d + 1] = along;
+      if (d === 2) continue;
+      // The friction of a sliding contact turns as its slip does.
+      const across = Math.max(along, Math.min(m * CONTACT.stiffest, limit[c] / (slip + doubt)));
+      const cos = friction > 0 ? force[k + 1] / friction : 1;
+      const sin = friction > 0 ? force[k + 2] / friction : 0;
+      slips[4 * c] = cos;
+      slips[4 * c + 1] = sin;
+      slips[4 * c + 2] = along;
+      slips[4 * c + 3] = across;
+      springs[3 * k + 4] = along * cos * cos + across * sin * sin;
+      springs[3 * k + 5] = springs[3 * k + 7] = (along - across) * cos * sin;
+      springs[3 * k + 8] = along * sin * sin + across * cos * cos;
+    }
+  }
+
+  /** Finds λ and r. */
+  private balance(rates: Float64Array): void {
+    const { λ, force, rate, forceStep, rateStep } = this;
+    for (let k = 0; k < λ.length; k++) {
+      forceStep[k] = force[k] - λ[k];
+      rateStep[k] = rates[k] - rate[k];
+    }
+    this.subtractSprings(forceStep, rateStep);
+    this.matrix.respond(forceStep, rateStep);
+    this.subtractSprings(forceStep, rateStep);
+    for (let k = 0; k < λ.length; k++) {
+      λ[k] += forceStep[k];
+      rates[k] += rateStep[k];
+    }
+  }
+
+  /** Finds y and z. The limits of friction go some share of the way to `follow` the normal forces. */
+  private obey(rates: Float64Array, follow: number): void {
+    const { rows: d, force, rate, springs, mass, friction, limit } = this;
+    for (let c = 0, k = 0; c < mass.length; c++, k += d) {
+      if (mass[c] === 0) continue;
+      const pressed = force[k] - springs[d * k] * rates[k];
+      force[k] = Math.max(0, pressed);
+      rate[k] = (force[k] - pressed) / springs[d * k];
+      limit[c] += follow * (friction[c] * force[k] - limit[c]);
+      if (d === 3) {
+        this.rub(c, rates);
         continue;
       }
-      const limit = this.limitOf(row);
-      const wanted = this.isMovable(row) ? λ[row] - rates[row] / G[row][row] : 0;
-      const force = Math.max(row % this.rows ? -limit : 0, Math.min(limit, wanted));
-      if (force === λ[row]) continue;
-      this.addRates(row, force - λ[row], rates);
-      moved = Math.max(moved, Math.abs(force - λ[row]) * G[row][row]);
-      λ[row] = force;
-    }
-    return moved;
-  }
-
-  /** Both take a step of the same size, or the force would not end up opposite to the slip. Returns the change of their rates. */
-  private relaxTangents(row: number, rates: Float64Array): number {
-    const { G, λ } = this;
-    const next = row + 1;
-    const mean = (G[row][row] + G[next][next]) / 2;
-    const mobility = mean + Math.sqrt((G[row][row] - mean) ** 2 + G[row][next] ** 2);
-    const movable = this.isMovable(row) || this.isMovable(next);
-    const first = movable ? λ[row] - rates[row] / mobility : 0;
-    const second = movable ? λ[next] - rates[next] / mobility : 0;
-    const wanted = Math.sqrt(first * first + second * second);
-    const limit = Math.max(0, this.limitOf(row));
-    const share = wanted > limit ? limit / wanted : 1;
-    const firstChange = share * first - λ[row];
-    const secondChange = share * second - λ[next];
-    if (firstChange === 0 && secondChange === 0) return 0;
-    this.addRates(row, firstChange, rates);
-    this.addRates(next, secondChange, rates);
-    λ[row] = share * first;
-    λ[next] = share * second;
-    return mobility * Math.max(Math.abs(firstChange), Math.abs(secondChange));
-  }
-
-  /** Goes towards the forces that would bring the held rates to zero, until one of them meets its bound. */
-  private leap(rates: Float64Array): void {
-    const { λ } = this;
-    this.findHeld();
-    const change = this.cancel(rates);
-    let share = 1;
-    for (const row of this.held) if (change[row] !== 0) share = Math.min(share, this.roomFor(change, row));
-    for (const row of this.held) {
-      λ[row] += share * change[row];
-      this.addRates(row, share * change[row], rates);
+      const pulled = force[k + 1] - springs[2 * k + 3] * rates[k + 1];
+      force[k + 1] = Math.max(-limit[c], Math.min(limit[c], pulled));
+      rate[k + 1] = (force[k + 1] - pulled) / springs[2 * k + 3];
     }
   }
 
-  /** The share of a change that takes the force of a held row to its bound. */
-  private roomFor(change: Float64Array, row: number): number {
-    const { λ, rows } = this;
-    if (row % rows === 0) return change[row] < 0 ? -λ[row] / change[row] : Infinity;
-    if (rows === 2) return (Math.sign(change[row]) * this.limitOf(row) - λ[row]) / change[row];
-    const other = row % 3 === 1 ? row + 1 : row - 1;
-    const length = Math.hypot(change[row], change[other]);
-    const outward = λ[row] * (change[row] / length) + λ[other] * (change[other] / length);
-    const spare = Math.max(0, this.limitOf(row) ** 2 - λ[row] ** 2 - λ[other] ** 2);
-    return (Math.sqrt(outward ** 2 + spare) - outward) / length;
+  /** The two tangential rows of a contact in space. */
+  private rub(c: number, rates: Float64Array): void {
+    const { force, rate, slips } = this;
+    const k = 3 * c + 1;
+    const limit = this.limit[c];
+    const cos = slips[4 * c];
+    const sin = slips[4 * c + 1];
+    const along = slips[4 * c + 2];
+    const across = slips[4 * c + 3];
+    const first = cos * (force[k] - along * rates[k]) + sin * (force[k + 1] - along * rates[k + 1]);
+    const second = cos * (force[k + 1] - across * rates[k + 1]) - sin * (force[k] - across * rates[k]);
+    let a = limit > 0 ? first : 0;
+    let b = limit > 0 ? second : 0;
+    // `give` is the slip for a unit of friction. One over the friction is concave in it, so Newton's method closes in from below.
+    for (let give = 0, round = 0; round < MOST_ROUNDS; round++) {
+      const squared = a * a + b * b;
+      const excess = Math.sqrt(squared) / limit - 1;
+      if (!(excess > ROUND_OFF)) break;
+      give += (excess * squared) / ((a * a * along) / (1 + give * along) + (b * b * across) / (1 + give * across));
+      a = first / (1 + give * along);
+      b = second / (1 + give * across);
+    }
+    force[k] = cos * a - sin * b;
+    force[k + 1] = sin * a + cos * b;
+    rate[k] = (cos * (a - first)) / along - (sin * (b - second)) / across;
+    rate[k + 1] = (sin * (a - first)) / along + (cos * (b - second)) / across;
   }
 
-  /** Whether the friction of a tangential row's contact is short of its limit. */
-  private sticks(row: number): boolean {
-    const { λ } = this;
-    if (this.rows === 2) return Math.abs(λ[row]) < this.limitOf(row);
-    return Math.hypot(λ[row], λ[row % 3 === 1 ? row + 1 : row - 1]) < (1 - CONTACT.slipping) * this.limitOf(row);
+  /** forces −= D rates */
+  private subtractSprings(forces: Float64Array, rates: Float64Array): void {
+    const { rows: d, springs: D } = this;
+    for (let k = 0; k < forces.length; k += d) {
+      forces[k] -= D[d * k] * rates[k];
+      forces[k + 1] -= D[d * k + d + 1] * rates[k + 1];
+      if (d === 2) continue;
+      forces[k + 1] -= D[3 * k + 5] * rates[k + 2];
+      forces[k + 2] -= D[3 * k + 7] * rates[k + 1] + D[3 * k + 8] * rates[k + 2];
+    }
   }
 
-  private addRates(row: number, force: number, rates: Float64Array): void {
-    const column = this.G[row];
-    for (let k = 0; k < rates.length; k++) rates[k] += force * column[k];
+  /** The most by which λ and its rates break the law at a contact, as a rate. */
+  private errorOf(rates: Float64Array): number {
+    const { rows: d, λ, mass, friction, limit, frozen } = this;
+    let error = 0;
+    for (let c = 0, k = 0; c < mass.length; c++, k += d) {
+      const m = mass[c];
+      if (m === 0) continue;
+      const most = frozen ? limit[c] : friction[c] * Math.max(0, λ[k]);
+      const first = λ[k + 1] - m * rates[k + 1];
+      const second = d === 3 ? λ[k + 2] - m * rates[k + 2] : 0;
+      const squared = first * first + second * second;
+      const share = squared > most * most ? most / Math.sqrt(squared) : 1;
+      const along = Math.max(Math.abs(λ[k + 1] - share * first), d === 3 ? Math.abs(λ[k + 2] - share * second) : 0);
+      error = Math.max(error, Math.abs(Math.min(λ[k] / m, rates[k])), along / m);
+    }
+    return error;
   }
 
-  private limitOf(row: number): number {
-    return row % this.rows ? this.friction[Math.floor(row / this.rows)] * this.λ[row - (row % this.rows)] : Infinity;
+  private findHeld(rates: Float64Array, error: number): void {
+    const { rows: d, λ, mass, friction, held } = this;
+    for (let c = 0, k = 0; c < mass.length; c++, k += d) {
+      const sticks = tangential(λ, k, d) + mass[c] * tangential(rates, k, d) < friction[c] * λ[k];
+      held[c] = λ[k] > 2 * mass[c] * error ? (sticks ? d : 1) : 0;
+    }
   }
+}
 
-  /** A row that no unknown can move, such as a locked direction, takes no force. */
-  private isMovable(row: number): boolean {
-    const { G } = this;
-    let total = 0;
-    for (let own = row - (row % this.rows), end = own + this.rows; own < end; own++) total += G[own][own];
-    return G[row][row] > CONTACT.leastMobility * total;
-  }
+const MOST_ROUNDS = 20;
+const ROUND_OFF = 1e-13;
 
-  private findHeld(): void {
-    const { λ } = this;
-    const held = Array.from(λ.keys()).filter(
-      (row) => this.isMovable(row) && (row % this.rows ? this.sticks(row) : λ[row] > 0),
-    );
-    if (held.length === this.held.length && held.every((row, k) => row === this.held[k])) return;
-    this.held = held;
-    this.factorHeld();
-  }
+/** The length of the tangential part of a contact whose normal row is k. */
+function tangential(values: Float64Array, k: number, rows: number): number {
+  return rows === 2 ? Math.abs(values[k + 1]) : Math.sqrt(values[k + 1] ** 2 + values[k + 2] ** 2);
+}
 
-  private factorHeld(): void {
-    const { held, G } = this;
-    this.heldSystem.factor(held.length, (i, j) => G[held[i]][held[j]]);
-  }
+/** Over the contact's mass, for a row with some force to `spare` before it gives way, or some `room` before it is held. */
+function stiffnessFor(spare: number, room: number, doubt: number): number {
+  const stiffness = (CONTACT.stiffness * (spare + doubt)) / (room + doubt);
+  return Math.max(1 / CONTACT.stiffest, Math.min(CONTACT.stiffest, stiffness));
 }

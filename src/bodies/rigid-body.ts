@@ -42,6 +42,7 @@ export class RigidBody implements Mover {
   readonly centre: Float64Array;
   /** That, and then its rotation. */
   private readonly place: Float64Array;
+  private rotation: Rotation;
   private readonly dimension: number;
   /** The right-hand side of each coordinate's equation. */
   private readonly force: Float64Array;
@@ -68,6 +69,7 @@ export class RigidBody implements Mover {
     );
     this.unknown = new Int32Array(coordinates).fill(KNOWN);
     this.place = Float64Array.of(...to, ...rotation);
+    this.rotation = rotation;
     this.centre = this.place.subarray(0, d);
     this.radius = outline.reduce((radius, point) => Math.max(radius, distance(point, pivot)), 0);
     this.drawnInertia = dynamics ? inertiaAbout(pivot, dynamics) : [];
@@ -147,12 +149,14 @@ export class RigidBody implements Mover {
   advance(dt: number): void {
     const { to, rotation } = this.poseAfter(dt);
     this.place.set([...to, ...rotation]);
+    this.rotation = rotation;
     this.before.set(this.velocity);
     this.lastInertia = this.inertia;
   }
 
   persist(archive: Archive): void {
     archive.array('place', this.place);
+    this.rotation = Array.from(this.place.subarray(this.dimension));
     if (this.dimension === 3) this.lastInertia = archive.rows('inertia', 3, this.lastInertia);
   }
 
@@ -245,10 +249,6 @@ export class RigidBody implements Mover {
     for (const { at, stiffness } of dynamics?.springs ?? [])
       squaredFrequency += stiffness * ((slides ? 1 / this.struckMass : 0) + distance(at, pivot) ** 2 / leastInertia);
     return Math.min(motion?.period ?? Infinity, (2 * Math.PI) / Math.sqrt(squaredFrequency)) / STEP.stepsPerBodyPeriod;
-  }
-
-  private get rotation(): Rotation {
-    return Array.from(this.place.subarray(this.dimension));
   }
 
   private spinIn(velocity: Float64Array): Float64Array {

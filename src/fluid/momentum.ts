@@ -60,7 +60,7 @@ export class Momentum {
   ) {
     domain.particles.arena.adopt(this);
     this.block = new VelocityBlock(domain.particles, operators.pattern, walls, contacts, coupling);
-    this.contactForces = new ContactForces(walls, collisions, (force) => this.block.solveBodies(force));
+    this.contactForces = new ContactForces(walls, collisions, this.block);
   }
 
   /** The length of a vector. */

@@ -16,8 +16,9 @@ interface Kernels {
   readonly matrix: Address;
   readonly vector: Address;
   reserve(rows: number, slots: number, dimension: number): void;
-  analyse(dimension: number): void;
+  analyse(dimension: number, kept: number): void;
   factor(): void;
+  spreadUpdate(kept: number): number;
   solve(): void;
 }
 
@@ -33,8 +34,8 @@ export class Cholesky {
   private matrix: Float64Array = new Float64Array(0);
   private vector: Float64Array = new Float64Array(0);
 
-  /** Prepares for matrices on `pattern`, whose rows belong to points with `dimension` coordinates. */
-  analyse({ size, slots, start, column }: Pattern, points: Float64Array, dimension: number): void {
+  /** Prepares for matrices on `pattern`, whose rows belong to points with `dimension` coordinates. The last `kept` are not eliminated. */
+  analyse({ size, slots, start, column }: Pattern, points: Float64Array, dimension: number, kept = 0): void {
     const { kernels } = this;
     // Every call that allocates may grow the memory, which only a new view sees.
     const ints = ({ value }: Address): Int32Array => new Int32Array(kernels.memory.buffer, value >>> 0);
@@ -44,7 +45,7 @@ export class Cholesky {
     ints(kernels.patternStart).set(start.subarray(0, size + 1));
     ints(kernels.patternColumn).set(column.subarray(0, slots));
     doubles(kernels.points, dimension * size).set(points.subarray(0, dimension * size));
-    kernels.analyse(dimension);
+    kernels.analyse(dimension, kept);
     this.matrix = doubles(kernels.matrix, slots);
     this.vector = doubles(kernels.vector, size);
   }
@@ -53,6 +54,12 @@ export class Cholesky {
   factor(values: Float64Array): void {
     this.matrix.set(values.subarray(0, this.matrix.length));
     this.kernels.factor();
+  }
+
+  /** What the factorisation has added to the rows that it kept, as a dense matrix. It lasts until the next analysis. */
+  update(kept: number): Float64Array {
+    const address = this.kernels.spreadUpdate(kept);
+    return new Float64Array(this.kernels.memory.buffer, address >>> 0, kept * kept);
   }
 
   /** out = A⁻¹ b. The two may be the same array. */

@@ -1,7 +1,7 @@
 import { grown } from './buffers.js';
 
 /** A row whose pivot has shrunk to this share of its diagonal only repeats earlier rows. */
-const DEPENDENT = 1e-7;
+const DEPENDENT = 1e-13;
 
 /** A small symmetric positive semi-definite system, solved by L D Lᵀ. Unknowns of dependent rows are left at 0. */
 export class DenseSystem {

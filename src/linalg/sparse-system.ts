@@ -9,16 +9,17 @@ export class SparseSystem {
   readonly entries = new Entries();
   /** Where each unknown is in space, which guides the order of elimination. */
   points = new Float64Array(0);
-  private readonly pattern = new Pattern();
+  /** The entries summed, as last factored. */
+  readonly pattern = new Pattern();
+  values = new Float64Array(0);
   private readonly cholesky = new Cholesky();
-  private values = new Float64Array(0);
   /** The entries by rows, and where each row ends among them. */
   private sorted = new Int32Array(0);
   private rowEnd = new Int32Array(0);
   /** The latest slot of each column. */
   private slotOf = new Int32Array(0);
 
-  constructor(private readonly dimension: number) {}
+  constructor(readonly dimension: number) {}
 
   /** Starts a matrix of zeros. */
   begin(size: number): void {
@@ -28,9 +29,34 @@ export class SparseSystem {
   }
 
   factor(): void {
-    this.compress();
+    this.analyse();
+    this.refactor();
+  }
+
+  /** Sums the entries into `values`, and orders the rows. Writes the slot of each entry, if asked. */
+  analyse(slots?: Int32Array): void {
+    this.compress(slots);
     this.cholesky.analyse(this.pattern, this.points, this.dimension);
+  }
+
+  /** Factors `values` as they are now. */
+  refactor(): void {
     this.cholesky.factor(this.values);
+  }
+
+  /** Eliminates all but the last `kept` unknowns, and adds what is left of the matrix to `out`. No solve may follow. */
+  condense(kept: number, out: (row: number, column: number, value: number) => void): void {
+    const { pattern, cholesky } = this;
+    const first = pattern.size - kept;
+    this.compress();
+    cholesky.analyse(pattern, this.points, this.dimension, kept);
+    cholesky.factor(this.values);
+    const complement = cholesky.update(kept);
+    for (let i = first; i < pattern.size; i++) {
+      for (let s = pattern.start[i]; s < pattern.start[i + 1]; s++)
+        if (pattern.column[s] >= first) complement[kept * (i - first) + pattern.column[s] - first] += this.values[s];
+    }
+    for (let i = 0; i < kept; i++) for (let j = 0; j < kept; j++) out(i, j, complement[kept * i + j]);
   }
 
   /** Replaces b by A⁻¹ b. */
@@ -38,7 +64,7 @@ export class SparseSystem {
     this.cholesky.solve(b, b);
   }
 
-  private compress(): void {
+  private compress(slotOfEntry?: Int32Array): void {
     const { pattern } = this;
     const { size } = pattern;
     const { row, column, value, count } = this.entries;
@@ -66,6 +92,7 @@ export class SparseSystem {
         const k = sorted[next];
         if (slotOf[column[k]] < first) open(column[k]);
         values[slotOf[column[k]]] += value[k];
+        if (slotOfEntry) slotOfEntry[k] = slotOf[column[k]];
       }
       pattern.start[i + 1] = slots;
     }

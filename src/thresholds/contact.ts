@@ -24,16 +24,33 @@ export const CONTACT = {
   roundOff: 1e-9,
   /** Rounds of finding contacts and solving for their forces, in one pass. A pile passes a blow on by one body a round. */
   rounds: 50,
+  /** After this many of them, it takes up every contact that is in touch, which passes the blow right through. */
+  hastyRounds: 3,
   /** Rounds that find no new contact, and only follow the bodies' curved paths more closely. */
   idleRounds: 4,
-  /** Gauss-Seidel sweeps stop when no rate changes by this share of the largest, */
-  tolerance: 1e-10,
-  /** or after this many. */
-  sweeps: 400,
-  /** After this many sweeps, the rates that look held are solved for directly. */
-  sweepsBetweenSolves: 8,
-  /** Friction within this share of its limit has reached it. */
-  slipping: 1e-9,
+  /** Coulomb's law is solved until no contact misses it by more than this in a step, */
+  tolerance: 1e-11,
+  /** or by more than this, which is a twentieth of the slop, */
+  enough: 1e-4,
+  /** once it has had this many iterations. */
+  patience: 100,
+  /** More contacts than this are a pile. It has less patience, and its gaps are closed only as well as that allows. */
+  few: 60,
+  patienceInPile: 10,
+  /** Only a jam takes this many. */
+  iterations: 300,
+  /** The limits of friction follow the normal forces ever more slowly after this many, and not at all after this. */
+  dampedAfter: 20,
+  frozenAfter: 60,
+  /** A contact's spring is this many times its mass while its state is in doubt, which suits piles some ten deep, */
+  stiffness: 4,
+  /** and at most this many times more or less. Stiffer ones would lose the bodies' inertia in round-off. */
+  stiffest: 1e7,
+  /** It is in doubt unless its force or its rate is this many times the error. */
+  doubt: 10,
+  /** The springs are fitted, and the matrix factored, when the error has changed by this factor, or after this many iterations. */
+  refit: 10,
+  springLife: 15,
   /** A contact that gives less than this share as much one way as in all is locked that way. */
   leastMobility: 1e-12,
 } as const;

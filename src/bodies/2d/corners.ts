@@ -1,17 +1,26 @@
 import type { PlaneBarrier } from '../../geometry/2d/barrier.js';
 import type { Facets } from '../../geometry/2d/facets.js';
+import { SegmentTree } from '../../geometry/2d/segment-tree.js';
 import type { Moment } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
 import { copy, read } from '../../geometry/vector.js';
+import { accumulate } from '../../linalg/buffers.js';
 import { CONTACT, WALL } from '../../thresholds.js';
+import { isFree } from '../body.js';
 import type { Corner, Corners, Tip } from '../corners.js';
+import { Envelopes } from '../envelopes.js';
 import type { Walls } from '../walls.js';
 
 /** In the plane, bodies touch at the corners of their outlines. Corner f is the origin of facet f. */
 export class PlaneCorners implements Corners {
   readonly list: readonly Corner[];
 
-  private readonly everywhere: readonly boolean[];
+  private readonly envelopes: Envelopes;
+  /** Where the facets of each body begin, and then the end of the last. */
+  private readonly firstFacet: Int32Array;
+  /** Of each body's facets, unless it is a ball or nothing is free. */
+  private readonly trees: readonly (SegmentTree | undefined)[];
+  private readonly parts: number[] = [];
 
   constructor(
     private readonly barrier: PlaneBarrier,
@@ -20,23 +29,41 @@ export class PlaneCorners implements Corners {
     const { deforms, turn, previous, count } = barrier.facets;
     const jutting = Array.from({ length: count }, (_, f) => f).filter((f) => deforms[f] || turn[previous[f]] < 0);
     this.list = jutting.map((facet) => ({ facet, held: this.holds(facet) }));
-    this.everywhere = walls.bodies.map(() => true);
+    const { bodies, spacing } = walls;
+    this.envelopes = new Envelopes(bodies, 2, CONTACT.deepestOverlap * spacing);
+    this.firstFacet = new Int32Array(bodies.length + 1);
+    for (const body of barrier.facets.body) this.firstFacet[body + 1]++;
+    accumulate(this.firstFacet, bodies.length);
+    const anyFree = bodies.some(isFree);
+    this.trees = bodies.map(({ ball }, body) => (anyFree && !ball ? this.treeOf(body) : undefined));
+    for (const body of bodies.keys()) this.enclose(body);
   }
 
   locate({ facet }: Corner, when: Moment, out: Vector): void {
     read(out, this.barrier.moves[when].origin, facet, 2);
   }
 
-  survey(): readonly boolean[] {
-    return this.everywhere;
+  survey(): Envelopes {
+    for (const { index } of this.walls.moving) {
+      this.enclose(index);
+      this.trees[index]?.refit();
+    }
+    this.envelopes.pair();
+    return this.envelopes;
   }
 
-  partsNear({ now: point }: Tip, reach: number): number[] {
-    const { facets } = this.barrier;
-    const count = facets.search(point[0], point[1], point[0], point[1], reach);
-    return Array.from(facets.found.subarray(0, count))
-      .filter((f) => !this.isOnAxis(f))
-      .reverse();
+  partsNear({ body, now, ahead, radius }: Tip): readonly number[] {
+    const { envelopes, parts } = this;
+    parts.length = 0;
+    for (const other of envelopes.neighbours[body]) {
+      const tree = this.trees[other];
+      if (!tree || !envelopes.overlaps(other, now, ahead, radius)) continue;
+      for (let k = tree.search(now[0], now[1], ahead[0], ahead[1], radius + envelopes.of[other].reach); k-- > 0; ) {
+        const f = this.firstFacet[other] + tree.found[k];
+        if (!this.isOnAxis(f)) parts.push(f);
+      }
+    }
+    return parts;
   }
 
   facetOf(facet: number): number {
@@ -70,6 +97,18 @@ export class PlaneCorners implements Corners {
     const length = moves.now.length[facet];
     if (!corner) return Math.max(lands, alongAhead) >= 0 && Math.min(lands, alongAhead) <= length;
     return lands >= -slop && lands <= length + slop && leadsWith(moves.now, corner.facet, facet, lands, slop);
+  }
+
+  private treeOf(body: number): SegmentTree {
+    const { origin, next } = this.barrier.facets;
+    const [first, end] = this.firstFacet.subarray(body);
+    const ends = Array.from(next.subarray(first, end)).flatMap((following, k) => [first + k, following]);
+    return new SegmentTree().build(origin, Int32Array.from(ends), end - first);
+  }
+
+  private enclose(body: number): void {
+    const { now, ahead } = this.barrier.moves;
+    this.envelopes.enclose(body, now.origin, ahead.origin, this.firstFacet[body], this.firstFacet[body + 1]);
   }
 
   private holds(corner: number): boolean {

@@ -16,6 +16,7 @@ import { CONTACT, WALL } from '../../thresholds.js';
 import type { Body, Rim } from '../body.js';
 import { isFree } from '../body.js';
 import type { Corner, Corners, Tip } from '../corners.js';
+import type { Envelopes } from '../envelopes.js';
 import type { Walls } from '../walls.js';
 import { Landing } from './landing.js';
 import { Neighbours } from './neighbours.js';
@@ -83,9 +84,9 @@ export class SolidCorners implements Corners<SolidCorner> {
     }
   }
 
-  survey(): boolean[] {
+  survey(): Envelopes {
     this.neighbours.survey();
-    return this.neighbours.of.map((others) => others.length > 0);
+    return this.neighbours.envelopes;
   }
 
   partsNear(tip: SolidTip): readonly number[] {
@@ -96,7 +97,7 @@ export class SolidCorners implements Corners<SolidCorner> {
     const isSkin = (e: number): boolean => kind[e] === SMOOTH && deforms[(e / 3) | 0] === 1;
     parts.length = 0;
     this.encloseMove(tip);
-    for (const other of neighbours.of[tip.body]) {
+    for (const other of neighbours.envelopes.neighbours[tip.body]) {
       if (this.walls.bodies[other].ball || (edge !== undefined && other > tip.body)) continue;
       for (const own of neighbours.search(other, low, high, tip.corner?.rim?.radius ?? tip.radius)) {
         const f = firstFacet[other] + own;

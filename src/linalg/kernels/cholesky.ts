@@ -44,9 +44,9 @@ export function reserve(rows: i32, slots: i32, dimension: i32): void {
   vector = doubles(rows);
 }
 
-/** Orders the rows, finds the border of each block, and makes room for the factor. */
-export function analyse(dimension: i32): void {
-  dissect(size, patternStart, patternColumn, points, dimension);
+/** Orders the rows, finds the border of each block, and makes room for the factor. The last `kept` rows are in no block. */
+export function analyse(dimension: i32, kept: i32): void {
+  dissect(size, kept, patternStart, patternColumn, points, dimension);
   rank = ints(size);
   place = ints(size);
   work = doubles(size);
@@ -103,6 +103,22 @@ export function factor(): void {
     }
     waiting[depth++] = block;
   }
+}
+
+/** The update that the last block leaves for the `kept` rows, as a full matrix. */
+export function spreadUpdate(kept: i32): Doubles {
+  const full = doubles(kept * kept);
+  const count = borderOf(blockCount - 1);
+  const rows = border.from(borderStart[blockCount - 1]);
+  const first = size - kept;
+  full.clear(kept * kept);
+  for (let j = 0, k = 0; j < count; j++) {
+    for (let i = j; i < count; i++, k++) {
+      full[kept * (rows[i] - first) + rows[j] - first] = updates[k];
+      full[kept * (rows[j] - first) + rows[i] - first] = updates[k];
+    }
+  }
+  return full;
 }
 
 export function solve(): void {

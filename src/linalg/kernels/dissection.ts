@@ -23,8 +23,8 @@ let side!: Ints;
 let scratch!: Ints;
 let cuts: i32;
 
-/** Orders the rows of a pattern. Row i is at `points[axes * i …]`. */
-export function dissect(size: i32, rowStart: Ints, rowColumn: Ints, points: Doubles, axes: i32): void {
+/** Orders the rows of a pattern, but for the last `kept`. Row i is at `points[axes * i …]`. */
+export function dissect(size: i32, kept: i32, rowStart: Ints, rowColumn: Ints, points: Doubles, axes: i32): void {
   start = rowStart;
   column = rowColumn;
   position = points;
@@ -40,7 +40,7 @@ export function dissect(size: i32, rowStart: Ints, rowColumn: Ints, points: Doub
     order[i] = i;
     side[i] = 0;
   }
-  divide(0, size);
+  divide(0, size - kept);
 }
 
 function divide(from: i32, to: i32): void {
