@@ -113,9 +113,11 @@ export class ContactForces {
     const { λ, held } = problem;
     const rates = this.offsets();
     this.C.addProduct(this.velocities(free), rates);
+    const [goal, enough] = [CONTACT.tolerance, CONTACT.enough].map((gap) => (gap * spacing) / dt);
     // A pile gets a few iterations in each step that it could do without, which bring it to rest by degrees.
-    const patience = !this.isPile ? CONTACT.patience : this.begun ? 0 : CONTACT.patienceInPile;
-    const solved = problem.solve(rates, (CONTACT.tolerance * spacing) / dt, (CONTACT.enough * spacing) / dt, patience);
+    const fair = this.isPile && this.begun ? enough : goal;
+    const patience = this.isPile ? CONTACT.patienceInPile : CONTACT.patience;
+    const solved = problem.solve(rates, { fair, goal, enough, patience });
     this.begun = true;
     this.collisions.list.forEach(({ force }, c) => {
       for (let k = 0; k < d; k++) force[k] = held[c] ? λ[d * c + k] : 0;

@@ -12,6 +12,13 @@
 import { CONTACT } from '../thresholds.js';
 import type { ContactMatrix } from './contact-matrix.js';
 
+export interface Accuracy {
+  readonly fair: number;
+  readonly goal: number;
+  readonly enough: number;
+  readonly patience: number;
+}
+
 export class FrictionProblem {
   readonly λ: Float64Array;
   /** For each contact, how many of its rates are held at zero: none, the normal one, or all. */
@@ -61,20 +68,21 @@ export class FrictionProblem {
   }
 
   /**
-   * Improves λ, given the rates that go with it, until the law holds to within the rate `goal`. After `patience`
-   * iterations the rate `enough` will do. Returns whether it got that far.
+   * Improves λ, given the rates that go with it, unless the law holds to within the rate `fair` already. It aims at
+   * `goal`, but spends only `patience` iterations on that once it is within `enough`. Returns whether it is.
    */
-  solve(rates: Float64Array, goal: number, enough: number, patience: number): boolean {
+  solve(rates: Float64Array, { fair, goal, enough, patience }: Accuracy): boolean {
     let error = this.errorOf(rates);
-    if (error <= (patience > 0 ? goal : enough)) {
+    if (error <= fair) {
       this.findHeld(rates, error);
       return true;
     }
     this.start(rates);
     // The error does not fall steadily, so the best answer is kept.
     const best = { error: Infinity, λ: this.λ.slice(), rates: rates.slice() };
-    let [fittedAt, age, iteration] = [Infinity, 0, 0];
-    while (best.error > (iteration < patience ? goal : enough) && iteration++ < CONTACT.iterations) {
+    let [fittedAt, age, spare] = [Infinity, 0, patience];
+    for (let iteration = 1; best.error > goal && iteration <= CONTACT.iterations; iteration++) {
+      if (best.error < enough && spare-- === 0) break;
       if (++age > CONTACT.springLife || error < fittedAt / CONTACT.refit) {
         [fittedAt, age] = [error, 0];
         this.fitSprings(CONTACT.doubt * error);

@@ -32,11 +32,11 @@ export const CONTACT = {
   tolerance: 1e-11,
   /** or by more than this, which is a twentieth of the slop, */
   enough: 1e-4,
-  /** once it has had this many iterations. */
-  patience: 100,
+  /** if this many more iterations have done no better. */
+  patience: 70,
   /** More contacts than this are a pile. It has less patience, and its gaps are closed only as well as that allows. */
   few: 60,
-  patienceInPile: 10,
+  patienceInPile: 8,
   /** Only a jam takes this many. */
   iterations: 300,
   /** The limits of friction follow the normal forces ever more slowly after this many, and not at all after this. */

@@ -23,7 +23,7 @@ test('a blow passes through a row of 150 blocks in one step, and they share its 
     velocity: [k === 0 ? 1 : 0, 0],
   }));
   const run = series({ gravity: [0, 0], spacing: 0.02, time: { end: 0.05 }, output: { every: 0.01 }, bodies: blocks });
-  for (const k of [0, 75, 149]) expect(relativeError(last(run[`b${k}.vx`]), 51 / 200)).toBeLessThan(1e-3);
+  for (const k of [0, 75, 149]) expect(relativeError(last(run[`b${k}.vx`]), 51 / 200)).toBeLessThan(0.01);
   expect(last(run['b149.x']) - last(run['b0.x'])).toBeCloseTo(149 / 16, 3);
 });
 
