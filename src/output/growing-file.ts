@@ -57,9 +57,9 @@ export class GrowingFile {
     this.length += Buffer.byteLength(text);
   }
 
-  /** What it holds is then on the disk, and outlasts a power cut. */
-  mark(): Mark {
-    fsyncSync(this.descriptor);
+  /** If `durable`, what it holds is then on the disk, and outlasts a power cut. */
+  mark(durable = true): Mark {
+    if (durable) fsyncSync(this.descriptor);
     return { length: this.length, hash: this.hash.copy().digest('hex') };
   }
 

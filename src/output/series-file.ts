@@ -29,9 +29,9 @@ export class SeriesFile {
     this.pending = '';
   }
 
-  mark(): Mark {
+  mark(durable = true): Mark {
     this.flush();
-    return this.file.mark();
+    return this.file.mark(durable);
   }
 
   close(): void {

@@ -59,14 +59,19 @@ export class Recorder {
     this.series.flush();
   }
 
-  /** Makes sure that all which has been recorded is on the disk, and says how much that is. */
-  mark(): Recorded {
-    for (; this.synced < this.snapshots; this.synced++) {
+  /** Says how much has been recorded and, if `durable`, makes sure that it is on the disk. */
+  mark(durable = true): Recorded {
+    for (; durable && this.synced < this.snapshots; this.synced++) {
       const path = join(this.folder, numberedFile('snapshots', this.synced));
       if (existsSync(path)) syncToDisk(path);
     }
     const { snapshots, extremes } = this;
-    return { series: this.series.mark(), collection: this.collection.mark(), snapshots, extremes: extremes.byName };
+    return {
+      series: this.series.mark(durable),
+      collection: this.collection.mark(durable),
+      snapshots,
+      extremes: extremes.byName,
+    };
   }
 
   close(): void {
