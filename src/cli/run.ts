@@ -10,7 +10,7 @@ import type { RunSummary } from '../run/summary.js';
 import { brief } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { duration, ProgressBar } from './progress.js';
-import { EXIT, interruptionOf, type Terminal, warn } from './terminal.js';
+import { EXIT, type Terminal, warn } from './terminal.js';
 
 interface RunOptions {
   readonly out?: string;
@@ -44,10 +44,13 @@ async function watch(
   start: (controls: Controls) => Promise<RunSummary>,
 ): Promise<number> {
   const bar = new ProgressBar(terminal.stderr);
+  const interruption = new AbortController();
   let stepped = false;
   const summary = await start({
     threads,
-    signal: interruptionOf(terminal),
+    signal: interruption.signal,
+    // Until then Ctrl-C just ends the process, which has written nothing.
+    hearCtrlC: () => terminal.onInterrupt(() => interruption.abort()),
     onProgress({ time, steps, stepper }) {
       stepped = true;
       restrainHeap();

@@ -8,6 +8,7 @@ import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { type Checkpoint, fingerprint, writeCheckpoint } from './checkpoint.js';
+import { HeldCheckpoint, outlastsCtrlC } from './ctrl-c.js';
 import { type Drawing, startDrawing } from './drawing.js';
 import { FILES, writeJson, writeWhole } from './folder.js';
 import { Helpers } from './helpers.js';
@@ -19,8 +20,10 @@ import { type Outcome, type RunSummary, summarise } from './summary.js';
 export interface Controls {
   /** The most threads to use, which changes no result. By default the steps may use every core, and the frames a thread more. */
   readonly threads?: number | undefined;
-  /** Stops the run after one more step, at which it writes a checkpoint. */
+  /** Stops the run within one more step, at which it writes a checkpoint. */
   readonly signal?: AbortSignal | undefined;
+  /** @internal Called when the set-up is over and there is something to lose. If it is given, Ctrl-C cuts a long step off. */
+  readonly hearCtrlC?: (() => void) | undefined;
   /** Called several times a second, and at the end. */
   readonly onProgress?: ((simulation: Simulation) => void) | undefined;
 }
@@ -39,6 +42,8 @@ export interface Sitting {
 
 /** The run lets other work in, such as a signal, this often. */
 const PAUSE_EVERY_MS = 100;
+/** After a step this long, the next can be cut off. So Ctrl-C waits two seconds only if a step takes twenty times the last. */
+const LONG_STEP_MS = 50;
 /** Room for a summary, and for what each probe adds to it. */
 const RESERVE_BYTES = { base: 16_000, column: 1000 };
 
@@ -61,7 +66,17 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
     Math.min(availableParallelism(), (threads ?? Infinity) - Number(record.frames)),
   );
   let ending: Pick<Outcome, 'status' | 'error'>;
+  const summaryAs = (how: typeof ending): RunSummary =>
+    summarise(simulation, {
+      ...how,
+      time: recorder?.time ?? 0,
+      cpuSeconds: cpuSecondsOf(sitting),
+      probes: recorder?.extremes.byName ?? {},
+    });
+  /** A step that has been cut off leaves the simulation unfit to be read. */
+  let beforeCut: RunSummary | undefined;
   try {
+    controls.hearCtrlC?.();
     writeWhole(
       join(folder, FILES.reserve),
       Buffer.alloc(RESERVE_BYTES.base + RESERVE_BYTES.column * simulation.columns.length),
@@ -71,8 +86,10 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
       mkdirSync(join(folder, 'frames'), { recursive: true });
       drawing = startDrawing(folder, threads);
     }
-    await takeSteps(sitting, controls, recorder, helpers, drawing);
-    ending = { status: simulation.done ? 'complete' : 'interrupted' };
+    beforeCut = await takeSteps(sitting, controls, recorder, helpers, drawing, () =>
+      summaryAs({ status: 'interrupted' }),
+    );
+    ending = { status: simulation.done && !beforeCut ? 'complete' : 'interrupted' };
   } catch (error) {
     if (!lock.isHeld) {
       await drawing?.abandon();
@@ -84,12 +101,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
     await helpers.dismiss();
   }
 
-  const summary = summarise(simulation, {
-    ...ending,
-    time: recorder?.time ?? 0,
-    cpuSeconds: cpuSecondsOf(sitting),
-    probes: recorder?.extremes.byName ?? {},
-  });
+  const summary = beforeCut ?? summaryAs(ending);
   try {
     rmSync(join(folder, FILES.reserve), { force: true });
     writeJson(join(folder, FILES.summary), summary);
@@ -102,46 +114,82 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
   return summary;
 }
 
+/** If Ctrl-C cuts a step off, it returns the summary from before that step. */
 async function takeSteps(
   sitting: Sitting,
   controls: Controls,
   recorder: Recorder,
   helpers: Helpers,
-  drawing?: Drawing,
-): Promise<void> {
+  drawing: Drawing | undefined,
+  summary: () => RunSummary,
+): Promise<RunSummary | undefined> {
   const { folder, lock, record, simulation } = sitting;
   const { stepper } = simulation;
   const interval = 1000 * (sitting.scenario.resolved as Resolved).output.checkpointSeconds;
   const scenario = fingerprint(record.scenario);
   let keptAt = performance.now();
-  const keep = (state: SavedState): void =>
-    stepper.stopwatch.time('checkpoints', () => {
-      lock.confirm();
-      const spent = { cpuSeconds: cpuSecondsOf(sitting), phaseSeconds: stepper.stopwatch.seconds };
-      writeCheckpoint(folder, { scenario, recorded: recorder.mark(), ...spent, state });
-      keptAt = performance.now();
-    });
+  const held = new HeldCheckpoint();
+  const checkpointOf = (state: SavedState): Checkpoint => ({
+    scenario,
+    recorded: structuredClone(recorder.mark(false)),
+    cpuSeconds: cpuSecondsOf(sitting),
+    phaseSeconds: stepper.stopwatch.seconds,
+    state,
+  });
+  const write = (checkpoint: Checkpoint | undefined): void => {
+    if (!checkpoint) return;
+    lock.confirm();
+    recorder.mark();
+    writeCheckpoint(folder, checkpoint);
+    keptAt = performance.now();
+  };
+  /** How long the last step took, or the set-up. */
+  let lastMs = 1000 * (stepper.stopwatch.seconds.setup ?? 0);
+  const isLong = (): boolean => controls.hearCtrlC !== undefined && lastMs > LONG_STEP_MS;
+  /** Returns the summary from before it, if it is cut off. */
+  const step = (stopping: boolean, holds: boolean): RunSummary | undefined => {
+    const began = performance.now();
+    const due = stopping || stepper.isLastStep || began - keptAt >= interval;
+    const before = isLong() ? structuredClone(summary()) : undefined;
+    const keep = (state: SavedState): void =>
+      stepper.stopwatch.time('checkpoints', () => {
+        if (controls.hearCtrlC) held.hold(checkpointOf(state));
+        if (due) write(checkpointOf(state));
+      });
+    const work = (): void => simulation.stepKeeping(due || holds ? keep : undefined);
+    if (!before) work();
+    else if (!outlastsCtrlC(work)) return before;
+    lastMs = performance.now() - began;
+    return undefined;
+  };
 
   recorder.record();
   recorder.flush();
-  for (let stopping = false; !simulation.done && !stopping; await setImmediate()) {
+  for (let stopping = false; !simulation.done && !stopping; ) {
     helpers.update();
+    // A signal that is still waiting when a long step begins would be lost, so nothing slow comes between.
+    await setImmediate();
     const pauseAt = performance.now() + PAUSE_EVERY_MS;
     stopping = controls.signal?.aborted ?? false;
     try {
+      let holds = controls.hearCtrlC !== undefined;
       do {
-        simulation.stepKeeping(
-          stopping || stepper.isLastStep || performance.now() - keptAt >= interval ? keep : undefined,
-        );
+        const beforeCut = stopping && isLong() ? summary() : step(stopping, holds);
+        holds = false;
+        if (beforeCut) {
+          write(held.latest);
+          return beforeCut;
+        }
         lock.confirm();
         recorder.record();
-      } while (!simulation.done && !stopping && performance.now() < pauseAt);
+      } while (!simulation.done && !stopping && !isLong() && performance.now() < pauseAt);
     } finally {
       if (lock.isHeld) recorder.flush();
     }
     drawing?.update(recorder.snapshots);
     controls.onProgress?.(simulation);
   }
+  return undefined;
 }
 
 function cpuSecondsOf({ cpuBefore, from }: Sitting): number {

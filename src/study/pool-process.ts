@@ -14,6 +14,7 @@ process.on('message', async ({ folder }: { folder?: string }) => {
   if (folder === undefined) return stop.abort();
   await doTask(folder, {
     signal: stop.signal,
+    hearCtrlC() {},
     onProgress: ({ time, stepper }) => send({ share: time / stepper.model.end }),
     onWarning: (warning) => send({ warning }),
   });

@@ -95,6 +95,35 @@ onPosix('after Ctrl-C, a moved folder resumes to the same bytes with its scenari
   expect(resultsOf(join(root, 'moved'))).toEqual(unbroken);
 });
 
+onPosix.each([
+  ['before', 'domain.refine'],
+  ['after', 'flow.assemble'],
+])('Ctrl-C cuts off a step that hangs %s its state is kept, and the run resumes to the same bytes', async (_, part) => {
+  const out = scratchFolder();
+  const script = `
+    import { loadScenario, runScenario } from '${new URL('../../dist/index.js', import.meta.url)}';
+    let calls = 0;
+    function onProgress({ stepper }) {
+      const work = stepper.${part}.bind(stepper.${part.split('.')[0]});
+      if (calls++ > 0) return;
+      // One slow step, and then one that never ends.
+      stepper.${part} = () => {
+        stepper.${part} = () => { for (process.kill(process.pid, 'SIGINT'); ; ); };
+        for (const until = Date.now() + 60; Date.now() < until; );
+        work();
+      };
+    }
+    const [source, set, out] = process.argv.slice(1);
+    await runScenario(loadScenario(source, { set: [set] }), { out, frames: false, onProgress, hearCtrlC() {} });`;
+  await once(spawn(process.execPath, ['--input-type=module', '-e', script, SCENARIO, SHORT, out]), 'exit');
+  const { status, steps } = summaryOf(out);
+  expect([status, text(out, 'series.csv').trim().split('\n').length]).toEqual(['interrupted', steps + 2]);
+  const started = [];
+  await resumeRun(out, { onStart: (time) => started.push(time) });
+  expect(started[0]).toBeGreaterThan(0);
+  expect(resultsOf(out)).toEqual(unbroken);
+});
+
 onPosix('a live run keeps others out of its folder, and a killed one does not', async () => {
   const out = scratchFolder();
   const { child, exit } = await startRun(SCENARIO, out, '--set', OFTEN);
