@@ -23,8 +23,8 @@ export interface Motion {
   /** The furthest that its pivot goes from where it is drawn, and the largest of its angles. */
   readonly travel: number;
   readonly turn: number;
-  /** The period of a sine that turns round as briskly. */
-  readonly period: number;
+  /** The longest step from a time that follows it, up to `most`. */
+  longestStep(time: number, most: number): number;
   /** The root mean square of its speed over the run. */
   readonly speed: number;
 }

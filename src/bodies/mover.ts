@@ -66,8 +66,8 @@ export interface Mover {
   topSpeed(velocity: Float64Array): number;
   /** The highest rate at which any part of it turns or strains, if it is elastic. */
   deformationRate(velocity: Float64Array): number;
-  /** The longest step that follows its own movements, given the longest that the flow allows. */
-  longestStep(flowStep: number): number;
+  /** The longest step from a time that follows its own movements, given the longest that the flow allows. */
+  longestStep(flowStep: number, time: number): number;
   /** Kinetic, gravitational and elastic, at a `share` of the way from its last velocity to its next. */
   energy(gravity: Point, share: number): number;
   /** The values of its columns in the series. */

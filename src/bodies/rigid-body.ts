@@ -240,7 +240,7 @@ export class RigidBody implements Mover {
   }
 
   /** The longest step that follows its prescribed motion, its swing on its springs when dry, or its tumbling. */
-  longestStep(): number {
+  longestStep(_: number, time: number): number {
     const { motion, dynamics, pivot } = this.body;
     const d = this.dimension;
     let squaredFrequency = d === 3 ? Math.hypot(...this.spinIn(this.before)) ** 2 : 0;
@@ -248,7 +248,8 @@ export class RigidBody implements Mover {
     const leastInertia = Math.min(...this.drawnInertia.map((row, k) => (this.isFree(d + k) ? row[k] : Infinity)));
     for (const { at, stiffness } of dynamics?.springs ?? [])
       squaredFrequency += stiffness * ((slides ? 1 / this.struckMass : 0) + distance(at, pivot) ** 2 / leastInertia);
-    return Math.min(motion?.period ?? Infinity, (2 * Math.PI) / Math.sqrt(squaredFrequency)) / STEP.stepsPerBodyPeriod;
+    const swinging = (2 * Math.PI) / Math.sqrt(squaredFrequency) / STEP.stepsPerBodyPeriod;
+    return motion ? motion.longestStep(time, swinging) : swinging;
   }
 
   private spinIn(velocity: Float64Array): Float64Array {

@@ -9,6 +9,7 @@ import type { Space } from '../geometry/space.js';
 import { spline } from '../linalg/spline.js';
 import { brief, Fault, InputError, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
+import { paceOf, rootMeanSquare } from './pace.js';
 import type { MotionSpec } from './schema.js';
 import { Table } from './table.js';
 import type { Quantity } from './units.js';
@@ -110,17 +111,16 @@ function checkTimes(times: readonly number[], end: number, path: Path, placeOf: 
     );
 }
 
-/** A sine's frequency is its root-mean-square acceleration over its speed, and that ratio serves for any motion. */
 function survey(
   at: (t: number) => Coordinates,
   keys: readonly string[],
   end: number,
   radius: number,
   path: Path,
-): Pick<Motion, 'period' | 'speed' | 'travel' | 'turn'> {
+): Pick<Motion, 'longestStep' | 'speed' | 'travel' | 'turn'> {
   const interval = end / SAMPLES;
   const places = Array.from({ length: SAMPLES + 1 }, (_, k) => at(k * interval));
-  let [speeds, accelerations] = [0, 0];
+  const [speeds, accelerations] = [0, 1].map(() => new Float64Array(SAMPLES + 1));
   places.forEach((place, k) => {
     place.forEach((value, c) => {
       if (!Number.isFinite(value))
@@ -130,8 +130,8 @@ function survey(
         );
       if (k < 2) return;
       const scale = quantityOf(keys[c]) === 'angle' ? radius : 1;
-      speeds += ((scale * (value - places[k - 1][c])) / interval) ** 2;
-      accelerations += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
+      speeds[k] += ((scale * (value - places[k - 1][c])) / interval) ** 2;
+      accelerations[k] += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
     });
   });
   const furthest = (size: (place: Coordinates) => number): number =>
@@ -140,7 +140,7 @@ function survey(
   return {
     travel: furthest((place) => Math.hypot(...place.slice(0, axes))),
     turn: furthest((place) => Math.max(...place.slice(axes).map(Math.abs))),
-    period: accelerations > 0 ? 2 * Math.PI * Math.sqrt(speeds / accelerations) : Infinity,
-    speed: Math.sqrt(speeds / SAMPLES),
+    longestStep: paceOf(speeds.map(Math.sqrt), accelerations.map(Math.sqrt), interval),
+    speed: rootMeanSquare(speeds.map(Math.sqrt)),
   };
 }

@@ -45,7 +45,7 @@ export class StepControl {
   }
 
   /** The longest step that the flow and the bodies allow. */
-  longestStep(): number {
+  longestStep(time: number): number {
     const { particles, mesh, sizes } = this.domain;
     const { velocity: v, size, count } = particles;
     const { materials } = this.flow.properties;
@@ -66,7 +66,9 @@ export class StepControl {
     const flowStep = affordable ? Math.min(inviscid, explicit) : inviscid;
     const step = Math.min(
       flowStep,
-      ...this.walls.moving.map((mover) => mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement)),
+      ...this.walls.moving.map((mover) =>
+        mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement, time),
+      ),
     );
     if (!this.flow.resolvesSound || count === 0) return step;
     const acousticPeriod = (4 * extent.longest) / Math.min(...materials.map(soundSpeed));

@@ -116,7 +116,7 @@ export class Stepper {
     assignMaterials(domain, model);
     domain.closeSeams();
     flow.assemble();
-    const dt = Math.min(model.every, model.maxStep, this.control.longestStep());
+    const dt = Math.min(model.every, model.maxStep, this.control.longestStep(this.time));
     if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
     assignVelocities(domain, model);
     for (const mover of walls.moving) mover.launch(STEP.instant * dt);
@@ -143,7 +143,7 @@ export class Stepper {
   /** Solves for the next move, and shortens it until it is sound. */
   private solve(): void {
     const { flow, control, walls, model } = this;
-    let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep());
+    let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep(this.time));
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);

@@ -18,6 +18,8 @@ import {
   WATER,
 } from '../support/helpers.js';
 
+const TIMES = Array.from({ length: 401 }, (_, k) => k / 200);
+
 const carried = (motion, more = {}) => ({
   spacing: 0.025,
   time: { end: 1 },
@@ -85,6 +87,25 @@ test('a coarse table gives the pressure of the expression that it samples, in an
 test('a fast, small shake is followed in many steps', () => {
   const run = series(carried({ x: '1e-5*(1 - cos(2*pi*50*t))' }, { time: { end: 0.1 }, output: { every: 0.1 } }));
   expect(relativeError(largest(run['tank.ax']), 1e-5 * (100 * Math.PI) ** 2)).toBeLessThan(0.01);
+});
+
+test.each([
+  ['an expression', { x: '0.01*min(t, 1.5)' }],
+  ['a table', { time: TIMES, x: TIMES.map((t) => 0.01 * Math.min(t, 1.5)) }],
+])('a sudden stop in %s shortens only the steps round it', (_, motion) => {
+  const timing = { time: { end: 2 }, output: { every: 2 } };
+  const [steady, run] = [{ x: '0.01*t' }, motion].map((own) => series(carried(own, timing)));
+  const steps = run.time.slice(1).map((t, k) => t - run.time[k]);
+  expect(steps.length).toBeLessThan(steady.time.length + 30);
+  expect(steps[run.time.findLastIndex((t) => t < 1.5)]).toBeLessThan(steps[10] / 2);
+  expect(run['tank.x'].at(-1)).toBeCloseTo(0.215, 9);
+});
+
+test('a shake that is cut short is followed in even steps until then, and no further', () => {
+  const run = series(carried({ x: '1e-4*sin(2*pi*5*min(t, 0.6))' }, { output: { every: 1 } }));
+  const stepsIn = (from, to) => run.time.filter((t) => t >= from && t < to).length;
+  for (const from of [0.1, 0.3]) expect(relativeError(stepsIn(from, from + 0.2), 40)).toBeLessThan(0.15);
+  expect(stepsIn(0.8, 1)).toBeLessThan(12);
 });
 
 test('a piston that slides on the floor lets nothing past, and raises the water by what it displaces', () => {
