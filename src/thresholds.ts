@@ -1,6 +1,7 @@
 // Every number that steers the method, with its reason. None depends on a scenario.
 // Lengths are in local particle spacings h, areas in h², angles in radians.
 
+export * from './thresholds/audit.js';
 export * from './thresholds/contact.js';
 export * from './thresholds/elastic.js';
 export * from './thresholds/flow.js';

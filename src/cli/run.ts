@@ -1,4 +1,4 @@
-import { doubtsAbout, remarksOn } from '../report/run-report.js';
+import { remarksOn } from '../report/run-report.js';
 import type { Controls } from '../run/drive.js';
 import { defaultFolder } from '../run/folder.js';
 import { restrainHeap } from '../run/heap.js';
@@ -24,7 +24,8 @@ export function run(source: string, { set, ...options }: RunOptions, terminal: T
   const scenario = loadScenario(source, { set });
   const out = options.out ?? defaultFolder(scenario.name);
   warn(terminal, scenario.warnings);
-  return watch(out, options.threads, terminal, (controls) => runScenario(scenario, { ...options, out, ...controls }));
+  const start = (controls: Controls): Promise<RunSummary> => runScenario(scenario, { ...options, out, ...controls });
+  return watch(out, options.threads, terminal, start, scenario.warnings.length);
 }
 
 export function resume(
@@ -36,12 +37,13 @@ export function resume(
   return watch(folder, threads, terminal, (controls) => resumeRun(folder, { end, onWarning, ...controls }));
 }
 
-/** Shows a run's progress and how it ends, and returns the exit code. */
+/** Shows a run's progress and how it ends, and returns the exit code. Its first few warnings may have been `shown` already. */
 async function watch(
   folder: string,
   threads: number | undefined,
   terminal: Terminal,
   start: (controls: Controls) => Promise<RunSummary>,
+  shown = 0,
 ): Promise<number> {
   const bar = new ProgressBar(terminal.stderr);
   const interruption = new AbortController();
@@ -59,9 +61,9 @@ async function watch(
   }).finally(() => bar.end());
 
   const reached = `${brief(summary.time)} s in ${summary.steps} steps`;
+  warn(terminal, summary.warnings.slice(shown));
   if (summary.status === 'complete') {
-    const findings = findingsOf(new StoredRun(folder));
-    warn(terminal, [...doubtsAbout(findings), ...remarksOn(findings)]);
+    warn(terminal, remarksOn(findingsOf(new StoredRun(folder))));
     terminal.stdout.write(
       stepped
         ? `Simulated ${reached}, which took ${duration(bar.seconds)}. The results are in ${folder}\n`

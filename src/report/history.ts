@@ -2,9 +2,9 @@
 import { type Extreme, Extremes } from '../output/extremes.js';
 import type { Model } from '../simulation/model.js';
 import { seriesColumns } from '../simulation/series.js';
-import { EnergyBudget } from './budgets.js';
 import { type Curve, Thinner } from './chart.js';
 import { type Column, columnsOf } from './columns.js';
+import { EnergyCurves } from './energy-curves.js';
 
 /** The points of all the curves together, which take about 20 bytes each, and the most in one of them. */
 const MOST_POINTS = { all: 200_000, each: 4000 };
@@ -22,7 +22,7 @@ export interface History {
   readonly mostParticles: number;
   readonly signals: readonly Signal[];
   readonly volume: Curve;
-  readonly energy: EnergyBudget;
+  readonly energy: EnergyCurves;
   /** Every row of the columns that were asked for in full. */
   readonly whole: readonly Curve[];
 }
@@ -42,7 +42,7 @@ export function digest(rows: Iterable<readonly number[]>, model: Model, inFull: 
   );
   const [particlesAt, volumeAt] = [names.indexOf('particles'), names.indexOf('volume')];
   const volume = new Thinner(most);
-  const energy = new EnergyBudget(model, names, most);
+  const energy = new EnergyCurves(model, names, most);
   const times: number[] = [];
   const whole = inFull.map((label) => ({ label, at: names.indexOf(label), x: times, y: [] as number[] }));
 

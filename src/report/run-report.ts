@@ -1,8 +1,8 @@
 // The page of one run.
 import { Document, isMap, visit } from 'yaml';
+import type { EnergyBudget } from '../simulation/audit/energy.js';
 import type { Scenario } from '../simulation/model.js';
 import type { VolumeBudget } from '../simulation/simulation.js';
-import { doubtsAboutVolume } from './budgets.js';
 import { type Chart, figure, thinned } from './chart.js';
 import type { Comparison } from './comparison.js';
 import type { History, Signal } from './history.js';
@@ -28,9 +28,12 @@ const TIME = 'time [s]';
 export interface Ending {
   readonly status: 'complete' | 'interrupted' | 'failed';
   readonly error?: string;
+  readonly warnings: readonly string[];
   readonly unsoundSteps: number;
   readonly cpuSeconds: number;
   readonly volume: VolumeBudget;
+  /** Older summaries have none. */
+  readonly energy?: EnergyBudget;
   readonly periods?: Readonly<Record<string, number>>;
 }
 
@@ -42,11 +45,9 @@ export interface Findings {
   readonly comparisons: readonly Comparison[];
 }
 
-/** Why the run should not be trusted, if there is a reason. */
-export function doubtsAbout({ ending, history }: Findings): string[] {
-  const { y: volumes } = history.volume;
-  const outflow = ending?.volume.outflow ?? Math.max(0, volumes[0] - volumes[volumes.length - 1]);
-  return [...(ending ? doubtsAboutVolume(ending.volume) : []), ...history.energy.doubts(outflow)];
+/** The warnings that are the run's own, and not its scenario's: why it should not be trusted. */
+function doubtsAbout({ scenario, ending }: Findings): string[] {
+  return (ending?.warnings ?? []).slice(scenario.warnings.length);
 }
 
 /** What may surprise in a run that is complete. */
@@ -121,7 +122,7 @@ function headingOf(findings: Findings): Markup {
     complete: [],
     interrupted: [`The run was interrupted at ${reached}.`],
     failed: [`The run failed at ${reached}. ${ending?.error}`],
-    going: [`The run had reached ${reached} when this page was made. Its volume is judged once it ends.`],
+    going: [`The run had reached ${reached} when this page was made. It is judged once it ends.`],
   }[ending?.status ?? 'going'];
   const doubts = doubtsAbout(findings);
   const notes = [...unfinished, ...scenario.warnings, ...remarksOn(findings)];
@@ -207,17 +208,21 @@ function volumeOf({ scenario, ending, history }: Findings): Markup {
 
 function energyOf({ scenario, ending, history: { energy } }: Findings): Markup {
   const unit = scenario.model.space.perMetre ? 'J/m' : 'J';
-  const driven = energy.work !== 0;
-  const curves = [energy.total.curve('energy'), ...(driven ? [energy.supplied.curve('start + work', 'dashed')] : [])];
+  const budget = ending?.energy;
+  const work = budget?.work ?? energy.work;
+  const curves = [
+    energy.total.curve('energy'),
+    ...(energy.work !== 0 ? [energy.supplied.curve('start + work on the fluid', 'dashed')] : []),
+  ];
   const rows = [
     ['at the start', figure(energy.first, 6)],
-    ...(driven ? [['work of prescribed motion on the fluid', figure(energy.work, 6)]] : []),
-    ['dissipated, or carried out', energy.judged ? figure(energy.last - energy.first - energy.work, 6) : 'unknown'],
+    ...(work !== 0 ? [['work of prescribed motion', figure(work, 6)]] : []),
+    ['dissipated, or carried out', figure(energy.last - energy.first - work, 6)],
     ['at the end', figure(energy.last, 6)],
   ];
-  const verdict = energy.judged
-    ? `The largest gain with nothing to supply it is ${figure(100 * energy.gain(ending?.volume.outflow ?? 0), 2)} % of the energy that the run had to spend.`
-    : 'A driven body may do work on a free one here. The series does not hold that work, so the energy is not judged.';
+  const verdict = budget
+    ? `The largest gain with nothing to supply it is ${figure(budget.gain, 2)} ${unit}, against ${figure(budget.available, 2)} ${unit} that the run had in play.`
+    : 'The energy of this run has not been audited.';
   const unsound = ending?.unsoundSteps ? ` ${ending.unsoundSteps} steps were taken although they created energy.` : '';
   return html`<div>${plot({ title: 'Energy', x: TIME, y: unit, curves })}${table(['energy', unit], rows)}<p class="faint">${verdict}${unsound}</p></div>`;
 }

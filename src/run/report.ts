@@ -3,7 +3,7 @@ import { columnsOf } from '../report/columns.js';
 import { compare, readMeasured } from '../report/comparison.js';
 import { digest } from '../report/history.js';
 import type { Footage } from '../report/reel.js';
-import { doubtsAbout, type Findings, runReport } from '../report/run-report.js';
+import { type Findings, runReport } from '../report/run-report.js';
 import { InputError } from '../scenario/errors.js';
 import { buildLook } from '../scenario/picture.js';
 import { FILES, writeWhole } from './folder.js';
@@ -12,8 +12,7 @@ import type { StoredRun } from './stored-run.js';
 
 export interface Reported {
   readonly path: string;
-  /** Why the run should not be trusted. */
-  readonly doubts: readonly string[];
+  readonly warnings: readonly string[];
   /** For each comparison, its errors in words. */
   readonly verdicts: readonly string[];
 }
@@ -36,5 +35,5 @@ export function writeReport(run: StoredRun, requests: readonly string[] = [], su
   const path = join(run.folder, FILES.report);
   writeWhole(path, runReport(findings, footage));
   const verdicts = findings.comparisons.map(({ column, verdict }) => `${column.name}: ${verdict}`);
-  return { path, doubts: doubtsAbout(findings), verdicts };
+  return { path, warnings: findings.ending?.warnings ?? findings.scenario.warnings, verdicts };
 }

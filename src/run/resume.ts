@@ -2,7 +2,6 @@ import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { stillBegins } from '../output/growing-file.js';
 import { brief, InputError } from '../scenario/errors.js';
-import { loadStored } from '../scenario/load.js';
 import type { Scenario } from '../simulation/model.js';
 import { Simulation } from '../simulation/simulation.js';
 import { type Checkpoint, fingerprint, readCheckpoint, timeOf } from './checkpoint.js';
@@ -11,7 +10,7 @@ import { type Controls, drive } from './drive.js';
 import { FILES, leftoversOf, removeAll, writeJson } from './folder.js';
 import { Lock } from './lock.js';
 import { usingFolder } from './run.js';
-import { type RunRecord, readRecord, readSummary, snapshotTimes } from './stored-run.js';
+import { type RunRecord, readRecord, readSummary, scenarioIn, snapshotTimes } from './stored-run.js';
 import type { RunSummary } from './summary.js';
 
 export interface ResumeOptions extends Controls {
@@ -71,9 +70,9 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
 }
 
 function scenarioOf(record: RunRecord, file: string, end: number | undefined): Scenario {
-  if (end === undefined) return loadStored(record.scenario, file, true);
+  if (end === undefined) return scenarioIn(record, file, true);
   try {
-    return loadStored(record.scenario, `${file} with --end ${end}`, true);
+    return scenarioIn(record, `${file} with --end ${end}`, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(

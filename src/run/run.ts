@@ -56,6 +56,7 @@ export function claimFolder(
         formatVersion: FORMAT_VERSION,
         version: VERSION,
         frames,
+        warnings: scenario.warnings,
         scenario: scenario.resolved as Resolved,
       };
       writeJson(join(folder, FILES.run), record);

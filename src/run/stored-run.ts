@@ -19,6 +19,8 @@ export interface RunRecord {
   readonly version: string;
   /** Whether the run draws frames and writes a report. */
   readonly frames: boolean;
+  /** The scenario's, with the files and lines that it was first read from. Older folders have none. */
+  readonly warnings?: readonly string[];
   readonly scenario: Resolved;
 }
 
@@ -43,13 +45,19 @@ export function holdsRun(folder: string): boolean {
   return existsSync(path) && /^\{\s*"formatVersion": ?\d+,\s*"version"/.test(readFileSync(path, 'utf8'));
 }
 
+/** `label` names the record in messages. A smaller machine may read what it could not `run`. */
+export function scenarioIn({ scenario, warnings }: RunRecord, label: string, run = false): Scenario {
+  const loaded = loadStored(scenario, label, run);
+  return { ...loaded, warnings: warnings ?? loaded.warnings };
+}
+
 export class StoredRun {
   readonly record: RunRecord;
   readonly scenario: Scenario;
 
   constructor(readonly folder: string) {
     this.record = readRecord(folder);
-    this.scenario = loadStored(this.record.scenario, join(folder, FILES.run));
+    this.scenario = scenarioIn(this.record, join(folder, FILES.run));
   }
 
   get picture(): Resolved['picture'] {
@@ -90,7 +98,8 @@ export function snapshotTimes(folder: string): number[] {
 export function readSummary(folder: string): RunSummary | undefined {
   const path = join(folder, FILES.summary);
   try {
-    return JSON.parse(readFileSync(path, 'utf8'));
+    const summary = JSON.parse(readFileSync(path, 'utf8'));
+    return { ...summary, warnings: summary.warnings ?? [] };
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { ElasticBody } from '../bodies/elastic/elastic-body.js';
 import type { Extreme } from '../output/extremes.js';
+import type { EnergyBudget } from '../simulation/audit/energy.js';
 import type { Simulation, VolumeBudget } from '../simulation/simulation.js';
 import { VERSION } from '../version.js';
 import { FORMAT_VERSION } from './folder.js';
@@ -13,6 +14,8 @@ export interface RunSummary {
   readonly status: 'complete' | 'interrupted' | 'failed';
   /** Why the run failed. */
   readonly error?: string;
+  /** The scenario's warnings, and then why the results should not be trusted. It is empty for a sound run. */
+  readonly warnings: readonly string[];
   /** The simulated time that was reached, in seconds. */
   readonly time: number;
   readonly steps: number;
@@ -28,6 +31,7 @@ export interface RunSummary {
   /** By the name of each probe's column. */
   readonly probes: Readonly<Record<string, Readonly<Extreme>>>;
   readonly volume: VolumeBudget;
+  readonly energy: EnergyBudget;
   /** By the name of each clamped solid: about the period of its lowest vibration, in seconds. Added mass makes it longer. */
   readonly periods?: Readonly<Record<string, number>>;
 }
@@ -35,7 +39,7 @@ export interface RunSummary {
 export type Outcome = Pick<RunSummary, 'status' | 'error' | 'time' | 'cpuSeconds' | 'probes'>;
 
 export function summarise(simulation: Simulation, { status, error, time, cpuSeconds, probes }: Outcome): RunSummary {
-  const { model, rejections, unsoundSteps, flow, walls, stopwatch } = simulation.stepper;
+  const { model, rejections, unsoundSteps, flow, walls, stopwatch, audit } = simulation.stepper;
   const periods = walls.moving.flatMap((mover) =>
     mover instanceof ElasticBody && mover.period < Infinity ? [[mover.body.name, mover.period]] : [],
   );
@@ -45,6 +49,7 @@ export function summarise(simulation: Simulation, { status, error, time, cpuSeco
     name: model.name,
     status,
     ...(error === undefined ? {} : { error }),
+    warnings: simulation.warnings,
     time,
     steps: simulation.steps,
     rejectedSteps: Object.values(rejections).reduce((sum, count) => sum + count, 0),
@@ -57,6 +62,7 @@ export function summarise(simulation: Simulation, { status, error, time, cpuSeco
     ),
     probes,
     volume: simulation.volumeBudget,
+    energy: audit.energy.budget,
     ...(periods.length > 0 && { periods: Object.fromEntries(periods) }),
   };
 }

@@ -1,5 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 
+export { brief, briefPoint } from '../simulation/words.js';
+
 /** Something that the user gave is wrong. The message says where, and how to mend it. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -26,13 +28,4 @@ export function suggestion(word: string, known: readonly string[]): string {
   if (distance(word.toLowerCase(), best) <= Math.max(1, word.length / 3))
     return `Did you mean "${known[lower.indexOf(best)]}"?`;
   return `Use one of: ${known.join(', ')}.`;
-}
-
-/** A number as a message should show it. */
-export function brief(value: number): string {
-  return String(Number(value.toPrecision(4)));
-}
-
-export function briefPoint(point: readonly number[]): string {
-  return `[${point.map(brief).join(', ')}]`;
 }

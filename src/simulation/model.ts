@@ -14,6 +14,10 @@ export interface Fluid extends Material {
   readonly velocity: (position: Point) => Point;
 }
 
+export function isSameMaterial(a: Material, b: Material): boolean {
+  return a.density === b.density && a.viscosity === b.viscosity && a.bulkModulus === b.bulkModulus;
+}
+
 /** A probe's place is as drawn. It rides with the body that it is `on`, if any.  */
 export type Probe = { readonly name: string; readonly on: number | undefined } & (
   | { readonly kind: 'pressure'; readonly at: Point; readonly size: number }

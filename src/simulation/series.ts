@@ -35,18 +35,18 @@ export function seriesColumns({ probes, bodies }: Model): string[] {
 }
 
 export function seriesRow(state: State): number[] {
-  const { time, domain, model, walls, flow } = state.stepper;
+  const { time, domain, model, walls, flow, audit, share } = state.stepper;
   const peaks = mostPressed(domain, flow.pressure, walls.bodies.length).map((i) => (i < 0 ? 0 : flow.pressure[i]));
   return [
     time,
     domain.particles.count + state.droplets.length,
     domain.volume,
-    state.energy(),
+    audit.totals.energy,
     state.maxSpeed(),
     ...model.probes.flatMap((probe) => readProbe(probe, state, peaks)),
     ...model.bodies.flatMap((_, index) => {
       const mover = walls.mover(index);
-      return [...walls.loads[index], peaks[index], ...(mover?.readings(state.share, flow.step.kick) ?? [])];
+      return [...walls.loads[index], peaks[index], ...(mover?.readings(share, flow.step.kick) ?? [])];
     }),
   ];
 }

@@ -26,9 +26,11 @@ export class Simulation {
   /** @internal */
   readonly columns: readonly string[];
   private readonly state: State;
+  private readonly doubts: readonly string[];
 
   constructor(scenario: Scenario) {
     this.stepper = new Stepper(scenario.model, scenario.saved);
+    this.doubts = scenario.warnings;
     this.columns = seriesColumns(scenario.model);
     this.state = new State(this.stepper);
     this.state.update();
@@ -51,6 +53,11 @@ export class Simulation {
   get volumeBudget(): VolumeBudget {
     const { initialVolume, domain, volumeChange } = this.stepper;
     return { initial: initialVolume, final: domain.volume, ...volumeChange, outflow: domain.outflow };
+  }
+
+  /** The scenario's warnings, and then why the results so far should not be trusted. It is empty for a sound run. */
+  get warnings(): string[] {
+    return [...this.doubts, ...this.stepper.audit.warnings()];
   }
 
   /** Takes one time step, of a length that it chooses. Throws a `SimulationError` if no step is sound. */

@@ -64,7 +64,7 @@ export interface Snapshot {
   readonly probes: readonly Point[];
 }
 
-export function takeSnapshot({ stepper, velocity, droplets, share }: State): Snapshot {
+export function takeSnapshot({ stepper, velocity, droplets }: State): Snapshot {
   const { particles, mesh } = stepper.domain;
   const { count, dimension } = particles;
   const withDroplets = (meshed: Float64Array, stride: number, rest: number[]): Float64Array => {
@@ -95,12 +95,12 @@ export function takeSnapshot({ stepper, velocity, droplets, share }: State): Sna
     ),
     cells: mesh.cells.slice(0, (dimension + 1) * mesh.cellCount),
     boundary: mesh.faces.slice(0, dimension * mesh.faceCount),
-    bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index, share)),
+    bodies: stepper.model.bodies.map((_, index) => bodySnapshot(stepper, index)),
     probes: stepper.model.probes.map((probe) => placeOfProbe(probe, stepper)),
   };
 }
 
-function bodySnapshot({ model, walls, domain }: Stepper, index: number, share: number): BodySnapshot {
+function bodySnapshot({ model, walls, domain, share }: Stepper, index: number): BodySnapshot {
   const body = model.bodies[index];
   const { faces, faceWall, faceCount, dimension: d } = domain.mesh;
   const mover = walls.mover(index);

@@ -6,11 +6,14 @@ import { Archive, type SavedState } from '../linalg/archive.js';
 import type { Domain } from '../mesh/domain.js';
 import type { Droplet } from '../mesh/droplets.js';
 import { STEP } from '../thresholds.js';
+import { Audit } from './audit/audit.js';
 import { assignMaterials, assignVelocities } from './initial-state.js';
 import type { Model } from './model.js';
 import { sceneOf } from './scene.js';
+import { inWords, roughestSpot, spotBetween } from './spot.js';
 import { evenStep, OBJECTIONS, type Objection, StepControl } from './step-control.js';
 import { Stopwatch } from './stopwatch.js';
+import { briefPlace } from './words.js';
 import type { World } from './world.js';
 import { worldOf } from './world.js';
 
@@ -41,6 +44,7 @@ export class Stepper {
   readonly walls: Walls;
   readonly domain: Domain;
   readonly flow: Flow;
+  readonly audit: Audit;
 
   private readonly control: StepControl;
   private readonly world: World;
@@ -58,6 +62,7 @@ export class Stepper {
     this.domain = this.world.domain;
     this.flow = new Flow(this.world, model.fluids, model.gravity, model.airCushion, model.subgrid);
     this.control = new StepControl(this.domain, this.flow, this.walls);
+    this.audit = new Audit(this);
     this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
 
@@ -78,6 +83,12 @@ export class Stepper {
     stopwatch.time('assemble', () => flow.assemble());
     stopwatch.time('solve', () => this.solve());
     this.steps++;
+    stopwatch.time('audit', () => this.audit.update());
+  }
+
+  /** How far now is from the middle of the last move to that of the next. */
+  get share(): number {
+    return this.lastDt / (this.lastDt + this.flow.step.dt);
   }
 
   /** Whether the next step reaches the end. */
@@ -91,6 +102,7 @@ export class Stepper {
     this.flow.assemble();
     this.solve();
     this.steps++;
+    this.audit.update();
   }
 
   private persist(archive: Archive): void {
@@ -108,6 +120,7 @@ export class Stepper {
     this.walls.persist(archive);
     this.domain.persist(archive);
     this.flow.persist(archive);
+    this.audit.persist(archive.part('audit'));
   }
 
   private setUp(): void {
@@ -117,7 +130,7 @@ export class Stepper {
     domain.closeSeams();
     flow.assemble();
     const dt = Math.min(model.every, model.maxStep, this.control.longestStep(this.time));
-    if (!flow.settle(dt)) throw new SimulationError('The pressure at time 0 did not converge.');
+    if (!flow.settle(dt)) throw new SimulationError(`The pressure at time 0 did not converge.${this.whereabouts()}`);
     assignVelocities(domain, model);
     for (const mover of walls.moving) mover.launch(STEP.instant * dt);
     const underWay = walls.moving.some(
@@ -126,6 +139,7 @@ export class Stepper {
     if (underWay && !flow.resolvesSound) flow.jolt(STEP.instant * dt);
     this.solve();
     this.initialVolume = domain.volume;
+    this.audit.update();
   }
 
   private move(): void {
@@ -157,7 +171,7 @@ export class Stepper {
         const driven = model.bodies.some(({ motion }) => motion);
         const advice = driven ? ' Check that no prescribed motion squeezes trapped fluid, or jams a free body.' : '';
         throw new SimulationError(
-          `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.${advice}`,
+          `At ${this.time.toPrecision(6)} s the step ${objection}, even when cut to ${dt.toExponential(1)} s.${this.whereabouts()}${advice}`,
         );
       }
       this.rejections[objection] = (this.rejections[objection] ?? 0) + 1;
@@ -178,12 +192,18 @@ export class Stepper {
   private checkProgress(limit: number): void {
     const now = `At ${this.time.toPrecision(6)} s`;
     if (limit < STEP.stalled * this.longestStep)
-      throw new SimulationError(`${now} the step has shrunk to ${limit.toExponential(1)} s, and the run has stalled.`);
+      throw new SimulationError(
+        `${now} the step has shrunk to ${limit.toExponential(1)} s, and the run has stalled.${this.whereabouts()}`,
+      );
     const jammed = this.flow.collisions.jammed;
     if (jammed)
       throw new SimulationError(
-        `${now} a prescribed motion jams "${jammed[0]}" against "${jammed[1]}". Leave the free body room, or end the run before then.`,
+        `${now} a prescribed motion jams "${jammed[0]}" against "${jammed[1]}", at ${briefPlace(spotBetween(this, jammed), this.model.finest)}. Leave the free body room, or end the run before then.`,
       );
+  }
+
+  private whereabouts(): string {
+    return ` The trouble is greatest ${inWords(roughestSpot(this), this.model)}.`;
   }
 
   private landsOnStop(): boolean {

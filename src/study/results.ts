@@ -1,9 +1,9 @@
 // What each run of a sweep came to.
 import { join } from 'node:path';
 import type { Column } from '../report/columns.js';
-import { doubtsAbout, NEGLIGIBLE, remarksOn } from '../report/run-report.js';
+import { NEGLIGIBLE, remarksOn } from '../report/run-report.js';
 import { findingsOf } from '../run/report.js';
-import { StoredRun } from '../run/stored-run.js';
+import { readSummary, StoredRun } from '../run/stored-run.js';
 import { InputError } from '../scenario/errors.js';
 import type { PlannedRun } from './plan.js';
 import { outcomeOf, type Status } from './task.js';
@@ -29,9 +29,10 @@ export interface Result extends PlannedRun {
 export function resultOf(sweep: string, run: PlannedRun): Result {
   const folder = join(sweep, run.folder);
   const measures = new Map<string, Measure>();
-  const { status, error = '' } =
-    run.invalid === undefined ? outcomeOf(folder) : { status: 'failed' as const, error: run.invalid };
-  if (status !== 'complete') return { ...run, status, note: error, measures };
+  if (run.invalid !== undefined) return { ...run, status: 'failed', note: run.invalid, measures };
+  const { status, error = '' } = outcomeOf(folder);
+  if (status !== 'complete')
+    return { ...run, status, note: [error, ...(readSummary(folder)?.warnings ?? [])].join(' ').trim(), measures };
   try {
     const findings = findingsOf(new StoredRun(folder));
     for (const { curve: _, min, minTime, max, maxTime, integral, ...column } of findings.history.signals) {
@@ -39,7 +40,7 @@ export function resultOf(sweep: string, run: PlannedRun): Result {
       for (const [kind, value] of Object.entries(values))
         measures.set(`${column.name}.${kind}`, { column, kind: kind as Measure['kind'], value });
     }
-    const note = [...doubtsAbout(findings), ...remarksOn(findings)].join(' ');
+    const note = [...(findings.ending?.warnings ?? []), ...remarksOn(findings)].join(' ');
     return { ...run, status, note, measures, steps: findings.history.rows - 1, finest: findings.scenario.model.finest };
   } catch (cause) {
     if (!(cause instanceof InputError)) throw cause;

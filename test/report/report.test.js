@@ -64,22 +64,10 @@ test('the table has the hydrostatic peak and its impulse, and names stay text', 
   expect([stderr, page.includes('Do not trust')]).toEqual(['', false]);
 });
 
-test('a burst of energy, or a loss of volume, gets a plain warning', async () => {
-  const out = await stillWater();
-  editSeries(out, 3, (energy, time) => (time > 1 ? 1.1 * energy : energy));
-  const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
-  summary.volume.final *= 0.9;
-  writeFileSync(join(out, 'summary.json'), JSON.stringify(summary));
-  const { page, stderr } = await reportOf(out);
-  expect(page).toMatch(/Do not trust this run.*lost 10 % of its volume.*energy had grown by 10 %/);
-  expect(stderr).toMatch(/Warning: .*lost 10 %/);
-});
-
 test('the work of a moving tank accounts for the energy that it gives', async () => {
   const out = await stillWater({ bodies: [tank(0.5, 0.4, { motion: { y: '0.5*t^2' } })], probes: [] });
   const { energy } = findingsOf(new StoredRun(out)).history;
   expect(energy.work / (WATER * 0.1 * (G * 2 + 2 ** 2 / 2))).toBeCloseTo(1, 3);
-  expect(energy.doubts(0)).toEqual([]);
 });
 
 test('measured data are converted from their units, and their error is stated', async () => {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { beforeAll, expect, test } from 'vitest';
 import { loadScenario } from '../../dist/index.js';
-import { EnergyBudget } from '../../dist/report/budgets.js';
 import { columnsOf } from '../../dist/report/columns.js';
+import { EnergyCurves } from '../../dist/report/energy-curves.js';
 import { seriesColumns } from '../../dist/simulation/series.js';
 import { pfem } from '../support/command.js';
 import { pictureIn } from '../support/frames.js';
@@ -85,7 +85,7 @@ test('a driven body has the units of 3D, and does work along z and about x', () 
   const columns = seriesColumns(model);
   const values = { 'tank.fz': -10, 'tank.vz': 2, 'tank.mx': -3, 'tank.wx': 180 };
   const rowAt = (time) => columns.map((name) => ({ time, ...values })[name] ?? 0);
-  const budget = new EnergyBudget(model, columns, 10);
+  const budget = new EnergyCurves(model, columns, 10);
   budget.add(rowAt(0), rowAt(1));
   expect(budget.work).toBeCloseTo(20 + 3 * Math.PI, 10);
 });

@@ -140,10 +140,25 @@ test.each([
   expect(simulation.readings().front).toBeCloseTo(finish(start(definition)).readings().front, 2);
 });
 
-test('a step that never converges ends the simulation with its time and its reason', () => {
+test('a step that never converges ends the simulation with its time, its reason and its place', () => {
   const simulation = start(column);
-  spoilSolves(simulation, Infinity, () => false);
-  expect(() => simulation.step()).toThrow(SimulationError);
+  const { particles } = simulation.stepper.domain;
+  spoilSolves(simulation, Infinity, (velocity) => {
+    velocity[2 * particles.near(Float64Array.of(0.06, 0.1, 0), 0.7)[0]] = 50;
+    return false;
+  });
+  let error;
+  try {
+    simulation.step();
+  } catch (thrown) {
+    error = thrown;
+  }
+  expect(error).toBeInstanceOf(SimulationError);
+  const [, x, y, gap] = /^At .* s the step did not converge.* at \[(.*), (.*)\], (.*) m from "tank"/.exec(
+    error.message,
+  );
+  expect(Math.hypot(x - 0.06, y - 0.1)).toBeLessThan(0.015);
+  expect(Number(gap)).toBeCloseTo(x, 2);
 });
 
 test('among many particles, short steps spare a slightly viscous liquid its factor', () => {

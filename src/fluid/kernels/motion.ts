@@ -117,7 +117,11 @@ export function countRates(
   }
 }
 
-/** Kinetic, potential under the gravity (gx, gy, gz), and elastic. The kinetic part is a `share` of the way from before to after. */
+/**
+ * Returns the energy: kinetic, potential under the gravity (gx, gy, gz), and elastic. The kinetic part is a `share` of the way from
+ * before to after. Tallies that part, Σ m |after − before|², the mass, the potential of the mass that compression has packed in, and
+ * the uncompressed volume.
+ */
 export function sumEnergy(
   from: i32,
   to: i32,
@@ -135,14 +139,32 @@ export function sumEnergy(
   gy: f64,
   gz: f64,
 ): f64 {
-  let energy = 0.0;
+  let stored = 0.0;
+  let kinetic = 0.0;
+  let jolt = 0.0;
+  let wholeMass = 0.0;
+  let packed = 0.0;
+  let uncompressed = 0.0;
   for (let i = from, k = d * from; i < to; i++, k += d) {
-    const squaredSpeed =
-      (1 - share) * dot(d, before.from(k), before.from(k)) + share * dot(d, after.from(k), after.from(k));
-    const perMass = squaredSpeed / 2 - (gx * x[k] + gy * x[k + 1] + (d === 3 ? gz * x[k + 2] : 0));
-    energy += (volume[i] - air[i]) * (density[i] * perMass + (bulkModulus[i] * compression[i] * compression[i]) / 2);
+    const own = volume[i] - air[i];
+    const mass = density[i] * own;
+    const strain = compression[i];
+    const potential = -mass * (gx * x[k] + gy * x[k + 1] + (d === 3 ? gz * x[k + 2] : 0));
+    kinetic +=
+      mass * ((1 - share) * dot(d, before.from(k), before.from(k)) + share * dot(d, after.from(k), after.from(k)));
+    jolt += mass * squaredDistance(d, before.from(k), after.from(k));
+    stored += potential + (own * bulkModulus[i] * strain * strain) / 2;
+    wholeMass += mass * (1 + strain);
+    packed += potential * strain;
+    uncompressed += own * (1 + strain);
   }
-  return energy;
+  const sums = tally().from(1);
+  sums[0] = kinetic / 2;
+  sums[1] = jolt;
+  sums[2] = wholeMass;
+  sums[3] = packed;
+  sums[4] = uncompressed;
+  return stored + kinetic / 2;
 }
 
 export function topSpeed(from: i32, to: i32, d: i32, v: Doubles): f64 {
