@@ -22,8 +22,9 @@ export function validate(
   for (const validation of cases) {
     stdout.write(`${validation.name}: ${validation.description}\n`);
     const outcome = outcomeOf(validation, coarse);
-    const { error, checks } = outcome;
+    const { error, checks, warnings } = outcome;
     stdout.write(error ? `  FAIL: ${error}\n\n` : `${table([CHECK_HEADER, ...checks.map(cellsOf)], '  ')}\n`);
+    for (const warning of warnings) stdout.write(`  ${warning}\n\n`);
     outcomes.push(outcome);
     writeWhole(out, validationPage(outcomes));
   }

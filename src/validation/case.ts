@@ -8,8 +8,7 @@ export interface Check {
   readonly reference: string;
   readonly error: string;
   readonly target: string;
-  /** Undefined for a figure that is only reported. */
-  readonly passed: boolean | undefined;
+  readonly passed: boolean;
   /** Set on a miss whose reference is shown in docs/validation.md to be at fault. It does not fail the case. */
   readonly disputed?: true;
 }
@@ -45,7 +44,7 @@ export function points(label: string, pairs: readonly (readonly number[])[]): Cu
 /** What a check says, as the cells of a table under `CHECK_HEADER`. */
 export function cellsOf({ quantity, computed, reference, error, target, passed, disputed }: Check): string[] {
   const verdict = passed ? 'pass' : disputed ? 'miss (reference disputed)' : 'FAIL';
-  return [quantity, computed, reference, error, target, passed === undefined ? '' : verdict];
+  return [quantity, computed, reference, error, target, verdict];
 }
 
 export const CHECK_HEADER = ['', 'computed', 'reference', 'error', 'target', ''];
@@ -53,7 +52,7 @@ export const CHECK_HEADER = ['', 'computed', 'reference', 'error', 'target', '']
 export interface ValidationCase {
   readonly name: string;
   readonly description: string;
-  /** A long case has a `coarse` form, with fewer particles or less time. It has the same targets, for the figures that it resolves. */
+  /** A long case has a `coarse` form, with fewer particles or less time. It has the same targets, or wider ones for figures that it cannot resolve. */
   run(coarse: boolean): Finding[];
 }
 
@@ -90,10 +89,6 @@ export function inBand(
 ): Check {
   const passed = computed >= low && computed <= high;
   return { ...compared(quantity, computed, reference), target: `${brief(low)} to ${brief(high)}`, passed };
-}
-
-export function reported(quantity: string, computed: number, reference: number): Check {
-  return { ...compared(quantity, computed, reference), target: 'none', passed: undefined };
 }
 
 /** A figure that should be zero, and may be at most `limit`. */

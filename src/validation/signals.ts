@@ -1,6 +1,7 @@
 // Recording a simulation, and measuring what was recorded. No signal is filtered.
 import type { Scenario } from '../simulation/model.js';
-import { Simulation } from '../simulation/simulation.js';
+import type { Simulation } from '../simulation/simulation.js';
+import { simulate } from './soundness.js';
 
 /** Values at every step, by name. */
 export type Recording = Record<string, number[]>;
@@ -10,7 +11,7 @@ export function record(
   scenario: Scenario,
   extra: (simulation: Simulation) => Record<string, number> = () => ({}),
 ): Recording {
-  const simulation = new Simulation(scenario);
+  const simulation = simulate(scenario);
   const recording: Recording = {};
   for (;;) {
     for (const [name, value] of Object.entries({ ...simulation.readings(), ...extra(simulation) })) {

@@ -1,8 +1,8 @@
 // A body released deep in a wide fluid starts with the acceleration g (ρ − ρ_b) / (ρ_b + C ρ), where C
 // is 1 for a cylinder and 1/2 for a sphere.
 import { loadScenario } from '../../scenario/load.js';
-import { Simulation } from '../../simulation/simulation.js';
 import { chart, type Finding, points, theory, type ValidationCase, within } from '../case.js';
+import { simulate } from '../soundness.js';
 
 const WATER = 1000;
 const RADIUS = 0.05;
@@ -23,7 +23,7 @@ function release(space: '2d' | 'axisymmetric', density: number): number {
       { name: 'body', type: 'rigid', shape: { circle: { centre: [0, 0], radius: RADIUS } }, density },
     ],
   });
-  return new Simulation(scenario).readings()['body.ay'];
+  return simulate(scenario).readings()['body.ay'];
 }
 
 function releaseAll(space: '2d' | 'axisymmetric'): Finding[] {

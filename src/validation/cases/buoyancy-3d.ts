@@ -2,10 +2,10 @@
 // A floating box displaces its own weight.
 
 import { loadScenario } from '../../scenario/load.js';
-import { Simulation } from '../../simulation/simulation.js';
 import type { Check, Finding, ValidationCase } from '../case.js';
 import { chart, line, TIME, theory, within } from '../case.js';
 import { meanBetween, record } from '../signals.js';
+import { simulate } from '../soundness.js';
 
 const WATER = 1000;
 const RADIUS = 0.1;
@@ -28,7 +28,7 @@ function sphere(coarse: boolean): Check {
       { name: 'ball', type: 'rigid', shape: { sphere: { centre: [0, 0, 0], radius: RADIUS } }, density: WATER / 2 },
     ],
   });
-  return within('sphere: first acceleration [m/s²]', new Simulation(scenario).readings()['ball.az'], 9.81 / 2, 0.05);
+  return within('sphere: first acceleration [m/s²]', simulate(scenario).readings()['ball.az'], 9.81 / 2, 0.05);
 }
 
 /** The box is let go 5 mm above its level, and bobs. */

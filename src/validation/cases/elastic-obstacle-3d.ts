@@ -1,6 +1,6 @@
 // The case `elastic-obstacle` as a thin slab between slip walls. The reference is the run in the plane.
 import { loadScenario } from '../../scenario/load.js';
-import { atMost, chart, line, percent, reported, TIME, type ValidationCase, within } from '../case.js';
+import { atMost, chart, line, percent, TIME, type ValidationCase, within } from '../case.js';
 import { drift, largest, type Recording, record } from '../signals.js';
 
 const SPACING = 0.008;
@@ -48,7 +48,7 @@ export const elasticObstacle3d: ValidationCase = {
     const when = (run: Recording): number => run.time[run['tip.x'].indexOf(peak(run))];
     return [
       within('first peak [m]', peak(solid), peak(plane), 0.15),
-      reported('its time [s]', when(solid), when(plane)),
+      within('its time [s]', when(solid), when(plane), 0.1),
       atMost('largest volume error', drift(solid.volume), 1e-4, percent),
       chart(
         'Deflection of the tip',

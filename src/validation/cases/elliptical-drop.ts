@@ -2,9 +2,9 @@
 //   da/dt = −A a,   dA/dt = A² (a⁴ − R⁴) / (a⁴ + R⁴).
 // Its kinetic energy, ∝ A² (a² + b²) with b = R²/a, is constant, which gives A as a function of a.
 import { loadScenario } from '../../scenario/load.js';
-import { Simulation } from '../../simulation/simulation.js';
 import { atLeast, chart, points, theory, type ValidationCase, within } from '../case.js';
 import { largest, slope } from '../signals.js';
+import { simulate } from '../soundness.js';
 
 /** With R = 1 m and A = 1/s at the start. */
 const END = 0.76;
@@ -28,7 +28,7 @@ function computedAxes(spacing: number): number[] {
     fluids: [{ shape: { circle: { centre: [0, 0], radius: 1 } }, velocity: ['-x', 'y'] }],
     output: { every: END },
   });
-  const simulation = new Simulation(scenario);
+  const simulation = simulate(scenario);
   while (!simulation.done) simulation.step();
   const position = Array.from(simulation.snapshot().position);
   return [0, 1].map((axis) => {

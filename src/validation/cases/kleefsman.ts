@@ -3,7 +3,7 @@
 
 import { loadScenario } from '../../scenario/load.js';
 import type { ValidationCase } from '../case.js';
-import { atMost, chart, inBand, line, points, reported, TIME, within } from '../case.js';
+import { atMost, chart, inBand, line, points, TIME, within } from '../case.js';
 import { largest, meanBetween, record, risesThrough, valueAt } from '../signals.js';
 import { strays } from '../strays.js';
 
@@ -25,6 +25,8 @@ const END = 2;
 const RISE = { time: 0.393, pressure: 500 };
 /** The peaks at this spacing and at 0.025 differ by under 2 %. */
 const CONVERGED = 0.02;
+/** At coarser spacings a peak scatters by this share, since the step in which water first touches a sensor is noisy. */
+const COARSE_PEAK = 0.5;
 /**
  * A second run has higher walls and a lid, so that whatever is found outside them has gone through one. It is
  * coarser, so its peaks also show how far those scatter.
@@ -49,9 +51,8 @@ export const kleefsman: ValidationCase = {
         RISE.time + 0.04,
       ]),
       ...Object.entries(SENSORS).flatMap(([name, { peak, impulse }]) => [
-        // In the coarse form the box is under three spacings high, which is too few for a peak.
-        (coarse ? reported : within)(`peak of ${name} [kPa]`, largest(kilopascals(name)), peak, 0.25),
-        reported('  the same, coarser and closed', largest(closed[name]) / 1000, peak),
+        within(`peak of ${name} [kPa]`, largest(kilopascals(name)), peak, coarse ? COARSE_PEAK : 0.25),
+        within('  the same, coarser and closed', largest(closed[name]) / 1000, peak, COARSE_PEAK),
         within(`impulse of ${name} [kPa s]`, END * meanBetween(time, kilopascals(name), 0, END), impulse, 0.25),
       ]),
       atMost(

@@ -1,7 +1,7 @@
 // Lobovský, Botia-Vera, Castellana, Mas-Soler and Souto-Iglesias, J. Fluids Struct. 48 (2014) 407-434.
 // The references are medians over their repeated runs, and the band holds 95 % of those runs.
 import { loadScenario } from '../../scenario/load.js';
-import { type Check, chart, inBand, line, reported, theory, type ValidationCase, within } from '../case.js';
+import { type Check, chart, inBand, line, theory, type ValidationCase, within } from '../case.js';
 import { largest, meanBetween, record, risesThrough } from '../signals.js';
 
 const DEPTH = 0.3;
@@ -42,12 +42,13 @@ function measure(...set: string[]): Measures {
   };
 }
 
-function pressureChecks(label: string, { peak1, peak2, peak3, plateau }: Measures): Check[] {
+/** The plateau comes out high, and more so with no friction. Its band keeps it from getting worse. */
+function pressureChecks(label: string, { peak1, peak2, peak3, plateau }: Measures, highestPlateau: number): Check[] {
   return [
     inBand(`${label}: first peak at 3 mm [ρgH]`, peak1, SENSORS[0].peak, [2.1, 3.7]),
     within(`${label}: first peak at 15 mm [ρgH]`, peak2, SENSORS[1].peak, 0.15),
     within(`${label}: first peak at 30 mm [ρgH]`, peak3, SENSORS[2].peak, 0.15),
-    reported(`${label}: plateau at 3 mm [ρgH]`, plateau, 0.7),
+    inBand(`${label}: plateau at 3 mm [ρgH]`, plateau, 0.7, [0.63, highestPlateau]),
   ];
 }
 
@@ -59,10 +60,10 @@ export const lobovsky: ValidationCase = {
     const slip = measure('bodies.tank.wall=slip');
     return [
       inBand('friction: impact time [√(H/g)]', rough.impact, 2.44, [2.38, 2.5]),
-      ...pressureChecks('friction', rough),
+      ...pressureChecks('friction', rough, 0.85),
       // Nothing brakes the thin tip of the front on a slip floor, so it must arrive before the real one.
-      reported('slip: impact time [√(H/g)]', slip.impact, 2.44),
-      ...pressureChecks('slip', slip),
+      inBand('slip: impact time [√(H/g)]', slip.impact, 2.44, [2.3, 2.44]),
+      ...pressureChecks('slip', slip, 1),
       ...SENSORS.map(({ height, peak }, k) =>
         chart(
           `Pressure at ${height} mm`,

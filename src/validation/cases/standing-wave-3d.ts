@@ -5,7 +5,7 @@ import { Space } from '../../geometry/space.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Snapshot } from '../../simulation/snapshot.js';
 import type { ValidationCase } from '../case.js';
-import { atMost, chart, line, percent, reported, TIME, theory, within } from '../case.js';
+import { atMost, chart, line, percent, TIME, theory, within } from '../case.js';
 import { drift, meanBetween, meanPeriod, record, risesThrough } from '../signals.js';
 
 const LENGTH = 1;
@@ -55,7 +55,7 @@ export const standingWaveInSpace: ValidationCase = {
     return [
       within('period [s]', meanPeriod(crossings), (2 * Math.PI) / ω, 0.005),
       atMost('largest volume error', drift(volume), 0.001, percent),
-      reported('amplitude in the last period [m]', last, AMPLITUDE),
+      within('amplitude in the last period [m]', last, AMPLITUDE, 0.2),
       chart(
         'Amplitude of the mode',
         TIME,
