@@ -21,11 +21,13 @@ export class SolidRegion implements Extent {
   readonly content: number;
   readonly boundary: number;
   readonly bounds: Box;
+  private readonly solids: readonly Solid[];
 
   constructor(readonly parts: readonly Part[]) {
     const solids = [
       ...new Set(parts.flatMap(({ shape, containers, obstacles }) => [shape, ...containers, ...obstacles])),
     ];
+    this.solids = solids;
     const reach = boundsOf(parts.flatMap((part) => Object.values(reachOf(part))));
     const [xs, ys] = [0, 1].map((axis) => (parts.length > 0 ? cutsAlong(axis, reach, solids) : []));
     const corners: Point[] = [];
@@ -34,7 +36,7 @@ export class SolidRegion implements Extent {
     xs.forEach((x, i) => {
       const depths = new Float64Array(ys.length + 1);
       for (let j = 1; j < ys.length && i > 0; j++) {
-        const ends = this.endsOfColumn([(xs[i - 1] + x) / 2, (ys[j - 1] + ys[j]) / 2], solids);
+        const ends = this.endsOfColumn([(xs[i - 1] + x) / 2, (ys[j - 1] + ys[j]) / 2]);
         const area = (x - xs[i - 1]) * (ys[j] - ys[j - 1]);
         depths[j] = ends.reduce((sum, z, k) => sum + (k % 2 ? z : -z), 0);
         volume += area * depths[j];
@@ -64,9 +66,9 @@ export class SolidRegion implements Extent {
   }
 
   /** The heights at which an upright line enters and leaves. */
-  private endsOfColumn(position: Point, solids: readonly Solid[]): number[] {
+  endsOfColumn(position: Point): number[] {
     const foot = vector([...position, -Infinity]);
-    const crossings = solids.flatMap(({ tree }) => {
+    const crossings = this.solids.flatMap(({ tree }) => {
       const count = tree.pierce(foot, 2);
       return [...tree.crossedAt.subarray(0, count)];
     });
