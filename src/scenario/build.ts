@@ -7,6 +7,7 @@ import type { Fluid, Model } from '../simulation/model.js';
 import { AXES } from '../simulation/probes.js';
 import { SEED } from '../thresholds.js';
 import { buildBodies, indexOfBody } from './bodies.js';
+import { carried } from './carried-fluid.js';
 import { doubtsAboutModel } from './doubts.js';
 import type { Drafting, FluidShape } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
@@ -45,7 +46,14 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
   const finest = finestSpacing(spec);
   const bodies = buildBodies(spec, drafting, finest);
   const refinements = buildRefinements(spec, bodies, drafting);
-  const shapes = spec.fluids.map((fluid, index) => fluidShape(fluid, bodies, drafting, finest, ['fluids', index]));
+  const shapes = spec.fluids.map((fluid, index) =>
+    carried(fluidShape(fluid, bodies, drafting, finest, ['fluids', index]), {
+      bodies,
+      drafting,
+      gravity,
+      spacing: finest,
+    }),
+  );
 
   const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
   const coarse = extent / ESTIMATE_RESOLUTION;

@@ -6,6 +6,7 @@ import type { Fluid, Model } from '../simulation/model.js';
 import { CONTACT } from '../thresholds.js';
 import type { Filling } from './drafting.js';
 import { brief, Fault } from './errors.js';
+import { doubtsAboutSpacing } from './resolution.js';
 import { isViscous, totalParticles } from './resources.js';
 import { inMillimetres } from './shapes.js';
 import { draftingFor } from './spaces.js';
@@ -19,7 +20,7 @@ const ROUNDED = 1.01;
 
 export function doubtsAboutModel(model: Model, touch: Filling['touch']): Fault[] {
   return [
-    ...tinyBodies(model),
+    ...doubtsAboutSpacing(model, touch),
     ...outOfScale(model),
     ...touchingFluids(model.fluids, touch),
     ...upwardGravity(model),
@@ -105,16 +106,5 @@ function touchingFluids(fluids: readonly Fluid[], touch: Filling['touch']): Faul
     const other = fluids.slice(0, index).find((earlier, k) => earlier.density !== density && touch(k, index));
     const advice = `differs from that of "${other?.name}", which it touches. Such an interface stirs up false currents, so do not trust the flow near it.`;
     return other ? [new Fault(['fluids', index, 'density'], advice)] : [];
-  });
-}
-
-function tinyBodies({ bodies, fluids, spacing, refinements }: Model): Fault[] {
-  return bodies.flatMap(({ outline }, index) => {
-    const finer = refinements.filter((rule) => rule.kind !== 'body' || rule.body === index);
-    const local = Math.min(spacing, ...finer.map((rule) => rule.spacing));
-    if (fluids.length === 0 || longestSide(boundsOf(outline)) >= local) return [];
-    const advice =
-      'is smaller than the spacing every way, so the flow will hardly feel it. Refine near it, or use a finer spacing.';
-    return [new Fault(['bodies', index, 'shape'], advice)];
   });
 }

@@ -53,6 +53,8 @@ export interface Drafting {
   /** A body's shape, its form, and the point that it turns about by default. */
   wallOf(spec: BodySpec, spacing: number, path: Path): Shape & Pick<Body, 'form' | 'pivot' | 'ball' | 'rims'>;
   extentOf(shape: Shape, spacing: number): Extent;
+  /** Gives the heights, in order, at which an upright line through a level position enters and leaves a region that `fill` made. */
+  plumb(region: Extent): (position: Point) => number[];
   massOf(body: Body): MassProperties;
   /** Clips each fluid to the containers and to its `below`, and carves the bodies out. */
   fill(fluids: readonly FluidShape[], bodies: readonly Body[], spacing: number): Filling;

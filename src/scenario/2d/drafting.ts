@@ -30,6 +30,7 @@ export function planeDrafting(space: Space): Drafting {
     shapeOf: (spec, spacing, path) => ({ outline: outlineOf(spec, spacing, path) }),
     wallOf: (spec, spacing, path) => wallOf(spec, space, spacing, path),
     extentOf: ({ outline }, spacing) => new PlaneRegion([outline], space, spacing),
+    plumb: (region) => (position) => crossingsAt(region as PlaneRegion, position[0]),
     massOf: (body) => massOf(body, space),
     fill: (fluids, bodies, spacing) => fill(fluids, bodies, space, spacing),
     checkOverlaps,
@@ -60,6 +61,17 @@ function wallOf(
       shape.circle && !container ? { centre: centreOf(shape.circle, path), radius: shape.circle.radius } : undefined,
     pivot: space.axisymmetric ? [0, middle[1]] : middle,
   };
+}
+
+function crossingsAt({ rings }: PlaneRegion, x: number): number[] {
+  const heights: number[] = [];
+  for (const ring of rings) {
+    for (let k = 0, a = ring[ring.length - 1]; k < ring.length; a = ring[k++]) {
+      const b = ring[k];
+      if (a[0] > x !== b[0] > x) heights.push(a[1] + ((b[1] - a[1]) * (x - a[0])) / (b[0] - a[0]));
+    }
+  }
+  return heights.sort((low, high) => low - high);
 }
 
 function massOf(body: Body, space: Space): MassProperties {

@@ -1,5 +1,6 @@
 import type { Body, Rim } from '../../bodies/body.js';
 import { tensorsOf } from '../../geometry/3d/moments.js';
+import type { SolidRegion } from '../../geometry/3d/region.js';
 import { lifted } from '../../geometry/3d/shapes.js';
 import { Solid } from '../../geometry/3d/solid.js';
 import { coordinatesOf, wallsOf, withLid } from '../../geometry/3d/surface.js';
@@ -28,6 +29,7 @@ export const SOLID_DRAFTING: Drafting = {
   },
   wallOf,
   extentOf: (shape) => new Solid(shape),
+  plumb: (region) => (position) => (region as SolidRegion).endsOfColumn(position),
   massOf,
   fill: fillSpace,
   checkOverlaps: checkOverlapsInSpace,
