@@ -9,6 +9,7 @@ import { filled, grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import { WALL } from '../thresholds.js';
+import { holdLips } from './lips.js';
 import { Restraints, shared } from './restraints.js';
 import type { Walls } from './walls.js';
 import { Wetting } from './wetting.js';
@@ -48,6 +49,7 @@ export class Contacts extends Restraints {
       // A sticky one has no use for its third facet, which may repeat another.
       else if (d === 3) this.active.fill(NO_FACET, d * i + 1, d * (i + 1));
     }
+    holdLips(this.domain, this.walls, this.active);
     this.refresh();
     this.followCurves(this.walls, this.domain.mesh.role, this.prescribed);
     this.wetting.update(this.touching);
