@@ -22,7 +22,9 @@ const ENTRIES = [
     'particles',
     'pools',
   ].map((name) => `src/mesh/kernels/${name}.ts`),
-  ...['operators', 'surface', 'dilation', 'viscosity', 'terms', 'motion'].map((name) => `src/fluid/kernels/${name}.ts`),
+  ...['operators', 'surface', 'dilation', 'subscales', 'viscosity', 'terms', 'motion'].map(
+    (name) => `src/fluid/kernels/${name}.ts`,
+  ),
 ];
 const TYPES = {
   i32: 'number',

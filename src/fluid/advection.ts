@@ -17,6 +17,7 @@ export function advect(domain: Domain, flow: Flow, walls: Walls): void {
   const { particles, barrier } = domain;
   const { facet, size, count, dimension: d } = particles;
   const { velocity: v, step } = flow;
+  flow.system.keepSubscales(walls, flow.pressure, v);
   facet.set(flow.contacts.touching.subarray(0, d * count));
   particles.velocity.set(v.subarray(0, d * count));
   particles.pressure.set(flow.pressure.subarray(0, count));

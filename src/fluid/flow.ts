@@ -44,6 +44,7 @@ export class Flow {
   readonly contacts: Contacts;
   readonly collisions: Collisions;
   readonly cushion: Cushion;
+  readonly system: PressureSystem;
   /** Whether the steps follow sound waves. If not, they are damped out. */
   readonly resolvesSound: boolean;
   private readonly coupling: Coupling;
@@ -51,7 +52,6 @@ export class Flow {
   private readonly operators: Operators;
   private readonly momentum: Momentum;
   private readonly preconditioner: Preconditioner;
-  private readonly system: PressureSystem;
   private readonly conjugateGradient: ConjugateGradient;
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
@@ -173,8 +173,10 @@ export class Flow {
     walls.numberUnknowns(false);
     walls.plan(undefined, instant);
     // A sealed fluid that a wall compresses has no such solution. The first step then takes the blow.
-    if (this.solveFor({ dt: instant, kick: instant, lead: 0, incompressible: true }, false))
+    if (this.solveFor({ dt: instant, kick: instant, lead: 0, incompressible: true }, false)) {
+      this.system.keepSubscales(walls, this.pressure, this.velocity);
       particles.velocity.set(this.velocity.subarray(0, particles.dimension * particles.count));
+    }
     walls.numberUnknowns(true);
   }
 

@@ -11,6 +11,7 @@
 
 import type { Contacts } from '../bodies/contacts.js';
 import type { Coupling } from '../bodies/coupling.js';
+import type { Walls } from '../bodies/walls.js';
 import type { Point } from '../geometry/points.js';
 import { grown } from '../linalg/buffers.js';
 import type { LinearSystem } from '../linalg/conjugate-gradient.js';
@@ -22,6 +23,7 @@ import type { Momentum } from './momentum.js';
 import type { Operators } from './operators.js';
 import type { Preconditioner } from './preconditioner.js';
 import { swellings } from './sealed-pools.js';
+import { Subscales } from './subscales.js';
 
 export interface StepLengths {
   /** The move to come. */
@@ -62,6 +64,7 @@ export class PressureSystem implements LinearSystem {
   private response = new Float64Array(0);
   private kick = 0;
   private count = 0;
+  private readonly subscales: Subscales;
 
   constructor(
     private readonly domain: Domain,
@@ -75,6 +78,7 @@ export class PressureSystem implements LinearSystem {
     private readonly gravity: Point,
   ) {
     domain.particles.arena.adopt(this);
+    this.subscales = new Subscales(domain);
   }
 
   assemble({ dt, kick, lead, incompressible }: StepLengths): void {
@@ -109,6 +113,7 @@ export class PressureSystem implements LinearSystem {
         source,
       );
     }
+    this.subscales.addTo(source);
     // Across a sheet one cell thick π equals ∇p, which leaves nothing to fix a linear pressure. So there τ counts twice.
     this.operators.laplacian(τ, τ, this.stabiliser);
   }
@@ -156,6 +161,13 @@ export class PressureSystem implements LinearSystem {
     kernels.combineVectors(count, out, -1, stabilised, -1, source);
     kernels.combineVectors(count, out, 1, out, -1, this.coupling.flux);
     for (let k = 0; k < cushion.count; k++) out[count + k] = cushion.knownRate(k) - stabilised[count + k];
+  }
+
+  /** Must precede the move, with the pressure last given to `velocityFor` and its velocity. */
+  keepSubscales(walls: Walls, p: Float64Array, v: Float64Array): void {
+    if (this.subscales.findEdges().length === 0) return;
+    this.setWallGradient();
+    this.subscales.keep(walls, p, v, this.τ, this.bodyForce, this.operators.projectedVolume);
   }
 
   /** force = Dᵀp and Wᵀp, and stabilised = ∫ τ ∇N · ∇p. Also sets `bodyForce`. */

@@ -11,7 +11,9 @@ import { Pattern } from '../linalg/sparse.js';
 import { findExcess } from './interpolation.js';
 
 const VECTORS = ['position', 'velocity'] as const;
-const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume'] as const;
+/** Older checkpoints lack these, which then start at zero. */
+const OPTIONAL = ['subscale'] as const;
+const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume', ...OPTIONAL] as const;
 const LABELS = ['material', 'pool'] as const;
 
 const GROWTH = 1.1;
@@ -41,6 +43,8 @@ export class Particles {
   airRate = new Float64Array(0);
   /** The lumped volume that each had in the last mesh. It is infinite for a new particle, which has gained nothing. */
   formerVolume = new Float64Array(0);
+  /** Near a sharp edge: the volume that flows from each in a second, on scales that the particles do not resolve. */
+  subscale = new Float64Array(0);
   /** An index into the model's fluids. */
   material = new Int32Array(0);
   /** The connected body of fluid to which the particle belongs. */
@@ -78,6 +82,7 @@ export class Particles {
     this.velocity.fill(0, d * i, d * (i + 1));
     this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = 0;
     this.formerVolume[i] = Infinity;
+    this.subscale[i] = 0;
     this.size[i] = size;
     this.material[i] = material;
     this.pool[i] = pool;
@@ -95,6 +100,7 @@ export class Particles {
     formerVolume[i] = (formerVolume[a] + formerVolume[b]) / 6;
     formerVolume[a] *= 5 / 6;
     formerVolume[b] *= 5 / 6;
+    this.subscale[i] = 0;
     this.blend(i, b, fraction);
     addTo(findExcess(this, a, b, fraction, place.point, excess), 1, this.velocity, i, this.dimension);
     this.put(i, place);
@@ -243,7 +249,10 @@ export class Particles {
     this.reserve(count);
     this.count = count;
     for (const key of VECTORS) this[key] = archive.array(key, this[key], this.dimension * count);
-    for (const key of SCALARS) this[key] = archive.array(key, this[key], count);
+    for (const key of SCALARS) {
+      if (!archive.has(key) && OPTIONAL.some((optional) => optional === key)) this[key].fill(0);
+      else this[key] = archive.array(key, this[key], count);
+    }
     for (const key of LABELS) this[key] = archive.array(key, this[key], count);
     this.facet = archive.array('facet', this.facet, this.dimension * count);
     this.anchored = archive.array('anchored', this.anchored, count);

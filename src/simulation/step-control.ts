@@ -188,6 +188,8 @@ export class StepControl {
       gz,
     );
     const [kinetic, spacing, elastic] = [1, 2, 3].map((item) => arena.team.sum(item));
+    // The unresolved flow round sharp edges gives back what it has been given.
+    gain -= step.kick * Math.abs(arena.kernels.dotProduct(count, this.flow.pressure, this.domain.particles.subscale));
     for (const { load, before, velocity } of this.walls.moving) {
       for (let item = 0; item < load.length; item++) {
         const work = step.kick * load[item] * (before[item] + share * (velocity[item] - before[item]));

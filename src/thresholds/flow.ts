@@ -7,7 +7,7 @@ export const FLOW = {
   explicitViscosityCap: 0.05,
   /** The strain that varies from cell to cell has a viscosity of this × (mixing length)² × |∇v|, which damps it before the flow can build it up. */
   noiseViscosity: 4,
-  /** Or this, at the free surface, whose ripples are quicker than the flow under them. */
+  /** Or this, at the free surface away from walls, whose ripples are quicker than the flow under them. */
   surfaceNoiseViscosity: 20,
   /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
   noiseViscosityCap: 0.1,
@@ -15,6 +15,8 @@ export const FLOW = {
   roughFit: 0.2,
   /** They do so too where its neighbours span under this share of the squared area or volume that they would all round it. */
   flatFit: 0.05,
+  /** The unresolved flow round a sharp edge is forgotten as the particles there travel this far past it. */
+  subscaleTravel: 0.5,
   /** Viscosity is implicit once ν Δt / h² passes this, before the cap can touch a well-shaped triangle. */
   implicitViscosity: 0.012,
   /**

@@ -182,7 +182,7 @@ function sumCells(
     const stable = stableViscosity(d, ρ, content, g, kick);
     found[2 * cell] = limits[EXPLICIT_CAP] * stable;
     const roles = role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]];
-    const noise = limits[roles & ON_SURFACE ? SURFACE_NOISE : NOISE];
+    const noise = limits[roles === ON_SURFACE ? SURFACE_NOISE : NOISE];
     found[2 * cell + 1] = lesser(noise * ρ * h * h * rate, limits[NOISE_CAP] * stable);
     const weight = depthOf(d, slope, x, corners) * found[2 * cell + 1];
     A[d * d] = content;
