@@ -23,6 +23,7 @@ import { oscillatingBeam } from './cases/oscillating-beam.js';
 import { rollingTank } from './cases/rolling-tank.js';
 import { roundTank } from './cases/round-tank.js';
 import { shakenTank } from './cases/shaken-tank.js';
+import { shakenPlate, slot } from './cases/sharp-edges.js';
 import { sinkingCylinder } from './cases/sinking-cylinder.js';
 import { sphereEntry } from './cases/sphere-entry.js';
 import { standingWave } from './cases/standing-wave.js';
@@ -48,6 +49,8 @@ export const CASES: readonly ValidationCase[] = [
   rollingTank,
   ...wedges,
   addedMass,
+  shakenPlate,
+  slot,
   floating,
   sinkingCylinder,
   cylinderEntry,
