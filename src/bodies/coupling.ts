@@ -82,7 +82,7 @@ export class Coupling {
 
   /** Adds what the faces miss of a curved wall: the load on its lenses, and that on the corners of an elastic one. */
   loadBulges(p: Float64Array): void {
-    this.lenses.loadWalls();
+    this.lenses.loadWalls(p);
     const { faces, faceNormal, dimension: d } = this.domain.mesh;
     for (const { face, facet, point, weights } of this.bulges) {
       let share = 0;

@@ -6,7 +6,7 @@
 // The one is the transpose of the other. So a body has the buoyancy of its true volume, and the system stays symmetric.
 
 import { STILL } from '../geometry/barrier.js';
-import { addTo, read, vectors } from '../geometry/vector.js';
+import { addTo, combine, read, scaled, vectors } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
 import { Entries } from '../linalg/entries.js';
 import type { Domain } from '../mesh/domain.js';
@@ -77,10 +77,16 @@ export class LensCoupling {
     }
   }
 
-  loadWalls(): void {
+  loadWalls(p: Float64Array): void {
     const { position: x, dimension: d } = this.domain.particles;
     const { count, particle, facet } = this.domain.mesh.lenses;
     for (let k = 0; k < count; k++)
       this.walls.addLoad(facet[k], read(point, x, particle[k], d), read(load, this.force, k, d));
+    for (const [a, b, wall, ground, area] of this.domain.mesh.lenses.footings) {
+      scaled(point, 0.5, combine(point, read(point, x, a, d), 1, read(u, x, b, d)));
+      scaled(load, (area * (p[a] + p[b])) / 2, read(load, this.walls.facets.normal, ground, d));
+      this.walls.addLoad(ground, point, load);
+      this.walls.addLoad(wall, point, scaled(load, -1, load));
+    }
   }
 }

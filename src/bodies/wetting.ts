@@ -36,7 +36,7 @@ export class Wetting {
     this.freeNormal = grown(this.freeNormal, d * d * faceCount);
     this.freeCount = 0;
     for (let f = 0; f < faceCount; f++) {
-      const wall = mesh.wallUnder(f, touching, mesh.role);
+      const wall = mesh.wallUnder(f, touching);
       this.faceWall[f] = wall;
       read(normal, faceNormal, f, d);
       if (wall !== NO_FACET) {

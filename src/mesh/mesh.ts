@@ -17,6 +17,8 @@ import type { Stencil } from './sampling.js';
 /** Flags in `Mesh.role`. A particle with neither is inside; one with both is on a contact line. */
 export const ON_WALL = 1;
 export const ON_SURFACE = 2;
+/** While a mesh is being made: at a hole under water that no cell could be fitted into. */
+export const AT_HOLE = 4;
 
 /** By dimension, about how many neighbours a particle has, with itself. */
 const USUAL_SLOTS: Readonly<Record<number, number>> = { 2: 7, 3: 16 };
@@ -50,6 +52,8 @@ export abstract class Mesh {
   faceSide = new Int32Array(0);
   /** A facet under each face, or NO_FACET on the free surface. */
   faceWall = new Int32Array(0);
+  /** ON_WALL or AT_HOLE for a face that air cannot reach, so that it stays a wall's whatever its particles touch. Else 0. */
+  faceSealed = new Uint8Array(0);
 
   /** The outward normal of each face, times its length or area, as of the last `measure`. */
   faceNormal = new Float64Array(0);
@@ -62,7 +66,7 @@ export abstract class Mesh {
   surface: Int32Array = new Int32Array(0);
   /** The lumped volume of each particle, less its lens, as of the last `measure`. */
   volume = new Float64Array(0);
-  readonly lenses = new Lenses();
+  readonly lenses: Lenses;
 
   /** The corners that each particle is. */
   protected readonly incident: Grouping;
@@ -74,6 +78,7 @@ export abstract class Mesh {
   ) {
     this.dimension = particles.dimension;
     this.corners = particles.dimension + 1;
+    this.lenses = new Lenses(barrier.facets);
     this.pattern = particles.neighbours;
     this.incident = new Grouping(particles.arena);
     particles.arena.adopt(this);
@@ -86,7 +91,7 @@ export abstract class Mesh {
   protected abstract findLenses(): void;
 
   /** The wall that closes face f, although the face does not lie on it. NO_FACET if a real void may open there. */
-  protected abstract closingWall(f: number, contact: Int32Array): number;
+  protected abstract closingWall(f: number, atHole: boolean): number;
 
   /** Writes about how thick the fluid is at each particle of the free surface, or more. */
   abstract findThickness(out: Float64Array): void;
@@ -97,16 +102,11 @@ export abstract class Mesh {
   /** How high a face that looks up is over a level position, or within `margin` of it, with the particles at x. NaN if it is not there. */
   abstract heightOfFace(f: number, x: Float64Array, position: Point, margin: number): number;
 
-  /**
-   * A facet under face f, or NO_FACET, if the particles touch the facets in `contact` and have had some `roles`.
-   * A void opens only from the air. So a face that fits no wall, where the mesh is not exact, is closed under water.
-   */
-  wallUnder(f: number, contact: Int32Array, roles: Uint8Array): number {
-    const { faces, dimension: d } = this;
+  /** A facet under face f, or NO_FACET, if the particles touch the facets in `contact`. */
+  wallUnder(f: number, contact: Int32Array): number {
     const { position, size } = this.particles;
-    const wall = this.barrier.wallUnder(position, contact, faces, f, size[faces[d * f]]);
-    const meetsAir = (roles[faces[d * f]] | roles[faces[d * f + 1]] | roles[faces[d * f + d - 1]]) & ON_SURFACE;
-    return wall !== NO_FACET || meetsAir ? wall : this.closingWall(f, contact);
+    if (this.faceSealed[f]) return this.faceWall[f];
+    return this.barrier.wallUnder(position, contact, this.faces, f, size[this.faces[this.dimension * f]]);
   }
 
   /**
@@ -231,10 +231,21 @@ export abstract class Mesh {
     this.faceNormal = archive.array('faceNormal', this.faceNormal, ends);
     this.faceMass = archive.array('faceMass', this.faceMass, 2 * ends);
     this.role = archive.array('role', this.role, count);
+    this.faceSealed = archive.has('faceSealed')
+      ? archive.array('faceSealed', this.faceSealed, this.faceCount)
+      : this.sealedByRoles();
     this.volume = archive.array('volume', this.volume, count);
     this.lenses.persist(archive.part('lenses'));
     this.pattern.persistDivision(archive, count);
     if (archive.restoring) this.connect();
+  }
+
+  /** For a checkpoint that does not say. */
+  private sealedByRoles(): Uint8Array<ArrayBuffer> {
+    const { faces, role, dimension: d } = this;
+    return Uint8Array.from({ length: this.faceCount }, (_, f) =>
+      Number(faces.subarray(d * f, d * (f + 1)).every((i) => role[i] === ON_WALL)),
+    );
   }
 
   private findFaces(formerRoles: Uint8Array): void {
@@ -243,12 +254,22 @@ export abstract class Mesh {
     this.role = filled(this.role, count);
     this.faces = grown(this.faces, d * faceCount);
     this.faceWall = grown(this.faceWall, faceCount);
+    this.faceSealed = filled(this.faceSealed, faceCount);
     const { faces, faceWall, role } = this;
     const sides = SIDES[d];
     for (let f = 0; f < faceCount; f++) {
       const own = faceSide[f] % corners;
       for (let k = 0; k < d; k++) faces[d * f + k] = cells[faceSide[f] - own + sides[d * own + k]];
-      faceWall[f] = this.wallUnder(f, facet, formerRoles);
+      faceWall[f] = this.wallUnder(f, facet);
+      // A void opens only from the air. So a face that fits no wall, where the mesh is not exact, is closed under water.
+      const a = formerRoles[faces[d * f]];
+      const b = formerRoles[faces[d * f + 1]];
+      const c = formerRoles[faces[d * f + d - 1]];
+      const atHole = (a & b & c & (AT_HOLE | ON_SURFACE)) === AT_HOLE;
+      if (atHole || !((a | b | c) & ON_SURFACE)) {
+        if (faceWall[f] === NO_FACET) faceWall[f] = this.closingWall(f, atHole);
+        if (faceWall[f] !== NO_FACET) this.faceSealed[f] = atHole ? AT_HOLE : ON_WALL;
+      }
       for (let k = 0; k < d; k++) role[faces[d * f + k]] |= faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
     }
   }

@@ -72,8 +72,19 @@ export const SPATIAL = {
   stationStep: 0.5,
   /** This far off a wall, or a corner, a point is clear of it. */
   lift: 1e-3,
+  /** A rim that is thinner than this has one row of anchors. */
+  thinRim: 0.25,
+  /** Corners that are nearer than this share a particle. The cells between them would be too flat to keep. */
+  sameCorner: 2e-3,
   /** A particle on a wall that comes this near to an edge between two anchors is removed, or it would take that edge's place. */
   nearestToEdge: 0.3,
+  /** A face that is wrapped looks this far from its middle for a particle, and tries this many before it is left as a bump. */
+  wrapReach: 2.2,
+  wrapAttempts: 8,
+  /** A hole is opened and wrapped again this many times. */
+  wrapRounds: 4,
+  /** Before that, it is joined to a face that it all but lies against, by a cell that may be inside out by this volume. */
+  foldedVolume: 5e-3,
   /** Less volume than this stays with its pool when a particle is torn off. */
   leastDroplet: 0.01,
   /** A cell with less than this share of the least volume of its particles is a sliver, and counts for less in the stabilisation. */

@@ -11,7 +11,7 @@ export const WALL = {
   juttingCorner: degrees(25),
   /** The mesh's boundary may cut a wall this deep, as any chord of a curve does, before a particle is anchored there. */
   deepestCut: 0.06,
-  /** The lens between such chords and the wall adds or takes at most this share of a particle's volume, as it may in a film. */
+  /** The lens between such chords and the wall takes at most this share of a particle's volume, as it may in a film. */
   largestLens: 0.5,
   /** A boundary edge lies on a wall if the way along the wall is at most this many times its length, */
   detourRatio: 1.5,

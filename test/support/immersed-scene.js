@@ -57,7 +57,7 @@ function around(polygon, [low, high], f, w) {
  * bodies are all but the first. `kinds` limits the sections.
  */
 export function immersedScene(seed, space, kinds = Object.keys(SECTIONS)) {
-  const { within, spread, pick } = draws(seed);
+  const { within, spread, pick } = draws(Math.imul(seed, 0x9e3779b1) >>> 12);
   const solid = space === '3d';
   const spacing = solid ? within(0.06, 0.09) : within(0.025, 0.06);
   const depth = within(0.55, 0.65);

@@ -30,7 +30,9 @@ export class SolidBarrier implements Barrier {
   readonly glider: SurfaceGlider;
   reach = 0;
   hitFraction = Infinity;
+  /** Among the walls where the move will leave them, and where they are. */
   private readonly junction: Junction;
+  private readonly creases: Junction;
   /** The facet that each corner of a face has towards it. */
   private readonly opposed = new Int32Array(3);
 
@@ -42,6 +44,7 @@ export class SolidBarrier implements Barrier {
     this.tree = new TriangleTree().build(this.facets.points, this.lining.triangles);
     this.glider = new SurfaceGlider(this.facets, this.tree);
     this.junction = new Junction(this.moments.ahead);
+    this.creases = new Junction(this.facets);
   }
 
   pose(body: number, pose: Pose, when: Moment): void {
@@ -125,11 +128,12 @@ export class SolidBarrier implements Barrier {
     if (squarest < FACING) return this.closesSeam(x, faces, f, h) ? best : NO_FACET;
     for (let k = 0; k < 3; k++) {
       const next = (k + 1) % 3;
-      if (facets.areAlike(opposed[k], opposed[next])) continue;
-      const clear =
-        facets.gap(opposed[k], read(corner, x, faces[3 * f + next], 3)) +
-        facets.gap(opposed[next], read(corner, x, faces[3 * f + k], 3));
-      if (clear > WALL.deepestCut * h) return NO_FACET;
+      if (facets.areAlike(opposed[k], opposed[next]) || facets.areOnePatch(opposed[k], opposed[next])) continue;
+      const clear = Math.min(
+        facets.gap(opposed[k], read(corner, x, faces[3 * f + next], 3)),
+        facets.gap(opposed[next], read(corner, x, faces[3 * f + k], 3)),
+      );
+      if (2 * clear > WALL.deepestCut * h) return NO_FACET;
     }
     return best;
   }
@@ -157,6 +161,32 @@ export class SolidBarrier implements Barrier {
 
   glide(place: Place, by: Vector): void {
     this.glider.move(place, by);
+  }
+
+  /** Puts a place that is on a wall into the creases with any others within reach, on the side of them that it is on. */
+  snap(place: Place, reach: number): void {
+    const { facets } = this;
+    const { point, facets: own } = place;
+    for (const f of own[0] === NO_FACET || place.anchored ? [] : this.near(point, reach)) {
+      const side = own.indexOf(NO_FACET);
+      if (side < 0 || facets.gap(f, point) < -SLACK * facets.tolerance) continue;
+      const isOwn = (g: number): boolean => g !== NO_FACET && (facets.areAlike(f, g) || facets.areOnePatch(f, g));
+      if (own.some(isOwn)) continue;
+      trial.copy(place).facets[side] = f;
+      if (this.settleInCrease(trial, reach / WALL.narrowestCorner) && !trial.anchored && this.isHollow(trial, side))
+        place.copy(trial);
+    }
+  }
+
+  /** Moves a place to where its facets meet. Returns whether they do so within reach. */
+  settleInCrease(place: Place, reach: number): boolean {
+    copy(seen, place.point);
+    return this.creases.settle(place) < 0 && squaredSpan(place.point, seen) < reach * reach;
+  }
+
+  /** The facet under a point, among those that join `start` smoothly. */
+  facetUnder(start: number, point: Vector): number {
+    return this.creases.follow(start, point);
   }
 
   carry(facet: number, point: Vector, out: Vector): Vector {
@@ -232,6 +262,16 @@ export class SolidBarrier implements Barrier {
     const hasRoom = this.meetOthers(place, limit, true);
     if (free && own[1] === NO_FACET) place.free();
     return hasRoom;
+  }
+
+  /** Whether one of a place's facets lies in front of its others. */
+  private isHollow({ facets: own }: Place, side: number): boolean {
+    const { facets, lining } = this;
+    const reachesPast = (f: number, g: number): boolean =>
+      lining.triangles
+        .subarray(3 * f, 3 * f + 3)
+        .some((k) => facets.gap(g, read(corner, facets.points, k, 3)) > SLACK * facets.tolerance);
+    return own.subarray(0, side).every((g) => reachesPast(own[side], g) && reachesPast(g, own[side]));
   }
 
   private nearestFacing(f: number, point: Vector, reach: number): number {

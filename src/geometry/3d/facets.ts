@@ -5,7 +5,7 @@ import type { Pose } from '../pose.js';
 import { poseAll } from '../pose.js';
 import { tetrahedronVolume } from '../space.js';
 import type { Vector } from '../vector.js';
-import { combine, copy, cross, inner, normalise, read, subtract, vectors, write } from '../vector.js';
+import { combine, copy, cross, inner, norm, normalise, read, subtract, vectors, write } from '../vector.js';
 import { JUTTING, type Lining } from './lining.js';
 import { areaOf, nextCorner, pointOn, wayBetween, weighCorners } from './triangle.js';
 
@@ -92,6 +92,11 @@ export class TriangleFacets implements FacetTable {
     return f === g || this.alignment(f, g) > ALIKE;
   }
 
+  /** Whether they are joined by smooth edges, and turned less than a right angle from each other. */
+  areOnePatch(f: number, g: number): boolean {
+    return this.lining.patch[f] === this.lining.patch[g] && this.alignment(f, g) > 0;
+  }
+
   /** The unit vector along an edge. */
   along(e: number, out: Vector): Vector {
     const { triangles } = this.lining;
@@ -106,6 +111,13 @@ export class TriangleFacets implements FacetTable {
   /** How far a point is beyond an edge, in the plane of its facet. */
   past(e: number, point: Vector): number {
     return inner(this.outward(e, edge), subtract(way, point, read(way, this.points, this.lining.triangles[e], 3)));
+  }
+
+  distanceToEdge(e: number, point: Vector): number {
+    const { triangles } = this.lining;
+    wayBetween(edge, this.points, triangles[e], triangles[nextCorner(e)]);
+    subtract(way, point, read(way, this.points, triangles[e], 3));
+    return norm(combine(way, way, -Math.max(0, Math.min(1, inner(way, edge) / inner(edge, edge))), edge));
   }
 
   /** out = where a point is among `to`, if it keeps its place beside facet f. */

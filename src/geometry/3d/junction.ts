@@ -63,7 +63,7 @@ export class Junction {
   }
 
   /** The facet under a point, among those that join `start` smoothly. */
-  private follow(start: number, point: Vector): number {
+  follow(start: number, point: Vector): number {
     const { facets } = this;
     const { kind, twin } = facets.lining;
     const slack = SLACK * facets.tolerance;

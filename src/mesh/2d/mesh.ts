@@ -63,7 +63,8 @@ export class TriangleMesh extends Mesh {
   }
 
   /** Walls that move apart leave a real void, into which the fluid flows. */
-  protected closingWall(f: number, contact: Int32Array): number {
+  protected closingWall(f: number): number {
+    const contact = this.particles.facet;
     const { frame } = this.barrier.facets;
     let wall = NO_FACET;
     for (let k = 0; k < 4; k++) {

@@ -2,12 +2,13 @@
 // too thin to keep. One outside becomes fluid only if it is small and lies between two surfaces that are about to meet.
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
+import { areaOf } from '../../geometry/3d/triangle.js';
 import type { Box, Extent, Point } from '../../geometry/points.js';
-import { asPoint, combine, read, vectors } from '../../geometry/vector.js';
+import { asPoint, combine, normalise, read, scaled, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
-import { ALPHA, PROBE, WALL } from '../../thresholds.js';
+import { ALPHA, PROBE, SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
-import { CLOSING, EMPTY } from '../fate.js';
+import { AT_HOLE, ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
 import { Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
@@ -22,12 +23,12 @@ export class SolidAlphaShape implements Fates {
   /** EMPTY, FLUID or CLOSING, for each tetrahedron of the triangulation. */
   fate = new Uint8Array(0);
   private fateIfInside = new Uint8Array(0);
-  /** The normal of each facet, and its distance from the origin. */
-  private planes = new Float64Array(0);
+  planes = new Float64Array(0);
   private region: Extent | undefined;
   private readonly limits: Float64Array;
-  /** Room for one cell, or for one face. */
-  private readonly single: Int32Array;
+  /** The tetrahedra that are near enough to the boundary for there to be any doubt. */
+  private unsure = new Int32Array(0);
+  private unsureCount = 0;
   private readonly wrapping: Wrapping;
   private readonly trimming: Trimming;
 
@@ -39,9 +40,8 @@ export class SolidAlphaShape implements Fates {
     const { arena } = former.particles;
     arena.adopt(this);
     this.limits = arena.allocate(Float64Array, 7);
-    this.single = arena.allocate(Int32Array, 3);
     this.trimming = new Trimming(former, delaunay);
-    this.wrapping = new Wrapping(former.particles, delaunay, barrier);
+    this.wrapping = new Wrapping(former, delaunay, barrier);
   }
 
   /** `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface. */
@@ -61,37 +61,34 @@ export class SolidAlphaShape implements Fates {
     this.region = region;
     this.fate = grown(this.fate, count);
     this.findPlanes();
-    // The tetrahedra that are near enough to the boundary for there to be any doubt.
     const unsure = arena.list(count, (list) =>
       arena.kernels.sortTetrahedra(count, particles.count, cells, role, origin, normal, ALPHA.opposed, this.fate, list),
     );
     this.judgeAll(unsure);
-    this.trimming.smooth(this.fate, unsure);
-    this.wrapping.mend(this);
+    this.unsureCount = unsure.length;
+    this.unsure = grown(this.unsure, unsure.length);
+    this.unsure.set(unsure);
+    const unfilled = this.wrapping.mend(this);
+    for (let i = 0; i < particles.count; i++) role[i] &= ~AT_HOLE;
+    for (const side of unfilled) for (let k = 0; k < 3; k++) role[this.delaunay.cornerOf(side, k)] |= AT_HOLE;
+    this.trimming.smooth(this.fate, this.unsure.subarray(0, this.unsureCount));
     this.trimming.tear(this.fate, scene);
   }
 
-  isEmpty(t: number): boolean {
-    return this.fate[t] === EMPTY;
-  }
-
-  empty(t: number): void {
-    this.fate = grown(this.fate, t + 1);
-    this.fate[t] = EMPTY;
-  }
-
-  wasFace(side: number): boolean {
-    const { pointOf, faces, firstFace, nextFace, particles } = this.former;
-    const { single } = this;
-    for (let k = 0; k < 3; k++) single[k] = this.delaunay.cornerOf(side, k);
-    particles.arena.kernels.matchFaces(1, single, pointOf, faces, firstFace, nextFace, single);
-    return single[0] >= 0;
-  }
-
   judge(t: number): void {
-    this.empty(t);
-    this.judgeAll(this.single.subarray(0, 1).fill(t));
-    if (this.fate[t] > CLOSING) this.empty(t);
+    this.fate = grown(this.fate, t + 1);
+    this.unsure = grown(this.unsure, ++this.unsureCount);
+    this.judgeAll(this.unsure.subarray(this.unsureCount - 1, this.unsureCount).fill(t));
+  }
+
+  isUnderWater(face: Int32Array): boolean {
+    const { role, particles, tree } = this.former;
+    const [a, b, c] = [role[face[0]], role[face[1]], role[face[2]]];
+    if (a & b & c & ON_SURFACE) return false;
+    if (a & b & c & AT_HOLE || !((a | b | c) & ON_SURFACE)) return true;
+    scaled(centroid, SPATIAL.lift * particles.size[face[0]], normalise(areaOf(centroid, particles.position, face, 0)));
+    for (const i of face) combine(centroid, centroid, 1 / 3, read(point, particles.position, i, 3));
+    return this.region ? this.region.holds(asPoint(centroid, 3), 0) : tree.encloses(centroid);
   }
 
   /** Books the air in the tetrahedra that have been taken in between two surfaces. */

@@ -11,6 +11,7 @@ import { combine, copy, inner, norm, read, scaled, squaredSpan, vector, vectors 
 import { REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import { type Mesh, ON_SURFACE, ON_WALL } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
+import { isAcrossRim } from './rims.js';
 
 const [way, normal, point] = vectors(3);
 const [place, trial] = [new Place(), new Place()];
@@ -98,7 +99,7 @@ export class Anchors {
     for (const [i, walls] of wetted) {
       const own = [...particles.placeOf(i, place).facets].filter((f) => f !== NO_FACET);
       const isWet = (f: number): boolean => walls.some((wall) => barrier.facets.areAlike(wall, f));
-      if (own.every(isWet)) continue;
+      if (own.every(isWet) || this.headsWetEdge(i)) continue;
       const u = past.get(i) ?? vector();
       const across = (f: number): number => inner(u, read(normal, barrier.facets.normal, f, 3));
       const [wet, dry] = [own.filter(isWet), own.filter((f) => !isWet(f))];
@@ -110,6 +111,31 @@ export class Anchors {
       else if (!this.slipsOnto(wet, i, u) && wet.length > 0 && own.length === 2 && mayClimb(i, dry[0]))
         particles.put(i, place.on(dry[0]));
     }
+  }
+
+  /** Whether anchor i, at `place`, is where an edge that is under water comes out of it. */
+  private headsWetEdge(i: number): boolean {
+    const { pattern, role } = this.mesh;
+    const { particles } = this.former;
+    for (let s = pattern.start[i] + 1; s < pattern.start[i + 1] && place.facets[2] === NO_FACET; s++) {
+      const j = pattern.column[s];
+      if (
+        particles.anchored[j] &&
+        !(role[j] & ON_SURFACE) &&
+        this.isOnSameEdge(particles.placeOf(j, trial), particles.size[i])
+      )
+        return true;
+    }
+    return false;
+  }
+
+  /** Whether an anchor is on every wall that `place` is on, or across a thin rim from it. */
+  private isOnSameEdge(other: Place, h: number): boolean {
+    const { barrier } = this;
+    return (
+      place.facets.every((f) => f === NO_FACET || isOwnWall(barrier.facets, other, f)) ||
+      isAcrossRim(barrier, place, other, h)
+    );
   }
 
   /** Leaves anchor i on some of its facets only, if it can go on from there in the direction u. */
@@ -140,7 +166,6 @@ export class Anchors {
     const distance = Math.sqrt(squaredSpan(point, particles.placeOf(i, trial).point)) / h;
     if (removed[i] || distance > SPATIAL.roomOnBoundary) return false;
     if (distance < REFINE.coincident) return true;
-    const sameEdge = place.facets.every((f) => f === NO_FACET || isOwnWall(this.barrier.facets, trial, f));
-    return sameEdge && (place.facets[2] === NO_FACET || trial.facets[2] !== NO_FACET);
+    return this.isOnSameEdge(trial, h) && (place.facets[2] === NO_FACET || trial.facets[2] !== NO_FACET);
   }
 }

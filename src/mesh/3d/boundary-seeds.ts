@@ -21,10 +21,11 @@ import {
   subtract,
   vector,
 } from '../../geometry/vector.js';
-import { ALPHA, REFINE, SEED, WALL } from '../../thresholds.js';
+import { ALPHA, REFINE, SEED, SPATIAL, WALL } from '../../thresholds.js';
 import type { SizeField } from '../size-field.js';
-import type { Crease, Sheet } from './features.js';
+import type { Crease, Pin, Sheet } from './features.js';
 import { creasesOf } from './features.js';
+import { arePartedByWall, facetsAcrossRim, isAcrossRim } from './rims.js';
 
 /** A point is on the boundary if this many skins in front of it is fluid. */
 const NUDGE = 20;
@@ -35,6 +36,7 @@ interface Seed {
   readonly place: Place;
   /** The way into the fluid. */
   readonly inward: Vector;
+  atSurface?: boolean;
 }
 
 export class BoundarySeeds {
@@ -68,10 +70,13 @@ export class BoundarySeeds {
 
   sow(): void {
     const along: [Seed, Vector][] = [];
-    for (const crease of creasesOf(this.sheets)) this.followCrease(crease, along);
+    const creases = [...creasesOf(this.sheets)];
+    for (const pin of creases.flatMap(({ pins }) => pins)) this.takePin(pin);
+    for (const crease of creases) this.followCrease(crease, along);
     const key = ([{ place }]: [Seed, Vector]): number =>
       place.point[0] + Math.E * place.point[1] + Math.PI * place.point[2];
-    for (const [seed, tangent] of along.sort((a, b) => key(a) - key(b)))
+    const wallsOf = ([{ place }]: [Seed, Vector]): number => place.facets.filter((f) => f !== NO_FACET).length;
+    for (const [seed, tangent] of along.sort((a, b) => wallsOf(b) - wallsOf(a) || key(a) - key(b)))
       this.take(seed, SEED.roomInCrease, (way) => Math.abs(inner(way, tangent)) > Math.SQRT1_2);
 
     for (const sheet of this.sheets) {
@@ -91,14 +96,20 @@ export class BoundarySeeds {
   }
 
   /** Whether there is empty space beside a seed, which is not in a body. */
-  isAtSurface(index: number): boolean {
-    const { place, inward } = this.taken[index];
+  isAtSurface(seed: Seed): boolean {
+    seed.atSurface ??= seed.place.facets[0] === NO_FACET || this.hasAirBeside(seed);
+    return seed.atSurface;
+  }
+
+  private hasAirBeside({ place, inward }: Seed): boolean {
     const start = new Place();
+    const clear = combine(vector(), place.point, this.nudge, inward);
+    for (const f of place.facets)
+      if (f !== NO_FACET) combine(clear, clear, this.nudge, read(vector(), this.barrier.facets.normal, f, 3));
     return AROUND.some((way) => {
-      combine(start.free().point, place.point, this.nudge, inward);
-      this.barrier.glide(start, scaled(vector(), SEED.snap * this.sizes.finest, vector(way)));
-      const clear = start.facets.every((f) => f === NO_FACET);
-      return clear && !this.region.holds(asPoint(start.point, 3));
+      copy(start.free().point, clear);
+      this.barrier.glide(start, scaled(vector(), ALPHA.thinnestFilm * this.sizes.finest, vector(way)));
+      return start.facets[0] === NO_FACET && !this.region.holds(asPoint(start.point, 3));
     });
   }
 
@@ -119,6 +130,11 @@ export class BoundarySeeds {
     place.facets.set(walls);
     place.anchored = anchored;
     return { place, inward };
+  }
+
+  private takePin({ point, inward, walls, juts }: Pin): void {
+    if (this.bounds(point, inward, true))
+      this.take(this.seedAt(point, inward, walls, juts), REFINE.coincident, () => true);
   }
 
   /** Takes its corners, and lists places `along` it. A crease has a corner wherever it leaves the boundary. */
@@ -158,7 +174,10 @@ export class BoundarySeeds {
           if (isOn(middle)) inside = middle;
           else outside = middle;
         }
-        takeCorner(inside, on ? -1 : 1);
+        // A wall stops it a skin sooner.
+        const back = on ? inset : -inset;
+        const isStopped = this.barrier.firstHit(at(inside + back), at(inside - back)) !== NO_FACET;
+        takeCorner(isStopped ? inside + back * (1 - 2 * this.barrier.hitFraction) : inside, on ? -1 : 1);
       }
       [last, wasOn] = [s, on];
       if (s >= length - inset) break;
@@ -195,18 +214,38 @@ export class BoundarySeeds {
     }
   }
 
-  /** Only a seed that is very near, or that lies in a direction which is `inTheWay`, keeps another out. Nor does one behind a thin wall. */
+  /**
+   * Only a seed that is very near keeps another out, or one that shapes the fluid as much and lies in a direction which is
+   * `inTheWay`. One behind a thin wall does not.
+   */
   private take(seed: Seed, room: number, inTheWay: (way: Vector) => boolean): void {
     const { place } = seed;
-    const { facets } = this.barrier;
+    const { barrier } = this;
+    const { facets } = barrier;
     const size = this.sizeAt(place.point);
     const crowds = (index: number): boolean => {
       const other = this.taken[index];
       const way = subtract(vector(), other.place.point, place.point);
-      const opposes = (f: number): boolean =>
-        other.place.facets.some((g) => f !== NO_FACET && g !== NO_FACET && facets.alignment(f, g) < ALPHA.opposed);
-      const behind = !place.anchored && !other.place.anchored && place.facets.some(opposes);
-      return !behind && (norm(way) < REFINE.coincident * size || inTheWay(normalise(way)));
+      if (place.anchored && other.place.anchored && place.facets[2] !== NO_FACET)
+        return norm(way) < SPATIAL.sameCorner * size && !arePartedByWall(barrier, place, other.place, size);
+      if (isAcrossRim(barrier, place, other.place, size)) return !this.isAtSurface(seed) || this.isAtSurface(other);
+      const hides = (g: number): boolean =>
+        g !== NO_FACET &&
+        facets.gap(g, place.point) < 0 &&
+        place.facets.some((f) => f !== NO_FACET && facets.alignment(f, g) < ALPHA.opposed);
+      if (!place.anchored && !other.place.anchored && other.place.facets.some(hides)) return false;
+      if (norm(way) < REFINE.coincident * size) return true;
+      const hasWall = (f: number): boolean =>
+        f === NO_FACET ||
+        [...other.place.facets, ...(other.place.anchored ? facetsAcrossRim(barrier, other.place, size) : [])].some(
+          (g) => g !== NO_FACET && (facets.areAlike(f, g) || facets.areOnePatch(f, g)),
+        );
+      return (
+        (other.place.facets[1] !== NO_FACET || place.facets[1] === NO_FACET) &&
+        inTheWay(normalise(way)) &&
+        place.facets.every(hasWall) &&
+        (this.isAtSurface(other) || !this.isAtSurface(seed))
+      );
     };
     if (!place.anchored) this.snap(seed, size);
     if (this.grid.find(asPoint(place.point, 3), room * size, crowds) >= 0) return;
@@ -233,5 +272,6 @@ export class BoundarySeeds {
       barrier.glide(trial, scaled(normal, -4 * Math.abs(gap) - this.nudge, normal));
       if (isOwnWall(facets, trial, f)) place.copy(trial);
     }
+    barrier.snap(place, SEED.snap * size);
   }
 }

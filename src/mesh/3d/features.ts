@@ -3,6 +3,7 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { JUTTING, SMOOTH } from '../../geometry/3d/lining.js';
 import { nextCorner } from '../../geometry/3d/triangle.js';
+import { SLACK } from '../../geometry/barrier.js';
 import { boundsOf, pointAt } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, cross, inner, normalise, read, scaled, subtract, vector } from '../../geometry/vector.js';
@@ -12,6 +13,15 @@ import { SEED } from '../../thresholds.js';
 export interface Sheet {
   readonly barrier: SolidBarrier;
   readonly isWall: boolean;
+}
+
+/** A point at which an edge of one wall meets another wall. */
+export interface Pin {
+  readonly point: Vector;
+  readonly inward: Vector;
+  /** The two facets of the edge, and then the other wall's. */
+  readonly walls: readonly number[];
+  readonly juts: boolean;
 }
 
 /** A straight piece of a crease. */
@@ -25,6 +35,7 @@ export interface Crease {
   readonly juts: boolean;
   /** Whether its start and its end are corners of its surface. */
   readonly corners: readonly [boolean, boolean];
+  readonly pins: readonly Pin[];
 }
 
 /** Surfaces that cross more shallowly than this cosine are two drawings of one. */
@@ -47,6 +58,34 @@ function inFrontOf(first: Vector, second: Vector): Vector {
   return scaled(vector(), 1 / Math.min(1, 1 + inner(first, second)), combine(vector(), first, 1, second));
 }
 
+/** The way from a crease into open space. */
+function inwardOf(barrier: SolidBarrier, e: number): Vector {
+  const { facets, lining } = barrier;
+  return lining.kind[e] === JUTTING
+    ? normalise(combine(vector(), facets.outward(e, vector()), 1, facets.outward(lining.twin[e], vector())))
+    : inFrontOf(normalOf(barrier, (e / 3) | 0), normalOf(barrier, facets.beyond(e)));
+}
+
+/** If a point of facet g is on a crease of facet f. */
+function pinsAt(barrier: SolidBarrier, point: Vector, f: number, g: number): Pin[] {
+  const { facets, lining } = barrier;
+  const edges = [3 * f, 3 * f + 1, 3 * f + 2].filter(
+    (e) =>
+      lining.kind[e] !== SMOOTH &&
+      Math.abs(inner(facets.along(e, vector()), normalOf(barrier, g))) > Math.sin(SEED.gentleCorner) &&
+      facets.distanceToEdge(e, point) < SLACK * facets.tolerance,
+  );
+  return edges.map((e) => {
+    const [inward, along, normal] = [inwardOf(barrier, e), facets.along(e, vector()), normalOf(barrier, g)];
+    return {
+      point,
+      inward: combine(inward, inward, (1 - inner(inward, normal)) / inner(along, normal), along),
+      walls: [f, facets.beyond(e), g],
+      juts: lining.kind[e] === JUTTING,
+    };
+  });
+}
+
 function* ownCreases({ barrier, isWall }: Sheet): Generator<Crease> {
   const { facets, lining, glider } = barrier;
   const bends = (e: number): boolean => {
@@ -60,15 +99,14 @@ function* ownCreases({ barrier, isWall }: Sheet): Generator<Crease> {
     if (lining.kind[e] === SMOOTH || lining.twin[e] < e) continue;
     const own = [(e / 3) | 0, facets.beyond(e)];
     const juts = lining.kind[e] === JUTTING;
-    const [first, second] = own.map((f) => normalOf(barrier, f));
-    const pastEdge = combine(vector(), facets.outward(e, vector()), 1, facets.outward(lining.twin[e], vector()));
     yield {
       from: cornerOf(barrier, e),
       to: cornerOf(barrier, nextCorner(e)),
-      inward: juts ? normalise(pastEdge) : inFrontOf(first, second),
+      inward: inwardOf(barrier, e),
       walls: isWall ? own : [],
       juts: juts && isWall,
       corners: [bends(lining.twin[e]), bends(e)],
+      pins: [],
     };
   }
 }
@@ -96,6 +134,7 @@ function* crossings(first: Sheet, second: Sheet): Generator<Crease> {
         walls,
         juts: false,
         corners: [false, false],
+        pins: walls.length === 2 ? [from, to].flatMap((end) => [...pinsAt(a, end, f, g), ...pinsAt(a, end, g, f)]) : [],
       };
     }
   }

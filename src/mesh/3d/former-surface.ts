@@ -4,7 +4,7 @@ import { NO_FACET, type Place } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
 import { addTo, normalise, read, vector, write } from '../../geometry/vector.js';
 import { filled, grown } from '../../linalg/buffers.js';
-import { type Mesh, ON_SURFACE } from '../mesh.js';
+import { AT_HOLE, type Mesh, ON_SURFACE } from '../mesh.js';
 import type { Particles } from '../particles.js';
 
 const NONE = -1;
@@ -49,6 +49,7 @@ export class FormerSurface {
     this.role.set(mesh.role.subarray(0, count));
     const { faces, normal } = this;
     for (let f = 0; f < mesh.faceCount; f++) {
+      for (let k = 3 * f; k < 3 * f + 3; k++) this.role[faces[k]] |= mesh.faceSealed[f] & AT_HOLE;
       if (mesh.faceWall[f] !== NO_FACET) continue;
       areaOf(area, position, faces, f);
       for (let k = 3 * f; k < 3 * f + 3; k++) addTo(area, 1, normal, faces[k], 3);

@@ -1,104 +1,199 @@
+import { areaOf } from '../../geometry/3d/triangle.js';
+import { tetrahedronVolume } from '../../geometry/space.js';
+import { inner, read, vectors, write } from '../../geometry/vector.js';
+import { filled, grown } from '../../linalg/buffers.js';
 import { isInFront } from '../../linalg/predicates.js';
 import type { Delaunay } from '../delaunay.js';
+import { EMPTY } from '../fate.js';
+import type { Particles } from '../particles.js';
 
-/** The open sides of a gap in a triangulation, as it is being filled. */
+export const NONE = -1;
+
+const [area, other] = vectors(2);
+
+/** The exposed sides of the fluid's tetrahedra, while the gaps between them are being filled. */
 export class Front {
-  /** The sides at each particle. One that has been closed stays. */
-  private readonly atCorner = new Map<number, number[]>();
-  private readonly closed = new Set<number>();
+  /** The entries at each particle, as a linked list. Each side has three, one after another. */
+  private first = new Int32Array(0);
+  private next = new Int32Array(0);
+  private side = new Int32Array(0);
+  private entries = 0;
+  /** For each side of each tetrahedron, 1 once another has been put against it. */
+  private closed = new Uint8Array(0);
+  private readonly face = new Int32Array(3);
+  private readonly corners = new Int32Array(4);
+  private readonly cone = new Float64Array(12);
+  private fates: { readonly fate: Uint8Array } = { fate: new Uint8Array(0) };
 
   constructor(
     private readonly delaunay: Delaunay,
-    private readonly x: Float64Array,
-    private readonly isInGap: (t: number) => boolean,
-    sides: readonly number[],
-  ) {
-    for (const side of sides) this.enter(side);
+    private readonly particles: Particles,
+  ) {}
+
+  /** Starts from the sides between tetrahedra that are empty and those that are not. */
+  reset(fates: { readonly fate: Uint8Array }): void {
+    this.fates = fates;
+    const { count, twin } = this.delaunay;
+    const { arena } = this.particles;
+    this.first = filled(this.first, this.particles.count, NONE);
+    this.closed = filled(this.closed, 4 * count);
+    this.entries = 0;
+    for (const sides of arena.list(count, (list) => arena.kernels.findExposed(count, twin, fates.fate, list)))
+      for (let k = 0; k < 4; k++) if (sides & (1 << k)) this.enter(4 * (sides >> 4) + k);
   }
 
-  cornersOf(side: number): number[] {
-    const { delaunay } = this;
-    return [delaunay.cornerOf(side, 0), delaunay.cornerOf(side, 1), delaunay.cornerOf(side, 2)];
+  /** The array is reused. */
+  cornersOf(side: number): Int32Array {
+    for (let k = 0; k < 3; k++) this.face[k] = this.delaunay.cornerOf(side, k);
+    return this.face;
   }
 
   isOpen(side: number): boolean {
-    return !this.closed.has(side);
+    return !this.closed[side];
   }
 
-  /** Returns whether it stays open. If another lies against it, the two become twins. */
+  /** The tetrahedra with fluid round an edge of the front. */
+  cellsOnEdge(a: number, b: number): number[] {
+    return this.starOf(a).filter((t) => this.delaunay.cells.subarray(4 * t, 4 * t + 4).includes(b));
+  }
+
+  /** Takes in the side of a new tetrahedron, and returns whether it stays open. If another lies against it, the two become twins. */
   add(side: number): boolean {
-    const against = this.find(this.cornersOf(side).reverse());
+    const { face } = this;
+    this.cornersOf(side);
+    const against = this.find(face[2], face[1], face[0]);
+    const fits = against !== NONE && this.isOpen(against);
     this.enter(side);
-    if (against === undefined || !this.isOpen(against)) return true;
-    this.closed.add(side).add(against);
+    this.closed = grown(this.closed, side + 1);
+    this.closed[side] = Number(fits);
+    if (!fits) return true;
+    this.closed[against] = 1;
     this.delaunay.twin[side] = against;
     this.delaunay.twin[against] = side;
     return false;
   }
 
+  /**
+   * The far corner of an open side that lies flat against a face, on one of its edges, or NONE. Four points on a circle
+   * leave two such pairs, with different diagonals, and only a flat tetrahedron joins those.
+   */
+  foldOn(a: number, b: number, c: number, flat: number): number {
+    const { delaunay, side, corners } = this;
+    const x = this.particles.position;
+    corners.set([a, b, c]);
+    areaOf(area, x, corners, 0);
+    for (let k = 0; k < 3; k++) {
+      for (let entry = this.first[corners[(k + 1) % 3]]; entry !== NONE; entry = this.next[entry]) {
+        if (!this.isOpen(side[entry]) || delaunay.cornerOf(side[entry], (entry + 1) % 3) !== corners[k]) continue;
+        const far = delaunay.cornerOf(side[entry], (entry + 2) % 3);
+        if (Math.abs(tetrahedronVolume(x, a, b, c, far)) > flat || this.repeats(a, b, c, far)) continue;
+        if (inner(area, areaOf(other, x, this.cornersOf(side[entry]), 0)) < 0) return far;
+      }
+    }
+    return NONE;
+  }
+
   /** Whether a tetrahedron on a face would repeat a side, or pass through an open one at its corners that `counts`. */
-  obstructs([a, b, c]: readonly number[], apex: number, counts: (corners: number[]) => boolean): boolean {
-    const faces = [
-      [a, b, apex],
-      [b, c, apex],
-      [c, a, apex],
-    ];
-    if (this.repeats(faces, apex)) return true;
-    const tried = new Set<number>();
-    for (const i of [a, b, c, apex]) {
-      for (const side of this.atCorner.get(i) ?? []) {
-        if (tried.has(side) || !this.isOpen(side)) continue;
-        tried.add(side);
-        const other = this.cornersOf(side);
+  obstructs(
+    a: number,
+    b: number,
+    c: number,
+    apex: number,
+    counts: (face: Int32Array, corners: Int32Array) => boolean,
+  ): boolean {
+    if (this.repeats(a, b, c, apex) || this.isCovered(apex, a, b, c)) return true;
+    const { corners, face } = this;
+    corners.set([a, b, c, apex]);
+    for (let k = 0; k < 4; k++) {
+      for (let entry = this.first[corners[k]]; entry !== NONE; entry = this.next[entry]) {
+        if (!this.isOpen(this.side[entry])) continue;
+        this.cornersOf(this.side[entry]);
+        const p = face[0];
+        const q = face[1];
+        const r = face[2];
+        let shared = 0;
+        while (corners[shared] !== p && corners[shared] !== q && corners[shared] !== r) shared++;
+        if (shared < k) continue;
         const crosses =
-          faces.some((face) => this.pierces(face[0], apex, other)) ||
-          other.some((from, k) => faces.some((face) => this.pierces(from, other[(k + 1) % 3], face)));
-        if (crosses && counts(other)) return true;
+          this.pierces(a, apex, p, q, r) ||
+          this.pierces(b, apex, p, q, r) ||
+          this.pierces(c, apex, p, q, r) ||
+          this.enters(p, q) ||
+          this.enters(q, r) ||
+          this.enters(r, p);
+        if (crosses && counts(face, corners)) return true;
       }
     }
     return false;
+  }
+
+  private repeats(a: number, b: number, c: number, apex: number): boolean {
+    return Math.max(this.find(a, b, apex), this.find(b, c, apex), this.find(c, a, apex)) !== NONE;
+  }
+
+  /** Whether the way from a particle to the middle of a face starts inside one of its own tetrahedra. */
+  private isCovered(i: number, a: number, b: number, c: number): boolean {
+    const { delaunay, cone } = this;
+    const x = this.particles.position;
+    for (let axis = 0; axis < 3; axis++) cone[9 + axis] = (x[3 * a + axis] + x[3 * b + axis] + x[3 * c + axis]) / 3;
+    return this.starOf(i).some((t) => {
+      for (let side = 4 * t; side < 4 * t + 4; side++) {
+        if (delaunay.cells[side] === i) continue;
+        for (let k = 0; k < 3; k++) write(read(other, x, delaunay.cornerOf(side, k), 3), cone, k, 3);
+        if (tetrahedronVolume(cone, 0, 1, 2, 3) >= 0) return false;
+      }
+      return true;
+    });
+  }
+
+  /** The tetrahedra with fluid at a particle that is on the front, or has been. */
+  private starOf(i: number): number[] {
+    const { cells, twin } = this.delaunay;
+    const star: number[] = [];
+    for (let entry = this.first[i]; entry !== NONE; entry = this.next[entry])
+      if (!star.includes(this.side[entry] >> 2)) star.push(this.side[entry] >> 2);
+    for (const t of star) {
+      for (let side = 4 * t; side < 4 * t + 4; side++) {
+        const beyond = twin[side] >> 2;
+        if (cells[side] !== i && this.fates.fate[beyond] !== EMPTY && !star.includes(beyond)) star.push(beyond);
+      }
+    }
+    return star;
   }
 
   private enter(side: number): void {
+    this.next = grown(this.next, this.entries + 3);
+    this.side = grown(this.side, this.entries + 3);
     for (let k = 0; k < 3; k++) {
       const i = this.delaunay.cornerOf(side, k);
-      if (!this.atCorner.get(i)?.push(side)) this.atCorner.set(i, [side]);
+      this.side[this.entries] = side;
+      this.next[this.entries] = this.first[i];
+      this.first[i] = this.entries++;
     }
   }
 
-  private find(face: readonly number[]): number | undefined {
-    return this.atCorner.get(face[0])?.find((side) => this.isFace(side, face));
+  /** The side that has three corners, in that order round it, or NONE. */
+  private find(a: number, b: number, c: number): number {
+    const { delaunay, side } = this;
+    for (let entry = this.first[a]; entry !== NONE; entry = this.next[entry]) {
+      if (
+        delaunay.cornerOf(side[entry], (entry + 1) % 3) === b &&
+        delaunay.cornerOf(side[entry], (entry + 2) % 3) === c
+      )
+        return side[entry];
+    }
+    return NONE;
   }
 
-  /** Whether a tetrahedron at a particle, on the front or behind it, has one of these faces already. */
-  private repeats(faces: readonly number[][], i: number): boolean {
-    const { cells, twin } = this.delaunay;
-    const star = new Set(this.atCorner.get(i)?.map((side) => side >> 2));
-    for (const t of star) {
-      for (let side = 4 * t; side < 4 * t + 4; side++) {
-        if (cells[side] === i) continue;
-        if (faces.some((face) => this.isFace(side, face))) return true;
-        if (!this.isInGap(twin[side] >> 2)) star.add(twin[side] >> 2);
-      }
-    }
+  /** Whether the edge from p to q passes through a side of the tetrahedron that is being tried, other than its base. */
+  private enters(p: number, q: number): boolean {
+    const { corners } = this;
+    for (let k = 0; k < 3; k++) if (this.pierces(p, q, corners[k], corners[(k + 1) % 3], corners[3])) return true;
     return false;
   }
 
-  /** Whether a side has three corners, in that order round it. */
-  private isFace(side: number, [a, b, c]: readonly number[]): boolean {
-    const { delaunay } = this;
-    for (let k = 0; k < 3; k++) {
-      if (delaunay.cornerOf(side, k) !== a) continue;
-      return delaunay.cornerOf(side, (k + 1) % 3) === b && delaunay.cornerOf(side, (k + 2) % 3) === c;
-    }
-    return false;
-  }
-
-  private pierces(p: number, q: number, face: readonly number[]): boolean {
-    const { x } = this;
-    const a = face[0];
-    const b = face[1];
-    const c = face[2];
+  private pierces(p: number, q: number, a: number, b: number, c: number): boolean {
+    const x = this.particles.position;
     if (p === a || p === b || p === c || q === a || q === b || q === c) return false;
     const forwards = isInFront(x, a, b, c, q);
     if (forwards === isInFront(x, a, b, c, p)) return false;

@@ -1,11 +1,14 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
-import { nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
+import { areaOf, nextCorner, previousCorner, weighCorners } from '../../geometry/3d/triangle.js';
 import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
+import { inner, read, vectors } from '../../geometry/vector.js';
 import { Mesh } from '../mesh.js';
-import { findLensesInSpace } from './lenses.js';
+import { LensFinder } from './lenses.js';
+
+const [area, other] = vectors(2);
 
 export class TetrahedronMesh extends Mesh {
   declare protected readonly barrier: SolidBarrier;
@@ -16,12 +19,23 @@ export class TetrahedronMesh extends Mesh {
   }
 
   protected findLenses(): void {
-    findLensesInSpace(this, this.particles, this.barrier);
+    new LensFinder(this, this.particles, this.barrier).find();
   }
 
-  protected closingWall(f: number, contact: Int32Array): number {
-    const { faces } = this;
-    return Math.max(contact[3 * faces[3 * f]], contact[3 * faces[3 * f + 1]], contact[3 * faces[3 * f + 2]]);
+  /** The one that it faces most squarely, of those that its corners touch. Where they touch none, fluid has left the scene, unless it is `atHole`. */
+  protected closingWall(f: number, atHole: boolean): number {
+    const { faces, barrier } = this;
+    const { facet, position } = this.particles;
+    areaOf(area, position, faces, f);
+    let [wall, least] = [NO_FACET, Infinity];
+    for (let k = 0; k < 9; k++) {
+      const own = facet[3 * faces[3 * f + ((k / 3) | 0)] + (k % 3)];
+      const alignment = own === NO_FACET ? Infinity : inner(area, read(other, barrier.facets.normal, own, 3));
+      if (alignment < least) [wall, least] = [own, alignment];
+    }
+    if (wall !== NO_FACET || !atHole) return wall;
+    barrier.tree.distance(read(other, position, faces[3 * f], 3), Infinity);
+    return barrier.tree.nearest;
   }
 
   /** Single cells may be slivers, so it goes by the particle's volume: half of the thickness, times its share of the surface. */

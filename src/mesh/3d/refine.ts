@@ -19,10 +19,11 @@ import {
 } from '../../geometry/vector.js';
 import { filled } from '../../linalg/buffers.js';
 import { REFINE, SPATIAL, WALL } from '../../thresholds.js';
-import { ON_SURFACE, ON_WALL } from '../mesh.js';
+import { AT_HOLE, ON_SURFACE, ON_WALL } from '../mesh.js';
 import type { SizeField } from '../size-field.js';
 import type { FormerSurface } from './former-surface.js';
 import type { TetrahedronMesh } from './mesh.js';
+import { isAcrossRim } from './rims.js';
 
 const [way, middle, normal, other] = vectors(4);
 const [place, trial] = [new Place(), new Place()];
@@ -57,6 +58,7 @@ export class SolidRefiner {
         else this.splitOnSurface(a, b);
       });
     }
+    this.fillHollows();
     this.clearEdges();
     this.removeShallowParticles();
     this.refineInnerEdges();
@@ -68,7 +70,7 @@ export class SolidRefiner {
 
   /** Visits each twice, once from each of its faces. */
   private forEachBoundaryEdge(visit: (a: number, b: number, length: number, wall: number) => unknown): void {
-    const { faces, faceCount, faceWall } = this.mesh;
+    const { faces, faceCount, faceWall, faceSealed } = this.mesh;
     const { position, size, arena } = this.former.particles;
     const { shortestBoundaryEdge: shortest, longestBoundaryEdge: longest } = SPATIAL;
     for (const k of arena.list(3 * faceCount, (list) =>
@@ -76,7 +78,7 @@ export class SolidRefiner {
     )) {
       const a = faces[k];
       const b = faces[nextCorner(k)];
-      if (!this.isStale(a) && !this.isStale(b))
+      if (!this.isStale(a) && !this.isStale(b) && faceSealed[(k / 3) | 0] !== AT_HOLE)
         visit(a, b, this.former.particles.separation(a, b), faceWall[(k / 3) | 0]);
     }
   }
@@ -87,9 +89,10 @@ export class SolidRefiner {
     const [aStands, bStands] = [this.standsFor(a, b), this.standsFor(b, a)];
     const first = aStands || (!bStands && this.wallsOf(a) >= this.wallsOf(b));
     const [survivor, victim] = first ? [a, b] : [b, a];
-    // A waterline may be as near to an edge as it likes: a light body's draft is less than a spacing.
-    const apart = particles.isOnWall(victim) && (particles.anchored[survivor] || !this.hasWallsOf(survivor, victim));
+    // A waterline may be as near to an edge or a crease as it likes: a light body's draft is less than a spacing.
+    const apart = particles.isOnWall(victim);
     if (!aStands && !bStands && length >= (apart ? REFINE.coincident : REFINE.shortestEdgeToFixed)) return;
+    if (this.isPinned(a) && this.isPinned(b) && !(aStands && bStands) && length >= SPATIAL.sameCorner) return;
     if (aStands && bStands) particles.meet(survivor, victim);
     else if (!particles.isInCorner(survivor))
       particles.mixVelocity(survivor, victim, particles.takeMass(survivor, victim));
@@ -105,14 +108,33 @@ export class SolidRefiner {
   /** Whether particle i is on every wall and surface that j is on. */
   private standsFor(i: number, j: number): boolean {
     const { role } = this.former;
-    return (role[i] & ON_SURFACE) >= (role[j] & ON_SURFACE) && this.hasWallsOf(i, j);
+    if ((role[i] & ON_SURFACE) < (role[j] & ON_SURFACE)) return false;
+    const { particles } = this.former;
+    return (
+      this.hasWallsOf(i, j) ||
+      isAcrossRim(this.barrier, particles.placeOf(j, place), particles.placeOf(i, trial), particles.size[j])
+    );
+  }
+
+  private isPinned(i: number): boolean {
+    return this.former.particles.anchored[i] === 1 && this.wallsOf(i) === 3;
   }
 
   private hasWallsOf(i: number, j: number): boolean {
     const { facet } = this.former.particles;
     if (this.wallsOf(i) < this.wallsOf(j)) return false;
-    for (let k = 3 * j; k < 3 * j + this.wallsOf(j); k++) if (this.facetLike(i, facet[k]) === NO_FACET) return false;
-    return true;
+    // Two walls that cross gently are alike, but one of them does not stand for their crease.
+    let matched = 0;
+    for (let k = 3 * j; k < 3 * j + this.wallsOf(j); k++) {
+      const like = this.facetLike(i, facet[k]);
+      if (like === NO_FACET) return false;
+      matched |= 1 << (facet.indexOf(like, 3 * i) - 3 * i);
+    }
+    return (
+      this.wallsOf(j) < 2 ||
+      ((matched & (matched - 1)) !== 0 &&
+        (this.wallsOf(j) < 3 || matched === 7 || this.former.particles.anchored[j] === 1))
+    );
   }
 
   private wallsOf(i: number): number {
@@ -143,6 +165,7 @@ export class SolidRefiner {
     }
     const onSurface = role[a] & role[b] & ON_SURFACE;
     if (onSurface) for (let pass = 0; pass < REFINE.swellPasses; pass++) this.levelWithSurface(a, b);
+    barrier.snap(place, WALL.deepestCut * particles.size[from]);
     this.add(a, b, ON_WALL | onSurface);
   }
 
@@ -202,7 +225,7 @@ export class SolidRefiner {
       const j = column[s];
       if (former.removed[j] || squaredSpan(place.point, read(other, position, j, 3)) >= room * room) continue;
       // On the boundary only its own surface is in the way, and not what lies under it.
-      if (!role || (former.role[j] & role && this.isBeside(j, a, b))) return;
+      if (!role || ((former.role[j] & role) === role && this.isBeside(j, a, b))) return;
     }
     const point = asPoint(place.point, 3);
     if (this.added.find(point, room) >= 0) return;
@@ -220,6 +243,35 @@ export class SolidRefiner {
     return place.facets.every((f) => f === NO_FACET || this.facetLike(j, f) !== NO_FACET);
   }
 
+  /** Where a face under water spans the crease between two walls, that crease has lost a particle. */
+  private fillHollows(): void {
+    const { barrier } = this;
+    const { particles } = this.former;
+    const { faces, faceCount, faceSealed } = this.mesh;
+    const { facet, position, size } = particles;
+    const { facets } = barrier;
+    for (let k = 0; k < 3 * faceCount; k++) {
+      const a = faces[k];
+      const b = faces[nextCorner(k)];
+      const f = facet[3 * a];
+      const g = facet[3 * b];
+      if (
+        f === g ||
+        !faceSealed[(k / 3) | 0] ||
+        this.wallsOf(a) !== 1 ||
+        this.wallsOf(b) !== 1 ||
+        facets.areAlike(f, g)
+      )
+        continue;
+      if (this.isStale(a) || this.isStale(b) || facets.areOnePatch(f, g)) continue;
+      if (Math.min(facets.gap(f, read(other, position, b, 3)), facets.gap(g, read(middle, position, a, 3))) <= 0)
+        continue;
+      combine(place.on(f).point, middle, 0.5, subtract(way, other, middle));
+      place.facets[1] = g;
+      if (barrier.settleInCrease(place, size[a]) && !place.anchored) this.add(a, b, ON_WALL);
+    }
+  }
+
   private clearEdges(): void {
     const { particles, role } = this.former;
     const { faces, faceCount, faceWall } = this.mesh;
@@ -230,7 +282,7 @@ export class SolidRefiner {
       const b = faces[previousCorner(k)];
       if (
         !(anchored[a] && anchored[b]) ||
-        role[i] !== ON_WALL ||
+        role[i] & ON_SURFACE ||
         faceWall[(k / 3) | 0] === NO_FACET ||
         particles.isInCorner(i)
       )

@@ -8,7 +8,7 @@ import { reachOf, type SolidRegion } from '../../geometry/3d/region.js';
 import { heightField } from '../../geometry/3d/shapes.js';
 import { coordinatesOf, flipped } from '../../geometry/3d/surface.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
-import { NO_FACET, Place, STILL } from '../../geometry/barrier.js';
+import { Place, STILL } from '../../geometry/barrier.js';
 import type { Box, Point } from '../../geometry/points.js';
 import { between, distance } from '../../geometry/points.js';
 import { REFINE, SEED } from '../../thresholds.js';
@@ -61,8 +61,7 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
 
   former.trace(domain.mesh);
   former.role.fill(0, seeds.taken.length);
-  for (const [i, { place }] of seeds.taken.entries())
-    if (place.facets[0] !== NO_FACET && !seeds.isAtSurface(i)) former.role[i] = ON_WALL;
+  for (const [i, seed] of seeds.taken.entries()) if (!seeds.isAtSurface(seed)) former.role[i] = ON_WALL;
   for (let round = 0; ; round++) {
     domain.triangulate();
     domain.fitToRegion();

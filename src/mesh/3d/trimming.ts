@@ -32,6 +32,7 @@ export class Trimming {
         twin,
         position,
         size,
+        this.former.role,
         ALPHA.sliverVolume,
         fate,
       );

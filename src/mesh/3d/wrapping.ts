@@ -1,193 +1,176 @@
-// A Delaunay triangulation knows nothing of walls. Where one is thin, some tetrahedra pass through it.
+// A Delaunay triangulation knows nothing of walls. Where one is thin, or juts out, some tetrahedra pass through it.
 // They are taken out, and the gap is filled from the fluid's side by gift wrapping: each open face is joined to the particle,
 // among those that it can see, that gives the smallest sphere. That is the constrained Delaunay triangulation
-// (Shewchuk, Discrete Comput. Geom. 39, 2008).
+// (Shewchuk, Discrete Comput. Geom. 39, 2008). Each side of a wall is wrapped as if the other were dry.
+//
+// Near a rim there may be no such triangulation, and a twisted hole is left. The edge of it that grazes the wall most is
+// then forbidden, and the cells round that edge are wrapped again.
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
-import { NO_FACET } from '../../geometry/barrier.js';
 import { meanOf, pointAt } from '../../geometry/points.js';
-import { squaredDistance } from '../../geometry/space.js';
-import { filled } from '../../linalg/buffers.js';
+import { tetrahedronVolume } from '../../geometry/space.js';
 import { isInFront, isInSphere } from '../../linalg/predicates.js';
-import { SPATIAL } from '../../thresholds.js';
+import { SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
-import type { Particles } from '../particles.js';
-import { Front } from './front.js';
-import { Sight } from './sight.js';
-
-const NONE = -1;
-/** After this many particles that do not fit, a face is left as a bump on the wall. */
-const ATTEMPTS = 4;
-
-/** In spacings: as far as the tetrahedra on an open face can reach, and those on them. */
-const NEAR = 2 * SPATIAL.longestInnerEdge;
-
-const ends = new Int32Array(3);
+import { EMPTY } from '../fate.js';
+import { Crossings } from './crossings.js';
+import type { FormerSurface } from './former-surface.js';
+import { Front, NONE } from './front.js';
+import { CLEAR, Sight, THROUGH } from './sight.js';
 
 export interface Fates {
   readonly fate: Uint8Array;
-  isEmpty(t: number): boolean;
-  empty(t: number): void;
-  /** Whether a side was on the boundary of the last mesh. */
-  wasFace(side: number): boolean;
+  /** The normal of each facet, and its distance from the origin. */
+  readonly planes: Float64Array;
   /** Decides on a tetrahedron that has been added. */
   judge(t: number): void;
+  /** Whether what lies beyond a face is fluid, and not air. */
+  isUnderWater(face: Int32Array): boolean;
 }
 
 export class Wrapping {
   private readonly sight: Sight;
-  private blocked = new Uint8Array(0);
+  private readonly crossings: Crossings;
+  private readonly front: Front;
+  /** The particles that a face may be joined to, and 1 for each that is among them. */
+  private candidates: number[] = [];
+  private grid = new PointGrid(1);
+  private listed = new Uint8Array(0);
 
   constructor(
-    private readonly particles: Particles,
+    private readonly former: FormerSurface,
     private readonly delaunay: Delaunay,
-    private readonly barrier: SolidBarrier,
+    barrier: SolidBarrier,
   ) {
-    this.sight = new Sight(particles, barrier);
+    this.sight = new Sight(former.particles, barrier);
+    this.crossings = new Crossings(former, delaunay, barrier, this.sight);
+    this.front = new Front(delaunay, former.particles);
   }
 
-  mend(fates: Fates): void {
-    const { delaunay } = this;
-    const gap = this.findBlocked(fates);
-    for (const t of gap) fates.empty(t);
-    const around: number[] = [];
-    for (const t of gap)
-      for (let k = 4 * t; k < 4 * t + 4; k++) if (!this.blocked[delaunay.twin[k] >> 2]) around.push(delaunay.twin[k]);
-    const open = around.filter((side) => !fates.isEmpty(side >> 2) && !this.liesOnWall(side));
-    if (open.length === 0) return;
-    const total = delaunay.count;
-    const front = new Front(delaunay, this.particles.position, (t) => t < total && this.blocked[t] === 1, around);
-    const nearby = this.candidatesIn(gap);
-    for (const side of open) {
-      if (!front.isOpen(side)) continue;
-      const face = front.cornersOf(side);
-      const apex = this.apexFor(face, nearby(face), front);
-      if (apex === NONE) continue;
-      const t = delaunay.append([apex, face[0], face[2], face[1]], delaunay.twin[side]);
-      fates.judge(t);
-      for (let own = 4 * t; own < 4 * t + 4 && !fates.isEmpty(t); own++) {
-        if (front.add(own) && !this.liesOnWall(own)) open.push(own);
-      }
-    }
-  }
-
-  /** Leaves out those far from any that holds fluid, or hides some. Spray beyond a wall makes thousands. */
-  private findBlocked(fates: Fates): number[] {
-    const { delaunay } = this;
-    const { twin, count: total } = delaunay;
-    this.blocked = filled(this.blocked, total);
+  /** Returns the sides that it has had to leave open under water. */
+  mend(fates: Fates): number[] {
+    const { role, particles } = this.former;
     this.sight.forget();
-    const suspects = this.sight.suspects(delaunay, fates.fate);
-    const isNear = this.surroundings(suspects.filter((t) => this.matters(t, fates) && this.hasBlockedEdge(t)));
-    const gap: number[] = [];
-    const consider = (t: number): void => {
-      if (this.blocked[t] || !isNear(t) || !this.hasBlockedEdge(t)) return;
-      this.blocked[t] = 1;
-      gap.push(t);
-    };
-    for (const t of suspects) consider(t);
-    for (const t of gap)
-      for (let k = 4 * t; k < 4 * t + 4; k++) if (delaunay.isInner(twin[k] >> 2)) consider(twin[k] >> 2);
-    return gap;
-  }
+    let gap = this.crossings.find(fates.fate, fates.planes);
+    if (gap.length === 0) return [];
+    const finest = gap.reduce((least, t) => Math.min(least, particles.size[this.delaunay.cells[4 * t]]), Infinity);
+    this.grid = new PointGrid(SPATIAL.wrapReach * finest);
+    this.candidates = [];
+    this.listed = new Uint8Array(particles.count);
+    for (let i = 0; i < particles.count; i++) if (role[i]) this.list(i);
 
-  private matters(t: number, fates: Fates): boolean {
-    for (let k = 4 * t; k < 4 * t + 4 && fates.isEmpty(t); k++) {
-      const side = this.delaunay.twin[k];
-      if (!fates.isEmpty(side >> 2) && !this.liesOnWall(side) && !fates.wasFace(side)) return true;
+    let unfilled = this.fill(gap, [], fates);
+    for (let round = 0; round < SPATIAL.wrapRounds && unfilled.length > 0; round++) {
+      gap = this.grazingEdgesOf(unfilled).flatMap(([a, b]) => {
+        this.sight.forbid(a, b);
+        return this.front.cellsOnEdge(a, b);
+      });
+      unfilled = this.fill(gap, unfilled, fates);
     }
-    return !fates.isEmpty(t);
+    this.sight.allowAll();
+    return unfilled.length > 0 ? this.fill([], unfilled, fates) : unfilled;
   }
 
-  /** Returns a test of whether a cell has two corners near those of some others. */
-  private surroundings(others: Int32Array): (t: number) => boolean {
-    const { position, size, count } = this.particles;
-    const { cells } = this.delaunay;
-    const { grid } = this.indexCorners(others, NEAR);
-    const near = new Int8Array(others.length > 0 ? count : 0);
-    return (t) => {
-      let corners = 0;
-      for (let k = 4 * t; k < 4 * t + 4 && corners < 2 && others.length > 0; k++) {
-        const i = cells[k];
-        near[i] ||= grid.find(pointAt(position, i, 3), NEAR * size[i]) >= 0 ? 1 : -1;
-        if (near[i] > 0) corners++;
-      }
-      return corners === 2;
+  /** Empties some tetrahedra, and wraps from the sides that this opens, and from those that are `waiting`. Returns what is left. */
+  private fill(gap: readonly number[], waiting: readonly number[], fates: Fates): number[] {
+    const { delaunay, sight, front } = this;
+    const open = waiting.slice();
+    const expose = (side: number): void => {
+      if (!sight.liesOnWall(front.cornersOf(side))) open.push(side);
     };
-  }
-
-  private hasBlockedEdge(t: number): boolean {
-    const { cells } = this.delaunay;
-    const x = this.particles.position;
-    // If any is blocked, the longest nearly always is.
-    let [a, b, longest] = [0, 0, 0];
-    for (let k = 4 * t; k < 4 * t + 3; k++) {
-      for (let j = k + 1; j < 4 * t + 4; j++) {
-        const squared = squaredDistance(x, cells[k], cells[j], 3);
-        if (squared <= longest) continue;
-        a = cells[k];
-        b = cells[j];
-        longest = squared;
+    for (const t of gap) fates.fate[t] = EMPTY;
+    for (const t of new Set(gap)) {
+      for (let side = 4 * t; side < 4 * t + 4; side++) {
+        this.list(delaunay.cells[side]);
+        if (fates.fate[delaunay.twin[side] >> 2] !== EMPTY) expose(delaunay.twin[side]);
+        delaunay.twin[side] = side;
       }
     }
-    if (this.sight.isBlocked(a, b)) return true;
-    for (let k = 4 * t; k < 4 * t + 3; k++) {
-      for (let j = k + 1; j < 4 * t + 4; j++) if (this.sight.isBlocked(cells[k], cells[j])) return true;
+    if (gap.length > 0) front.reset(fates);
+
+    // A face whose best particle does not fit waits until all that is sure has been done.
+    const doubtful: number[] = [];
+    const unfilled: number[] = [];
+    for (let next = 0, retried = 0; next < open.length || retried < doubtful.length; ) {
+      const sure = next < open.length;
+      const side = sure ? open[next++] : doubtful[retried++];
+      if (fates.fate[side >> 2] === EMPTY || !front.isOpen(side)) continue;
+      const [a, b, c] = front.cornersOf(side);
+      const apex = this.apexFor(a, b, c, sure);
+      if (apex === NONE) {
+        (sure ? doubtful : unfilled).push(side);
+        continue;
+      }
+      const t = delaunay.append([apex, a, c, b], delaunay.twin[side]);
+      fates.judge(t);
+      if (fates.fate[t] === EMPTY) unfilled.push(side);
+      else for (let own = 4 * t; own < 4 * t + 4; own++) if (front.add(own)) expose(own);
     }
-    return false;
+    return unfilled.filter((side) => front.isOpen(side) && fates.isUnderWater(front.cornersOf(side)));
   }
 
-  /** The corners of some cells, in a grid that suits a search as far as `reach` spacings. */
-  private indexCorners(some: Iterable<number>, reach: number): { corners: number[]; grid: PointGrid } {
-    const { position, size } = this.particles;
-    const distinct = new Set<number>();
-    for (const t of some) for (let k = 4 * t; k < 4 * t + 4; k++) distinct.add(this.delaunay.cells[k]);
-    const corners = [...distinct];
-    const grid = new PointGrid(reach * corners.reduce((least, i) => Math.min(least, size[i]), Infinity));
-    for (const i of corners) grid.add(pointAt(position, i, 3));
-    return { corners, grid };
+  private list(i: number): void {
+    if (this.listed[i]) return;
+    this.listed[i] = 1;
+    this.candidates[this.grid.add(pointAt(this.former.particles.position, i, 3))] = i;
   }
 
-  /** Returns a search for the corners of the gap that are near a face. */
-  private candidatesIn(gap: readonly number[]): (face: readonly number[]) => number[] {
-    const { position, size } = this.particles;
-    const { corners, grid } = this.indexCorners(gap, SPATIAL.longestInnerEdge);
-    return (own) => {
-      const found: number[] = [];
-      grid.find(
-        meanOf(own.map((i) => pointAt(position, i, 3))),
-        SPATIAL.longestInnerEdge * size[own[0]],
-        (k) => found.push(corners[k]) < 0,
-      );
-      return found;
-    };
+  /** The edges of some holes that graze a wall most, and are not next to one that grazes it more. */
+  private grazingEdgesOf(unfilled: readonly number[]): number[][] {
+    const { front, sight } = this;
+    const faces = unfilled.map((side) => [...front.cornersOf(side)]);
+    const edges = faces.flatMap((face) =>
+      face.map((a, k) => ({ a, b: face[(k + 1) % 3], steepness: sight.steepnessOf(a, face[(k + 1) % 3]) })),
+    );
+    const claimed = new Set<number>();
+    const chosen: number[][] = [];
+    for (const { a, b } of edges
+      .filter(({ steepness }) => steepness < Infinity)
+      .sort((p, q) => p.steepness - q.steepness)) {
+      if (claimed.has(a) || claimed.has(b)) continue;
+      chosen.push([a, b]);
+      for (const face of faces) if (face.includes(a) && face.includes(b)) for (const i of face) claimed.add(i);
+    }
+    return chosen;
   }
 
-  /** Near a rim there may be no such triangulation. The next best particle then serves, if its tetrahedron fits. */
-  private apexFor(face: readonly number[], nearby: readonly number[], front: Front): number {
-    const { position: x } = this.particles;
-    const { sight } = this;
-    const [a, b, c] = face;
-    // The chords of a curved wall overlap those of its other side.
-    const isOnThisSide = (other: number[]): boolean =>
-      other.every((i) => face.some((j) => i === j || !sight.isBlocked(i, j)));
-    let candidates = nearby.filter((i) => i !== a && i !== b && i !== c && isInFront(x, a, b, c, i));
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+  /** The particle that gives the smallest sphere. If that does not fit, none if the choice has to be `sure`, or else the next. */
+  private apexFor(a: number, b: number, c: number, sure: boolean): number {
+    const { position: x, size } = this.former.particles;
+    const { sight, front } = this;
+    const sees = (i: number): boolean =>
+      sight.between(a, i) === CLEAR && sight.between(b, i) === CLEAR && sight.between(c, i) === CLEAR;
+    const flat = WALL.skin * size[a] ** 3;
+    const fold = front.foldOn(a, b, c, flat);
+    if (fold !== NONE && sees(fold)) return fold;
+
+    const nearby: number[] = [];
+    this.grid.find(meanOf([a, b, c].map((i) => pointAt(x, i, 3))), SPATIAL.wrapReach * size[a], (k) => {
+      if (tetrahedronVolume(x, a, b, c, this.candidates[k]) > flat) nearby.push(this.candidates[k]);
+      return false;
+    });
+    const passed: number[] = [];
+    for (let attempt = 0; attempt < (sure ? 1 : SPATIAL.wrapAttempts); attempt++) {
       let best = NONE;
-      for (const i of candidates) {
-        if (best !== NONE && !isInSphere(x, a, b, c, best, i)) continue;
-        if (!sight.isBlocked(a, i) && !sight.isBlocked(b, i) && !sight.isBlocked(c, i)) best = i;
-      }
-      if (best === NONE || !front.obstructs(face, best, isOnThisSide)) return best;
-      candidates = candidates.filter((i) => i !== best);
+      for (const i of nearby)
+        if ((best === NONE || isInSphere(x, a, b, c, best, i)) && !passed.includes(i) && sees(i)) best = i;
+      if (best === NONE) break;
+      const holds = (i: number): boolean =>
+        !isInFront(x, a, b, best, i) && !isInFront(x, b, c, best, i) && !isInFront(x, c, a, best, i);
+      if (!passed.some(holds) && !front.obstructs(a, b, c, best, this.isOnSameSide)) return best;
+      passed.push(best);
     }
-    return NONE;
+    const last = sure ? NONE : front.foldOn(a, b, c, SPATIAL.foldedVolume * size[a] ** 3);
+    return last !== NONE && sees(last) ? last : NONE;
   }
 
-  private liesOnWall(side: number): boolean {
-    const { position, facet, size } = this.particles;
-    for (let k = 0; k < 3; k++) ends[k] = this.delaunay.cornerOf(side, k);
-    return this.barrier.wallUnder(position, facet, ends, 0, size[ends[0]]) !== NO_FACET;
-  }
+  /** The chords of a curved wall overlap those of its other side, which is no fault. */
+  private readonly isOnSameSide = (face: Int32Array, corners: Int32Array): boolean => {
+    const { particles } = this.former;
+    return !face.some(
+      (i) =>
+        particles.isOnWall(i) && corners.some((j) => particles.isOnWall(j) && this.sight.between(i, j) === THROUGH),
+    );
+  };
 }

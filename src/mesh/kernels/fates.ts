@@ -1,7 +1,7 @@
 // AssemblyScript. The part of the alpha shape that looks at every cell of a triangulation. A fate of 0 is empty, and 1 is fluid.
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
 import { dot } from './cell';
-import { ON_SURFACE } from './flags';
+import { EMPTY, ON_SURFACE } from './flags';
 
 /** Whether a cell is in use, and has no corner on the frame. */
 // @inline
@@ -80,48 +80,73 @@ export function sortTetrahedra(
   return found - from;
 }
 
+/** Whether particle i is on a patch of wall. `patch` has three for each particle, or −1. */
+// @inline
+function isOnPatch(patch: Ints, i: i32, wanted: i32): i32 {
+  return i32(patch[3 * i] === wanted) | i32(patch[3 * i + 1] === wanted) | i32(patch[3 * i + 2] === wanted);
+}
+
+/** Whether a side of a tetrahedron is plainly boundary: all on the free surface, or all on one patch of wall. */
+function isBoundary(corners: Ints, side: i32, role: Bytes, patch: Ints): bool {
+  const a = corners[(side + 1) & 3];
+  const b = corners[(side + 2) & 3];
+  const c = corners[(side + 3) & 3];
+  for (let k = 3 * a; k < 3 * a + 3 && patch[k] >= 0; k++)
+    if (isOnPatch(patch, b, patch[k]) & isOnPatch(patch, c, patch[k])) return true;
+  return (role[a] & role[b] & role[c] & ON_SURFACE) !== 0;
+}
+
 /**
- * Lists the tetrahedra that have a corner on a wall, and another more than `depth` spacings behind that wall or on its
- * other side. `normal` is that of each particle's wall, or zero.
+ * Lists the tetrahedra at a wall that may pass through one. Those that hold fluid have a corner less than `lift` spacings in
+ * front of another's wall, and not on it. Those that are empty lie against fluid, on a side that is not plainly boundary.
  */
 export function findStraddling(
   from: i32,
   to: i32,
-  particles: i32,
   cells: Ints,
+  twin: Ints,
+  fate: Bytes,
+  particles: i32,
   x: Doubles,
   size: Doubles,
-  fate: Bytes,
-  onWall: Bytes,
-  normal: Doubles,
-  depth: f64,
-  opposed: f64,
+  role: Bytes,
+  facet: Ints,
+  patch: Ints,
+  planes: Doubles,
+  lift: f64,
   out: Ints,
 ): i32 {
   let found = from;
   for (let t = from; t < to; t++) {
     const corners = cells.from(4 * t);
-    if (
-      !isInner(3, corners, particles) ||
-      !(onWall[corners[0]] | onWall[corners[1]] | onWall[corners[2]] | onWall[corners[3]])
-    )
-      continue;
-    // The inside of a thick body is of no interest.
-    if (!fate[t] && onWall[corners[0]] & onWall[corners[1]] & onWall[corners[2]] & onWall[corners[3]]) continue;
-    let straddles = 0;
-    for (let k = 0; k < 4; k++) {
+    if (!isInner(3, corners, particles)) continue;
+    if ((facet[3 * corners[0]] & facet[3 * corners[1]] & facet[3 * corners[2]] & facet[3 * corners[3]]) < 0) continue;
+    let suspect = false;
+    for (let k = 0; k < 4 && !suspect; k++) {
       const i = corners[k];
-      if (!onWall[i]) continue;
-      const n = normal.from(3 * i);
-      const level = dot(3, n, x.from(3 * i));
-      for (let other = 0; other < 4; other++) {
-        const j = corners[other];
-        const gap = dot(3, n, x.from(3 * j)) - level;
-        straddles |=
-          i32(gap < -depth * size[i]) | (i32(gap < depth * size[i]) & i32(dot(3, n, normal.from(3 * j)) < opposed));
+      if (!fate[t]) suspect = fate[twin[4 * t + k] >> 2] !== EMPTY && !isBoundary(corners, k, role, patch);
+      for (let own = 3 * i; own < 3 * i + 3 && facet[own] >= 0 && fate[t] !== EMPTY; own++) {
+        const plane = planes.from(4 * facet[own]);
+        for (let other = 1; other < 4; other++) {
+          const j = corners[(k + other) & 3];
+          if (dot(3, plane, x.from(3 * j)) - plane[3] < lift * size[i] && !isOnPatch(patch, j, patch[own]))
+            suspect = true;
+        }
       }
     }
-    if (straddles) out[found++] = t;
+    if (suspect) out[found++] = t;
+  }
+  return found - from;
+}
+
+/** Lists the tetrahedra with fluid that have an empty one beside them, each as 16 times its number plus a bit for each such side. */
+export function findExposed(from: i32, to: i32, twin: Ints, fate: Bytes, out: Ints): i32 {
+  let found = from;
+  for (let t = from; t < to; t++) {
+    if (!fate[t]) continue;
+    let open = 0;
+    for (let k = 0; k < 4; k++) open |= i32(!fate[twin[4 * t + k] >> 2]) << k;
+    if (open) out[found++] = 16 * t + open;
   }
   return found - from;
 }

@@ -8,5 +8,6 @@ export const DOUBTFUL = 3;
 
 export const ON_WALL = 1;
 export const ON_SURFACE = 2;
+export const AT_HOLE = 4;
 
 export const NO_FACET = -1;

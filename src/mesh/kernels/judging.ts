@@ -3,7 +3,7 @@ import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
 import { greater } from '../../linalg/kernels/numbers';
 import { scratch } from '../../linalg/kernels/thread';
 import { contentOf, cornerOfSide, dot, spread, squaredDistance } from './cell';
-import { CLOSING, DOUBTFUL, EMPTY, FLUID, NO_FACET, ON_SURFACE } from './flags';
+import { AT_HOLE, CLOSING, DOUBTFUL, EMPTY, FLUID, NO_FACET, ON_SURFACE } from './flags';
 import { encloses, faceOf } from './former-surface';
 
 /** The items of `limits`. */
@@ -79,6 +79,11 @@ export function judgeTetrahedra(
     }
 
     let inside = fates >> 2 === (fates & 3) ? 1 : assumed;
+    // Under water nothing is outside but the walls, whatever the last mesh has missed.
+    const all = role[c[0]] & role[c[1]] & role[c[2]] & role[c[3]];
+    const any = role[c[0]] | role[c[1]] | role[c[2]] | role[c[3]];
+    if (inside < 0 && (all & AT_HOLE || !(any & ON_SURFACE)) && isClearOfWalls(c, centroid, facet, anchored, planes))
+      inside = 1;
     // Most have a face of the former surface for a side, which tells at once. Where two surfaces meet, the outside of one may be inside the other.
     for (let side = 0; side < 4 && atBoundary && inside < 0; side++) {
       const p = pointOf[c[cornerOfSide(3, side, 0)]];
@@ -156,6 +161,21 @@ function isInWall(c: Ints, centroid: Doubles, facet: Ints, anchored: Bytes, plan
     const second = own[1] === NO_FACET ? first : planes.from(4 * own[1]);
     const behind = i32(dot(3, first, centroid) < first[3]) + i32(dot(3, second, centroid) < second[3]);
     if (behind < 1 + anchored[c[k]]) return false;
+  }
+  return true;
+}
+
+/** Whether its centroid is in front of the walls at all its corners. */
+function isClearOfWalls(c: Ints, centroid: Doubles, facet: Ints, anchored: Bytes, planes: Doubles): bool {
+  for (let k = 0; k < 4; k++) {
+    let before = 0;
+    let behind = 0;
+    for (let own = 3 * c[k], end = own + 3; own < end && facet[own] !== NO_FACET; own++) {
+      const plane = planes.from(4 * facet[own]);
+      if (dot(3, plane, centroid) < plane[3]) behind++;
+      else before++;
+    }
+    if (behind > 0 && (before === 0 || !anchored[c[k]])) return false;
   }
   return true;
 }

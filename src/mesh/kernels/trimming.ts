@@ -2,7 +2,7 @@
 import { Bytes, Doubles, Ints } from '../../linalg/kernels/arrays';
 import { greater } from '../../linalg/kernels/numbers';
 import { contentOf, leastOver, spread } from './cell';
-import { CLOSING, DOUBTFUL, EMPTY, FLUID, ON_WALL } from './flags';
+import { CLOSING, DOUBTFUL, EMPTY, FLUID, ON_SURFACE, ON_WALL } from './flags';
 
 /** Empties the doubtful tetrahedra that empty space reaches. The rest are slivers within the fluid. */
 export function peel(count: i32, unsure: Ints, twin: Ints, fate: Bytes, exposed: Ints): void {
@@ -25,7 +25,7 @@ export function peel(count: i32, unsure: Ints, twin: Ints, fate: Bytes, exposed:
   for (let next = 0; next < count; next++) if (fate[unsure[next]] === DOUBTFUL) fate[unsure[next]] = FLUID;
 }
 
-/** Turns over the fate of each `sliver` that differs from three of its neighbours. Returns how many there were. */
+/** Turns over the fate of each `sliver` at the free surface that differs from three of its neighbours. Returns how many there were. */
 export function smoothSlivers(
   count: i32,
   unsure: Ints,
@@ -33,6 +33,7 @@ export function smoothSlivers(
   twin: Ints,
   x: Doubles,
   size: Doubles,
+  role: Bytes,
   sliver: f64,
   fate: Bytes,
 ): i32 {
@@ -43,6 +44,14 @@ export function smoothSlivers(
     let unlike = 0;
     for (let k = 4 * t; k < 4 * t + 4; k++) unlike += i32(fate[twin[k] >> 2] === opposite);
     if (unlike < 3 || fate[t] === CLOSING) continue;
+    let roles = 0;
+    let replaced = false;
+    for (let k = 4 * t; k < 4 * t + 4; k++) {
+      roles |= role[cells[k]];
+      // Wrapping may have put another cell in the place of an empty one.
+      replaced = replaced || (opposite === FLUID && twin[twin[k]] !== k);
+    }
+    if (replaced || !(roles & ON_SURFACE)) continue;
     const h = size[cells[4 * t]];
     if (contentOf(3, x, cells.from(4 * t)) > sliver * h * h * h) continue;
     fate[t] = opposite;
