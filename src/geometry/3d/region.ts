@@ -53,16 +53,12 @@ export class SolidRegion implements Extent {
   }
 
   holds(point: Point, margin = 0): boolean {
-    return this.parts.some(
-      ({ shape, below, containers, obstacles }) =>
-        shape.holds(point, margin) &&
-        !(below && point[2] > below(point) + margin) &&
-        (containers.length === 0 ||
-          containers.some((container) => container.holdsOrCovers(point) || container.holds(point, margin))) &&
-        !obstacles.some(
-          (obstacle) => obstacle.holdsOrCovers(point) && obstacle.tree.distance(vector(point), margin) >= margin,
-        ),
-    );
+    return anyHolds(this.parts, point, margin);
+  }
+
+  /** The same place, as other parts draw it. */
+  with(parts: readonly Part[]): Pick<Extent, 'holds' | 'bounds'> {
+    return { bounds: this.bounds, holds: (point, margin) => anyHolds(parts, point, margin) };
   }
 
   /** The heights at which an upright line enters and leaves. */
@@ -79,6 +75,19 @@ export class SolidRegion implements Extent {
     const wet = heights.slice(1).map((z, k) => this.holds([...position, (heights[k] + z) / 2]));
     return heights.filter((_, k) => (wet[k] ?? false) !== (wet[k - 1] ?? false));
   }
+}
+
+function anyHolds(parts: readonly Part[], point: Point, margin: number): boolean {
+  return parts.some(
+    ({ shape, below, containers, obstacles }) =>
+      shape.holds(point, margin) &&
+      !(below && point[2] > below(point) + margin) &&
+      (containers.length === 0 ||
+        containers.some((container) => container.holdsOrCovers(point) || container.holds(point, margin))) &&
+      !obstacles.some(
+        (obstacle) => obstacle.holdsOrCovers(point) && obstacle.tree.distance(vector(point), margin) >= margin,
+      ),
+  );
 }
 
 /** A box round a part. Containers do not bound it above, since they may be open. */

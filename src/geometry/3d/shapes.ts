@@ -145,16 +145,32 @@ export function sphereSurface(centre: Point, radius: number, side: number): Surf
   );
 }
 
-/** The surface z = height(x, y) over a box, which faces up. */
-export function heightField({ min, max }: Box, height: (position: Point) => number, step: number): Surface {
-  const [xs, ys] = [0, 1].map((axis) => {
-    const count = Math.ceil((max[axis] - min[axis]) / step);
-    return Array.from({ length: count + 1 }, (_, k) => min[axis] + ((max[axis] - min[axis]) * k) / count);
-  });
+/** The surface z = height(x, y) over a box, which faces up, and the height of its flat triangles anywhere. */
+export function heightField(
+  { min, max }: Box,
+  height: (position: Point) => number,
+  step: number,
+): Surface & { heightAt(position: Point): number } {
+  const counts = [0, 1].map((axis) => Math.ceil((max[axis] - min[axis]) / step));
+  const [xs, ys] = counts.map((count, axis) =>
+    Array.from({ length: count + 1 }, (_, k) => min[axis] + ((max[axis] - min[axis]) * k) / count),
+  );
   const rows = ys.map((_, row) => xs.map((_, k) => row * xs.length + k));
   const points = ys.flatMap((y) => xs.map((x) => [x, y, height([x, y])]));
-  return surfaceOf(
-    points,
-    rows.slice(1).flatMap((row, k) => strip(rows[k], row, false)),
-  );
+  const heightAt = (position: Point): number => {
+    const [u, v] = counts.map((count, axis) => (count * (position[axis] - min[axis])) / (max[axis] - min[axis]));
+    const [column, row] = [u, v].map((value, axis) => Math.max(0, Math.min(counts[axis] - 1, Math.floor(value))));
+    const at = (right: number, up: number): number => points[rows[row + up][column + right]][2];
+    const [s, t] = [u - column, v - row];
+    return s > t
+      ? at(0, 0) + s * (at(1, 0) - at(0, 0)) + t * (at(1, 1) - at(1, 0))
+      : at(0, 0) + t * (at(0, 1) - at(0, 0)) + s * (at(1, 1) - at(0, 1));
+  };
+  return {
+    ...surfaceOf(
+      points,
+      rows.slice(1).flatMap((row, k) => strip(rows[k], row, false)),
+    ),
+    heightAt,
+  };
 }

@@ -3,10 +3,11 @@
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { areaOf } from '../../geometry/3d/triangle.js';
+import { NO_FACET } from '../../geometry/barrier.js';
 import type { Box, Extent, Point } from '../../geometry/points.js';
 import { asPoint, combine, normalise, read, scaled, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
-import { ALPHA, PROBE, SPATIAL, WALL } from '../../thresholds.js';
+import { ALPHA, PROBE, REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
 import { AT_HOLE, ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
@@ -145,10 +146,20 @@ export class SolidAlphaShape implements Fates {
     );
   }
 
+  /** Or a point in front of it, if it lies in the lens of a chord: the cell is fluid then, if the wall there is wet. */
   private centroidOf(t: number): Point {
+    const { position, facet, anchored, size } = this.former.particles;
+    const { facets } = this.barrier;
+    const corners = this.delaunay.cells.subarray(4 * t, 4 * t + 4);
     centroid.fill(0);
-    for (let k = 4 * t; k < 4 * t + 4; k++)
-      combine(centroid, centroid, 1 / 4, read(point, this.former.particles.position, this.delaunay.cells[k], 3));
+    for (const i of corners) combine(centroid, centroid, 1 / 4, read(point, position, i, 3));
+    for (const i of corners.some((j) => facet[3 * j] === NO_FACET) ? corners : []) {
+      if (facet[3 * i] === NO_FACET || anchored[i]) continue;
+      const under = this.barrier.facetUnder(facet[3 * i], centroid);
+      const depth = -facets.gap(under, centroid);
+      if (depth > 0 && depth < REFINE.shallowestParticle * size[i])
+        combine(centroid, centroid, depth + SPATIAL.lift * size[i], read(point, facets.normal, under, 3));
+    }
     return asPoint(centroid, 3);
   }
 }

@@ -4,10 +4,9 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { isOwnWall } from '../../geometry/3d/glider.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
-import type { SolidRegion } from '../../geometry/3d/region.js';
 import { pointOn } from '../../geometry/3d/triangle.js';
-import { NO_FACET, Place } from '../../geometry/barrier.js';
-import { cornersOf } from '../../geometry/points.js';
+import { NO_FACET, Place, SLACK } from '../../geometry/barrier.js';
+import { cornersOf, type Extent } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
 import {
   asPoint,
@@ -45,7 +44,7 @@ export class BoundarySeeds {
   private readonly nudge: number;
 
   constructor(
-    private readonly region: SolidRegion,
+    private readonly region: Pick<Extent, 'holds' | 'bounds'>,
     private readonly sheets: readonly Sheet[],
     private readonly barrier: SolidBarrier,
     private readonly sizes: SizeField,
@@ -109,7 +108,7 @@ export class BoundarySeeds {
     return AROUND.some((way) => {
       copy(start.free().point, clear);
       this.barrier.glide(start, scaled(vector(), ALPHA.thinnestFilm * this.sizes.finest, vector(way)));
-      return start.facets[0] === NO_FACET && !this.region.holds(asPoint(start.point, 3));
+      return start.facets[0] === NO_FACET && !this.region.holds(asPoint(start.point, 3), 0);
     });
   }
 
@@ -120,8 +119,8 @@ export class BoundarySeeds {
   /** Whether a point is on the boundary. A wall may have fluid on both sides. */
   private bounds(point: Vector, inward: Vector, isWall: boolean): boolean {
     const [before, behind] = [1, -1].map((sign) => combine(vector(), point, sign * this.nudge, inward));
-    if (!this.region.holds(asPoint(before, 3))) return false;
-    return isWall || !this.region.holds(asPoint(behind, 3)) || this.barrier.firstHit(before, behind) !== NO_FACET;
+    if (!this.region.holds(asPoint(before, 3), 0)) return false;
+    return isWall || !this.region.holds(asPoint(behind, 3), 0) || this.barrier.firstHit(before, behind) !== NO_FACET;
   }
 
   private seedAt(point: Vector, inward: Vector, walls: readonly number[], anchored: boolean): Seed {
@@ -231,7 +230,7 @@ export class BoundarySeeds {
       if (isAcrossRim(barrier, place, other.place, size)) return !this.isAtSurface(seed) || this.isAtSurface(other);
       const hides = (g: number): boolean =>
         g !== NO_FACET &&
-        facets.gap(g, place.point) < 0 &&
+        facets.gap(g, place.point) < -SLACK * facets.tolerance &&
         place.facets.some((f) => f !== NO_FACET && facets.alignment(f, g) < ALPHA.opposed);
       if (!place.anchored && !other.place.anchored && other.place.facets.some(hides)) return false;
       if (norm(way) < REFINE.coincident * size) return true;

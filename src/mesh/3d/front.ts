@@ -1,6 +1,6 @@
 import { areaOf } from '../../geometry/3d/triangle.js';
 import { tetrahedronVolume } from '../../geometry/space.js';
-import { inner, read, vectors, write } from '../../geometry/vector.js';
+import { combine, inner, read, type Vector, vectors, write } from '../../geometry/vector.js';
 import { filled, grown } from '../../linalg/buffers.js';
 import { isInFront } from '../../linalg/predicates.js';
 import type { Delaunay } from '../delaunay.js';
@@ -20,6 +20,8 @@ export class Front {
   private entries = 0;
   /** For each side of each tetrahedron, 1 once another has been put against it. */
   private closed = new Uint8Array(0);
+  /** For each particle, 1 if it was in the fluid's cells at the start. */
+  private meshed = new Uint8Array(0);
   private readonly face = new Int32Array(3);
   private readonly corners = new Int32Array(4);
   private readonly cone = new Float64Array(12);
@@ -28,17 +30,24 @@ export class Front {
   constructor(
     private readonly delaunay: Delaunay,
     private readonly particles: Particles,
-  ) {}
+    /** Whether it is no fault that a face and a tetrahedron cross at a point. */
+    private readonly mayOverlap: (face: Int32Array, corners: Int32Array, point: Vector) => boolean,
+  ) {
+    particles.arena.adopt(this);
+  }
 
   /** Starts from the sides between tetrahedra that are empty and those that are not. */
   reset(fates: { readonly fate: Uint8Array }): void {
     this.fates = fates;
-    const { count, twin } = this.delaunay;
+    const { count, cells, twin } = this.delaunay;
     const { arena } = this.particles;
     this.first = filled(this.first, this.particles.count, NONE);
     this.closed = filled(this.closed, 4 * count);
+    this.meshed = filled(this.meshed, this.particles.count);
     this.entries = 0;
-    for (const sides of arena.list(count, (list) => arena.kernels.findExposed(count, twin, fates.fate, list)))
+    for (const sides of arena.list(count, (list) =>
+      arena.kernels.findExposed(count, cells, twin, fates.fate, this.meshed, list),
+    ))
       for (let k = 0; k < 4; k++) if (sides & (1 << k)) this.enter(4 * (sides >> 4) + k);
   }
 
@@ -46,6 +55,11 @@ export class Front {
   cornersOf(side: number): Int32Array {
     for (let k = 0; k < 3; k++) this.face[k] = this.delaunay.cornerOf(side, k);
     return this.face;
+  }
+
+  /** Whether a particle is not wholly surrounded by the fluid's cells. */
+  isExposed(i: number): boolean {
+    return this.first[i] !== NONE || !this.meshed[i];
   }
 
   isOpen(side: number): boolean {
@@ -93,42 +107,41 @@ export class Front {
     return NONE;
   }
 
-  /** Whether a tetrahedron on a face would repeat a side, or pass through an open one at its corners that `counts`. */
-  obstructs(
-    a: number,
-    b: number,
-    c: number,
-    apex: number,
-    counts: (face: Int32Array, corners: Int32Array) => boolean,
-  ): boolean {
+  /** Whether a tetrahedron on a face would repeat a side, or pass through an open one at its corners or at some `others`. */
+  obstructs(a: number, b: number, c: number, apex: number, others: readonly number[]): boolean {
     if (this.repeats(a, b, c, apex) || this.isCovered(apex, a, b, c)) return true;
     const { corners, face } = this;
     corners.set([a, b, c, apex]);
-    for (let k = 0; k < 4; k++) {
-      for (let entry = this.first[corners[k]]; entry !== NONE; entry = this.next[entry]) {
+    const around = [a, b, c, apex, ...others];
+    for (let k = 0; k < around.length; k++) {
+      for (let entry = this.first[around[k]]; entry !== NONE; entry = this.next[entry]) {
         if (!this.isOpen(this.side[entry])) continue;
         this.cornersOf(this.side[entry]);
-        const p = face[0];
-        const q = face[1];
-        const r = face[2];
         let shared = 0;
-        while (corners[shared] !== p && corners[shared] !== q && corners[shared] !== r) shared++;
-        if (shared < k) continue;
-        const crosses =
-          this.pierces(a, apex, p, q, r) ||
-          this.pierces(b, apex, p, q, r) ||
-          this.pierces(c, apex, p, q, r) ||
-          this.enters(p, q) ||
-          this.enters(q, r) ||
-          this.enters(r, p);
-        if (crosses && counts(face, corners)) return true;
+        while (around[shared] !== face[0] && around[shared] !== face[1] && around[shared] !== face[2]) shared++;
+        if (shared === k && this.crossesFace()) return true;
       }
     }
     return false;
   }
 
+  /** Whether a tetrahedron would have a side that one at its apex has already. */
   private repeats(a: number, b: number, c: number, apex: number): boolean {
-    return Math.max(this.find(a, b, apex), this.find(b, c, apex), this.find(c, a, apex)) !== NONE;
+    const { delaunay } = this;
+    const follows = (i: number, j: number): boolean =>
+      (i === a && j === b) || (i === b && j === c) || (i === c && j === a);
+    return this.starOf(apex).some((t) => {
+      for (let side = 4 * t; side < 4 * t + 4; side++) {
+        for (let k = 0; k < 3; k++) {
+          if (
+            delaunay.cornerOf(side, k) === apex &&
+            follows(delaunay.cornerOf(side, (k + 1) % 3), delaunay.cornerOf(side, (k + 2) % 3))
+          )
+            return true;
+        }
+      }
+      return false;
+    });
   }
 
   /** Whether the way from a particle to the middle of a face starts inside one of its own tetrahedra. */
@@ -185,10 +198,14 @@ export class Front {
     return NONE;
   }
 
-  /** Whether the edge from p to q passes through a side of the tetrahedron that is being tried, other than its base. */
-  private enters(p: number, q: number): boolean {
-    const { corners } = this;
-    for (let k = 0; k < 3; k++) if (this.pierces(p, q, corners[k], corners[(k + 1) % 3], corners[3])) return true;
+  /** Whether the tetrahedron that is being tried passes through the `face`. */
+  private crossesFace(): boolean {
+    const { corners, face } = this;
+    for (let k = 0; k < 3; k++) {
+      if (this.pierces(corners[k], corners[3], face[0], face[1], face[2])) return true;
+      for (let side = 0; side < 3; side++)
+        if (this.pierces(face[k], face[(k + 1) % 3], corners[side], corners[(side + 1) % 3], corners[3])) return true;
+    }
     return false;
   }
 
@@ -199,6 +216,9 @@ export class Front {
     if (forwards === isInFront(x, a, b, c, p)) return false;
     const from = forwards ? p : q;
     const to = forwards ? q : p;
-    return isInFront(x, from, a, b, to) && isInFront(x, from, b, c, to) && isInFront(x, from, c, a, to);
+    if (!isInFront(x, from, a, b, to) || !isInFront(x, from, b, c, to) || !isInFront(x, from, c, a, to)) return false;
+    const [before, after] = [tetrahedronVolume(x, a, b, c, from), tetrahedronVolume(x, a, b, c, to)];
+    combine(area, read(area, x, from, 3), before / (before - after || 1), this.particles.offset(from, to, other));
+    return !this.mayOverlap(this.face, this.corners, area);
   }
 }

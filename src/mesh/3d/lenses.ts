@@ -116,8 +116,9 @@ export class LensFinder {
       const sagitta = middle - (depth[k % 3] + depth[(k + 1) % 3]) / 2;
       volume -= WEIGHT.middle * middle * inner(area, normal);
       squares -= WEIGHT.middle * middle * middle * inner(area, normal);
-      curvature += (8 * sagitta) / (3 * squaredDistance(x, a, b, 3));
-      if (sagitta !== 0) this.addFooting(f, k, sagitta);
+      if (Math.abs(sagitta) <= this.barrier.facets.tolerance) continue;
+      curvature += (8 * sagitta) / (3 * squaredDistance(x, a, b, 3) || Infinity);
+      this.addFooting(f, k, sagitta);
     }
     point.fill(0);
     for (let k = 3 * f; k < 3 * f + 3; k++) combine(point, point, 1 / 3, read(other, x, faces[k], 3));

@@ -78,8 +78,9 @@ export class SolidRefiner {
     )) {
       const a = faces[k];
       const b = faces[nextCorner(k)];
-      if (!this.isStale(a) && !this.isStale(b) && faceSealed[(k / 3) | 0] !== AT_HOLE)
-        visit(a, b, this.former.particles.separation(a, b), faceWall[(k / 3) | 0]);
+      const length = this.former.particles.separation(a, b);
+      const isTrue = faceSealed[(k / 3) | 0] !== AT_HOLE || length < REFINE.coincident;
+      if (isTrue && !this.isStale(a) && !this.isStale(b)) visit(a, b, length, faceWall[(k / 3) | 0]);
     }
   }
 

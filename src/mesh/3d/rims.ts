@@ -1,18 +1,19 @@
 // The rim of a plate has two edges. Where they are far nearer than the spacing, one row of anchors serves both, as on a
-// sheet of no thickness, and the lenses make up the wedge that this cuts off. The corners keep a particle each.
+// sheet of no thickness, and the lenses make up the wedge that this cuts off. The corners keep a particle each if they can.
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { JUTTING } from '../../geometry/3d/lining.js';
 import { NO_FACET, type Place } from '../../geometry/barrier.js';
 import { ALPHA, SPATIAL } from '../../thresholds.js';
 
-/** The facets that an anchor stands for, besides those that it touches. h is the spacing. */
+/** The facets that an anchor stands for, besides those that it touches. It has none across a rim if it is `paired`. h is the spacing. */
 export function facetsAcrossRim(
   { facets, lining, tree }: SolidBarrier,
   { point, facets: own }: Place,
   h: number,
+  paired = own[2] !== NO_FACET,
 ): number[] {
-  const reach = (own[2] === NO_FACET ? SPATIAL.thinRim : SPATIAL.sameCorner) * h;
+  const reach = (paired ? SPATIAL.sameCorner : SPATIAL.thinRim) * h;
   const found: number[] = [];
   for (let k = tree.search(point, point, reach) - 1; k >= 0; k--) {
     const f = tree.found[k];

@@ -16,26 +16,33 @@ import { ON_WALL } from '../mesh.js';
 import type { SizeField } from '../size-field.js';
 import { BoundarySeeds } from './boundary-seeds.js';
 import type { SolidDomain } from './domain.js';
+import { makeUpChords, snapToSurface } from './surface-fit.js';
 
 /** The side of its cube, which has two points, so that each has a cube of the spacing to itself. */
 const CUBE = Math.cbrt(2);
 /** A block of the lattice that has at most this many cubes is not divided further. */
 const SMALLEST_BLOCK = 64;
-/** A fluid's `below` is drawn with at most this many steps each way. */
-const MOST_STEPS = 300;
+/** A fluid's `below` is drawn with at most about this many squares. */
+const MOST_SQUARES = 90_000;
 
 export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
   const { particles, sizes, barrier, former } = domain;
   if (region.parts.length === 0) return;
   const pool = domain.pools.open(region.volume);
+  const drawn = region.parts.map((part) => drawingOf(part, sizes.finest));
   const shapes = {
     barrier: new SolidBarrier(
-      region.parts.flatMap((part) => surfacesOf(part, sizes.finest)),
+      drawn.flatMap(({ surfaces }) => surfaces),
       sizes.finest,
     ),
     isWall: false,
   };
-  const seeds = new BoundarySeeds(region, [{ barrier, isWall: true }, shapes], barrier, sizes);
+  const seeds = new BoundarySeeds(
+    region.with(drawn.map(({ part }) => part)),
+    [{ barrier, isWall: true }, shapes],
+    barrier,
+    sizes,
+  );
   const free = seeds.freeFacets(shapes);
   sizes.setSurface(shapes.barrier.facets.points, shapes.barrier.lining.triangles, shapes.barrier.facets.count, (f) =>
     free.has(f),
@@ -65,28 +72,34 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
   for (let round = 0; ; round++) {
     domain.triangulate();
     domain.fitToRegion();
+    snapToSurface(domain, region);
     if (round < SEED.smoothingRoundsInSpace) domain.smooth();
     domain.refine();
     if (round === SEED.mostRounds || (round >= SEED.smoothingRoundsInSpace && domain.refiner.edits === 0)) break;
   }
   domain.triangulate();
   domain.fitToRegion();
+  snapToSurface(domain, region);
+  makeUpChords(domain, region);
+  domain.mesh.measure();
+  domain.pools.measure();
+  domain.pools.settle();
 }
 
-/** They face the fluid. */
-function surfacesOf(part: Part, spacing: number): SolidWall[] {
+/** The surfaces of a part, which face the fluid, and the part that they bound exactly. */
+function drawingOf(part: Part, spacing: number): { surfaces: SolidWall[]; part: Part } {
   const { shape, below } = part;
   const still = { frame: STILL, deforms: false };
   const own = { ...still, points: shape.points, triangles: flipped(shape.triangles), thin: false };
-  if (!below) return [own];
+  if (!below) return { surfaces: [own], part };
   const { min, max } = reachOf(part);
   const height = (position: Point): number => Math.max(min[2] - spacing, Math.min(max[2] + spacing, below(position)));
-  const top = heightField(
-    { min, max },
-    height,
-    Math.max(spacing / 2, Math.max(max[0] - min[0], max[1] - min[1]) / MOST_STEPS),
-  );
-  return [own, { ...still, points: coordinatesOf(top), triangles: top.triangles, thin: true }];
+  const step = Math.max(spacing / 2, Math.sqrt(((max[0] - min[0]) * (max[1] - min[1])) / MOST_SQUARES));
+  const top = heightField({ min, max }, height, step);
+  return {
+    surfaces: [own, { ...still, points: coordinatesOf(top), triangles: top.triangles, thin: true }],
+    part: { ...part, below: top.heightAt },
+  };
 }
 
 /** Visits the points of one lattice at which the size is within a range. */

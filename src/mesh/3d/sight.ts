@@ -4,7 +4,7 @@ import { areaOf } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, inner, normalise, read, scaled, vectors } from '../../geometry/vector.js';
-import { ALPHA, REFINE, SPATIAL } from '../../thresholds.js';
+import { ALPHA, REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import type { Particles } from '../particles.js';
 import { facetsAcrossRim } from './rims.js';
 
@@ -20,6 +20,7 @@ const NO_WALLS: readonly number[] = [];
 /** Which particles an edge of the mesh may join. It may cut into a smooth wall, as any chord does, but may not cross one. */
 export class Sight {
   private readonly known = new Map<number, number>();
+  private pinned: number[] | undefined;
   private readonly forbidden: number[] = [];
   private readonly walls = new Map<number, { facets: readonly number[]; lift: Vector }>();
 
@@ -32,6 +33,7 @@ export class Sight {
   forget(): void {
     this.known.clear();
     this.walls.clear();
+    this.pinned = undefined;
   }
 
   between(a: number, b: number): number {
@@ -75,6 +77,27 @@ export class Sight {
     return least;
   }
 
+  /** Whether two sets of particles are on opposite sides of a wall, and a point is so near it that their chords may overlap there. */
+  overlapAt(some: Int32Array, others: Int32Array, point: Vector): boolean {
+    const { particles, barrier } = this;
+    const reach = REFINE.shallowestParticle * particles.size[some[0]];
+    const isOnFace = (i: number): boolean => particles.isOnWall(i) && !particles.anchored[i];
+    const parted =
+      some.some((i) => isOnFace(i) && others.some((j) => particles.isOnWall(j) && this.between(i, j) === THROUGH)) ||
+      others.some((i) => isOnFace(i) && some.some((j) => particles.anchored[j] && this.between(i, j) === THROUGH));
+    return parted && barrier.tree.distance(point, reach) < reach && this.isCurvedAt(barrier.tree.nearest, some, others);
+  }
+
+  /** Whether the wall of a facet is other than flat under some particles. */
+  private isCurvedAt(f: number, some: Int32Array, others: Int32Array): boolean {
+    const { facets } = this.barrier;
+    return [...some, ...others].some((i) =>
+      this.facetsOf(i).some(
+        (g) => facets.body[g] === facets.body[f] && Math.abs(facets.alignment(f, g)) < 1 - WALL.roundOff,
+      ),
+    );
+  }
+
   /** Whether a face, anticlockwise from outside the fluid, has all its corners on one patch of wall, and looks at it. */
   liesOnWall(face: Int32Array): boolean {
     const { barrier, particles } = this;
@@ -85,7 +108,11 @@ export class Sight {
       if (inner(area, read(normal, barrier.facets.normal, f, 3)) >= 0) return false;
       if (this.facetOn(b, f) === NO_FACET || this.facetOn(c, f) === NO_FACET) return false;
       if (!(anchored[a] && anchored[b] && anchored[c])) return true;
-      // Three particles on a rim may span a hole.
+      // Three particles on a rim may span a hole, unless two are across its thickness.
+      if (
+        Math.min(particles.separation(a, b), particles.separation(b, c), particles.separation(c, a)) < SPATIAL.thinRim
+      )
+        return true;
       corner.fill(0);
       for (const i of face) combine(corner, corner, 1 / 3, read(from, x, i, 3));
       const reach = REFINE.shallowestParticle * size[a];
@@ -157,6 +184,15 @@ export class Sight {
     return this.particles.isOnWall(i) ? this.wallsOf(i).facets : NO_WALLS;
   }
 
+  /** Whether an anchor is on a corner, and has another beside it across a thin rim. */
+  private isPaired(i: number): boolean {
+    const { particles } = this;
+    const isPinned = (j: number): boolean => particles.anchored[j] === 1 && particles.facet[3 * j + 2] !== NO_FACET;
+    if (!isPinned(i)) return false;
+    this.pinned ??= [...particles.anchored.subarray(0, particles.count).keys()].filter(isPinned);
+    return this.pinned.some((j) => j !== i && particles.separation(i, j) < SPATIAL.thinRim);
+  }
+
   private wallsOf(i: number): { facets: readonly number[]; lift: Vector } {
     let found = this.walls.get(i);
     if (found) return found;
@@ -171,7 +207,7 @@ export class Sight {
       const edge = glider.edgeOf(place);
       if (edge !== NO_EDGE)
         for (const e of [edge, lining.twin[edge]]) combine(lift, lift, 1, facets.outward(e, normal));
-      own.push(...facetsAcrossRim(barrier, place, particles.size[i]));
+      own.push(...facetsAcrossRim(barrier, place, particles.size[i], this.isPaired(i)));
     }
     found = { facets: own, lift: scaled(lift, SPATIAL.lift * particles.size[i], normalise(lift)) };
     this.walls.set(i, found);

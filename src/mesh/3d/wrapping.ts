@@ -17,7 +17,7 @@ import { EMPTY } from '../fate.js';
 import { Crossings } from './crossings.js';
 import type { FormerSurface } from './former-surface.js';
 import { Front, NONE } from './front.js';
-import { CLEAR, Sight, THROUGH } from './sight.js';
+import { CLEAR, Sight } from './sight.js';
 
 export interface Fates {
   readonly fate: Uint8Array;
@@ -45,12 +45,14 @@ export class Wrapping {
   ) {
     this.sight = new Sight(former.particles, barrier);
     this.crossings = new Crossings(former, delaunay, barrier, this.sight);
-    this.front = new Front(delaunay, former.particles);
+    this.front = new Front(delaunay, former.particles, (face, corners, point) =>
+      this.sight.overlapAt(face, corners, point),
+    );
   }
 
   /** Returns the sides that it has had to leave open under water. */
   mend(fates: Fates): number[] {
-    const { role, particles } = this.former;
+    const { particles } = this.former;
     this.sight.forget();
     let gap = this.crossings.find(fates.fate, fates.planes);
     if (gap.length === 0) return [];
@@ -58,7 +60,6 @@ export class Wrapping {
     this.grid = new PointGrid(SPATIAL.wrapReach * finest);
     this.candidates = [];
     this.listed = new Uint8Array(particles.count);
-    for (let i = 0; i < particles.count; i++) if (role[i]) this.list(i);
 
     let unfilled = this.fill(gap, [], fates);
     for (let round = 0; round < SPATIAL.wrapRounds && unfilled.length > 0; round++) {
@@ -82,12 +83,14 @@ export class Wrapping {
     for (const t of gap) fates.fate[t] = EMPTY;
     for (const t of new Set(gap)) {
       for (let side = 4 * t; side < 4 * t + 4; side++) {
-        this.list(delaunay.cells[side]);
         if (fates.fate[delaunay.twin[side] >> 2] !== EMPTY) expose(delaunay.twin[side]);
         delaunay.twin[side] = side;
       }
     }
-    if (gap.length > 0) front.reset(fates);
+    if (gap.length > 0) {
+      front.reset(fates);
+      for (let i = 0; i < this.listed.length; i++) if (!this.listed[i] && front.isExposed(i)) this.list(i);
+    }
 
     // A face whose best particle does not fit waits until all that is sure has been done.
     const doubtful: number[] = [];
@@ -111,7 +114,6 @@ export class Wrapping {
   }
 
   private list(i: number): void {
-    if (this.listed[i]) return;
     this.listed[i] = 1;
     this.candidates[this.grid.add(pointAt(this.former.particles.position, i, 3))] = i;
   }
@@ -147,7 +149,8 @@ export class Wrapping {
 
     const nearby: number[] = [];
     this.grid.find(meanOf([a, b, c].map((i) => pointAt(x, i, 3))), SPATIAL.wrapReach * size[a], (k) => {
-      if (tetrahedronVolume(x, a, b, c, this.candidates[k]) > flat) nearby.push(this.candidates[k]);
+      const i = this.candidates[k];
+      if (tetrahedronVolume(x, a, b, c, i) > flat && front.isExposed(i)) nearby.push(i);
       return false;
     });
     const passed: number[] = [];
@@ -158,19 +161,10 @@ export class Wrapping {
       if (best === NONE) break;
       const holds = (i: number): boolean =>
         !isInFront(x, a, b, best, i) && !isInFront(x, b, c, best, i) && !isInFront(x, c, a, best, i);
-      if (!passed.some(holds) && !front.obstructs(a, b, c, best, this.isOnSameSide)) return best;
+      if (!passed.some(holds) && !front.obstructs(a, b, c, best, passed)) return best;
       passed.push(best);
     }
     const last = sure ? NONE : front.foldOn(a, b, c, SPATIAL.foldedVolume * size[a] ** 3);
     return last !== NONE && sees(last) ? last : NONE;
   }
-
-  /** The chords of a curved wall overlap those of its other side, which is no fault. */
-  private readonly isOnSameSide = (face: Int32Array, corners: Int32Array): boolean => {
-    const { particles } = this.former;
-    return !face.some(
-      (i) =>
-        particles.isOnWall(i) && corners.some((j) => particles.isOnWall(j) && this.sight.between(i, j) === THROUGH),
-    );
-  };
 }

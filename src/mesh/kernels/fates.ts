@@ -139,13 +139,19 @@ export function findStraddling(
   return found - from;
 }
 
-/** Lists the tetrahedra with fluid that have an empty one beside them, each as 16 times its number plus a bit for each such side. */
-export function findExposed(from: i32, to: i32, twin: Ints, fate: Bytes, out: Ints): i32 {
+/**
+ * Lists the tetrahedra with fluid that have an empty one beside them, each as 16 times its number plus a bit for each such
+ * side. Flags the corners of all with fluid as `meshed`.
+ */
+export function findExposed(from: i32, to: i32, cells: Ints, twin: Ints, fate: Bytes, meshed: Bytes, out: Ints): i32 {
   let found = from;
   for (let t = from; t < to; t++) {
     if (!fate[t]) continue;
     let open = 0;
-    for (let k = 0; k < 4; k++) open |= i32(!fate[twin[4 * t + k] >> 2]) << k;
+    for (let k = 0; k < 4; k++) {
+      open |= i32(!fate[twin[4 * t + k] >> 2]) << k;
+      if (!meshed[cells[4 * t + k]]) meshed[cells[4 * t + k]] = 1;
+    }
     if (open) out[found++] = 16 * t + open;
   }
   return found - from;
