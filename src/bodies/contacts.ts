@@ -4,7 +4,7 @@
 
 import { NO_FACET, Place } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
-import { combine, copy, inner, read, scaled, squaredSpan, subtract, vectors, write } from '../geometry/vector.js';
+import { combine, copy, inner, norm, read, scaled, squaredSpan, subtract, vectors, write } from '../geometry/vector.js';
 import { filled, grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
@@ -124,13 +124,17 @@ export class Contacts extends Restraints {
     if (squaredSpan(goal, place.point) < depth ** 2) return false;
     for (let side = 0; side < d; side++) this.active[d * i + side] = place.facets[side];
     this.refreshOne(i);
+    let reach = norm(by);
     subtract(way, place.point, here);
     for (let side = 0; side < this.wallsOf(i); side++) {
       subtract(by, place.point, barrier.carryBack(place.facets[side], place.point, by));
       subtract(way, way, shared(part, this.shareOfWall(i, side), by));
+      reach += norm(part);
     }
     this.projectOne(i, copy(part, way), 0);
-    this.aim(i, subtract(way, way, part));
+    // The crease of two walls that are all but parallel may lie far off however short the step. That is no velocity.
+    const length = norm(subtract(way, way, part));
+    this.aim(i, scaled(way, length > reach ? reach / length : 1, way));
     return true;
   }
 
