@@ -54,6 +54,8 @@ export interface Mover {
   addLoad(out: Float64Array): void;
   /** Whether its velocity has come out so near to that guess, in a move of length dt, that the equation holds. */
   isSettled(dt: number): boolean;
+  /** It may ask what mass the fluid adds to a `mode`, which has a value for each item of `velocity`. */
+  weighFluid?(addedTo: (mode: Float64Array) => number): void;
   /** Takes note that the last solve stands. */
   accept(): void;
   /** The force that has given an item its known velocity in that solve, but for its share of contact. */

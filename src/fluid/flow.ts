@@ -14,6 +14,7 @@ import { grown } from '../linalg/buffers.js';
 import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
+import { AddedMass } from './added-mass.js';
 import { Cushion } from './cushion.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
@@ -52,6 +53,7 @@ export class Flow {
   private readonly operators: Operators;
   private readonly momentum: Momentum;
   private readonly preconditioner: Preconditioner;
+  private readonly addedMass: AddedMass;
   private readonly conjugateGradient: ConjugateGradient;
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
@@ -81,6 +83,7 @@ export class Flow {
     this.cushion = new Cushion(domain, walls, this.properties);
     this.operators = new Operators(particles, mesh);
     this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
+    this.addedMass = new AddedMass(particles, walls, this.coupling, this.preconditioner, this.properties);
     this.momentum = new Momentum(
       domain,
       walls,
@@ -138,6 +141,7 @@ export class Flow {
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
     const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
+    if (converged) this.addedMass.offer(this.step.kick);
     const { pressure, properties } = this;
     const { pressure: before, count, arena } = this.domain.particles;
     if (!this.resolvesSound) keepMeanPressure(this.domain, this.walls, pressure);
@@ -153,6 +157,7 @@ export class Flow {
     const { particles, pools } = this.domain;
     this.walls.plan(undefined, dt);
     const converged = this.solveFor({ dt, kick: dt / 2, lead: 0, incompressible: true });
+    if (converged) this.addedMass.offer(this.step.kick);
     startAtZero(this.domain, this.pressure);
     for (let i = 0; i < particles.count; i++) {
       particles.pressure[i] = this.pressure[i];

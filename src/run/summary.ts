@@ -32,7 +32,7 @@ export interface RunSummary {
   readonly probes: Readonly<Record<string, Readonly<Extreme>>>;
   readonly volume: VolumeBudget;
   readonly energy: EnergyBudget;
-  /** By the name of each clamped solid: about the period of its lowest vibration, in seconds. Added mass makes it longer. */
+  /** By the name of each clamped solid: about the period of its lowest vibration, in seconds, as wet as it is at the end. */
   readonly periods?: Readonly<Record<string, number>>;
 }
 

@@ -60,6 +60,10 @@ export const ELASTIC = {
   stepMemory: 0.95,
   /** A solid's lowest vibration is followed if that takes at most this many times the steps that the flow needs. */
   dearestRinging: 8,
-  /** To stay within that, its period may have as few steps as this. With fewer it is lost whatever is paid. */
+  /** It is followed if that leaves this many steps in its period. With fewer it is lost whatever is paid. */
   fewestRingingSteps: 10,
+  /** It then gets at least this many, which keep its frequency within 2 %, and lose under 1 % in a cycle. */
+  coarsestRinging: 16,
+  /** The mass that the fluid adds to it is found again after this many steps, since that costs an iteration of the solve. */
+  movesBetweenWeighings: 4,
 } as const;

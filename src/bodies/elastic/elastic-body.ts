@@ -5,7 +5,7 @@ import { wallsOf } from '../../geometry/3d/surface.js';
 import type { Barrier, Moment } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { distance, meanOf, pointAt } from '../../geometry/points.js';
-import { poseAll, posed } from '../../geometry/pose.js';
+import { AS_DRAWN, poseAll, posed } from '../../geometry/pose.js';
 import type { Space } from '../../geometry/space.js';
 import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
@@ -24,7 +24,7 @@ import { KNOWN, type Mover, type UnknownVisitor } from '../mover.js';
 import type { RigidBody } from '../rigid-body.js';
 import { Elastodynamics } from './elastodynamics.js';
 import type { Elements } from './elements.js';
-import { longestPeriod } from './lowest-mode.js';
+import { lowestMode, type Mode } from './lowest-mode.js';
 import type { Structure } from './structure.js';
 
 const blockRow = vector();
@@ -53,8 +53,11 @@ export class ElasticBody implements Mover {
   private readonly dimension: number;
   private readonly dynamics: Elastodynamics;
   private readonly mass: number;
-  /** Of its lowest vibration, dry but at least as dense as the fluid. Infinite unless it is a clamped solid. */
-  readonly period: number;
+  /** Only a clamped solid has one. */
+  private readonly mode: Mode | undefined;
+  /** The mass that the fluid adds to that, over its own, and the moves until that is found again. */
+  private addedMass = 0;
+  private movesToWeighing = 0;
   private readonly stencils = new Map<Point, Stencil>();
   private gravity: Point = [];
   /** The nodes round a point of a facet, and their weights. */
@@ -72,7 +75,7 @@ export class ElasticBody implements Mover {
     private readonly barrier: Barrier,
     private readonly space: Space,
   ) {
-    const { nodes, thickness, start, held, damping, density, wetDensity } = structure;
+    const { nodes, thickness, start, held, damping } = structure;
     this.dimension = space.dimension;
     this.centre = new Float64Array(space.dimension);
     [this.position, this.before, this.velocity, this.load, this.lateLoad, this.spare] = Array.from(
@@ -87,10 +90,13 @@ export class ElasticBody implements Mover {
     this.mass = this.dynamics.nodeMass.reduce((sum, mass) => sum + mass);
     this.struckMass = thickness ? this.mass / held.length : this.mass;
     const rings = !thickness && held.includes(1);
-    this.period = rings
-      ? longestPeriod(elements, nodes, (item) => this.isFree(item)) * Math.sqrt(wetDensity / density)
-      : Infinity;
+    this.mode = rings ? lowestMode(elements, nodes, (item) => this.isFree(item)) : undefined;
     this.measureExtent();
+  }
+
+  /** Of its lowest vibration, as wet as it is now. Infinite unless it is a clamped solid. */
+  get period(): number {
+    return (this.mode?.period ?? Infinity) * Math.sqrt(1 + this.addedMass);
   }
 
   isFree(item: number): boolean {
@@ -136,12 +142,17 @@ export class ElasticBody implements Mover {
 
   advance(dt: number): void {
     this.dynamics.advance(this.velocity, dt);
+    this.movesToWeighing--;
     this.measureExtent();
   }
 
   persist(archive: Archive): void {
     archive.array('position', this.position);
     this.dynamics.persist(archive);
+    if (archive.has('addedMass')) {
+      this.addedMass = archive.number('addedMass', this.addedMass);
+      this.movesToWeighing = archive.number('movesToWeighing', this.movesToWeighing);
+    }
     this.measureExtent();
   }
 
@@ -232,6 +243,12 @@ export class ElasticBody implements Mover {
     return stiffest * missed ** 2 <= ELASTIC.missedEnergy * (mechanical + (density * dynamics.energy) / this.mass);
   }
 
+  weighFluid(addedTo: (mode: Float64Array) => number): void {
+    if (!this.mode || this.movesToWeighing > 0) return;
+    this.addedMass = addedTo(this.turnedShape(this.mode));
+    this.movesToWeighing = ELASTIC.movesBetweenWeighings;
+  }
+
   accept(): void {
     this.dynamics.accept(this.velocity);
   }
@@ -259,7 +276,8 @@ export class ElasticBody implements Mover {
     const strain = this.structure.thickness === undefined ? ELASTIC.strainInStep : ELASTIC.membraneStrainInStep;
     const straining = strain / this.deformationRate(this.before);
     const affordable = Math.max(ringing, flowStep / ELASTIC.dearestRinging);
-    return Math.min(straining, affordable * ELASTIC.fewestRingingSteps <= this.period ? affordable : Infinity);
+    if (affordable * ELASTIC.fewestRingingSteps > this.period) return straining;
+    return Math.min(straining, affordable, this.period / ELASTIC.coarsestRinging);
   }
 
   energy(gravity: Point, share: number): number {
@@ -308,6 +326,13 @@ export class ElasticBody implements Mover {
     }
     if (this.space.axisymmetric) return [0, total[1], 0];
     return d === 2 ? [total[0], total[1], moment[2]] : [...total, ...moment];
+  }
+
+  /** It is found as the body is drawn, and turns with the clamps. */
+  private turnedShape({ shape }: Mode): Float64Array {
+    if (!this.host) return shape;
+    poseAll({ ...AS_DRAWN, rotation: this.host.poseAfter(0).rotation }, shape, this.spare, this.dimension);
+    return this.spare;
   }
 
   private forEachUnknownOf(node: number, visit: UnknownVisitor): void {

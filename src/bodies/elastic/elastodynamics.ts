@@ -62,7 +62,7 @@ export class Elastodynamics {
   private readonly moved: Float64Array;
   private readonly acceleration: Float64Array;
   private readonly lead: Float64Array;
-  /** The longest step of late, and the damping in this one. */
+  /** The longest step that has been taken of late, and the damping in this one. */
   private usualStep = 0;
   private damping = 0;
   private started = false;
@@ -95,7 +95,6 @@ export class Elastodynamics {
     const { matrix, tension, elements, dimension: d } = this;
     this.kick = kick;
     this.dt = dt;
-    this.usualStep = Math.max(this.usualStep, dt);
     // What the usual steps damped must stay damped when they are cut short, or it would ring and keep them short.
     this.damping = this.ownDamping + NEXT * Math.max(0, this.usualStep - 2 * dt);
     // The first step uses S⁺ alone and leaves no history, so that a stiff body does not overshoot as its load comes on.
@@ -158,7 +157,7 @@ export class Elastodynamics {
       this.positionHistory.record(k, dt * velocity[k]);
     }
     before.set(velocity);
-    this.usualStep *= ELASTIC.stepMemory;
+    this.usualStep = ELASTIC.stepMemory * Math.max(this.usualStep, dt);
     this.energy = this.elements.stress(position, next);
     this.elements.commit();
     for (let k = 0; k < now.length && this.started; k++) this.stressHistory.record(k, next[k] - now[k]);

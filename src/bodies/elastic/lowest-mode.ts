@@ -8,8 +8,14 @@ const ITERATIONS = 3;
 /** This share of the stiffness is added to the diagonal, so that a body which is only pinned has a long period and no NaN. */
 const SOFTEST = 1e-14;
 
-/** About the longest period of a clamped body's vibration, from Rayleigh's quotient. */
-export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item: number) => boolean): number {
+export interface Mode {
+  readonly period: number;
+  /** Scaled to a mass of 1. */
+  readonly shape: Float64Array;
+}
+
+/** About the lowest vibration of a clamped body with no fluid, from Rayleigh's quotient. */
+export function lowestMode(elements: Elements, x: Float64Array, isFree: (item: number) => boolean): Mode | undefined {
   const { pattern, mass, stressCount } = elements;
   const { size, start, column } = pattern;
   const d = x.length / size;
@@ -44,5 +50,7 @@ export function longestPeriod(elements: Elements, x: Float64Array, isFree: (item
     system.solve(shape);
     squaredFrequency = dot(shape, force, shape.length) / dot(shape, timesMass(shape), shape.length);
   }
-  return squaredFrequency > 0 ? (2 * Math.PI) / Math.sqrt(squaredFrequency) : Infinity;
+  if (!(squaredFrequency > 0)) return undefined;
+  const scale = Math.sqrt(dot(shape, timesMass(shape), shape.length));
+  return { period: (2 * Math.PI) / Math.sqrt(squaredFrequency), shape: shape.map((value) => value / scale) };
 }

@@ -26,6 +26,6 @@ export interface Structure {
   /** Where the host has it at time 0. */
   readonly start: Pose;
   readonly velocity: Point;
-  /** The density with which it vibrates, about: the fluid's, if that is more than its own. */
+  /** The density with which it moves, about: the fluid's, if that is more than its own. */
   readonly wetDensity: number;
 }
