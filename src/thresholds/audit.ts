@@ -32,4 +32,6 @@ export const AUDIT = {
   fewestParticles: 4,
   /** Fluids and pockets are surveyed once in this many steps. They change slowly, and a survey is dear. */
   surveyEvery: 5,
+  /** Fluid that has got out stays out, so it is looked for once in this many, and at the end. */
+  searchEvery: 25,
 } as const;

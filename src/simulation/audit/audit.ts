@@ -35,9 +35,10 @@ export class Audit {
     this.stillness.update();
     this.mass.update(volume);
     this.leaks.update(volume);
-    if (stepper.steps % AUDIT.surveyEvery !== 0) return;
+    const isDue = (every: number): boolean => stepper.steps % every === 0;
+    if (isDue(AUDIT.searchEvery) || stepper.time === stepper.model.end) this.leaks.survey(volume);
+    if (!isDue(AUDIT.surveyEvery)) return;
     this.mass.survey();
-    this.leaks.survey(volume);
     this.air.survey();
   }
 
