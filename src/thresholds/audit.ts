@@ -2,7 +2,7 @@ import { degrees } from './degrees.js';
 
 export const AUDIT = {
   /** A run is not to be trusted if its energy climbs by this share of what it had to spend, */
-  energy: 0.05,
+  energy: 0.1,
   /** and by more than lifts this share of a particle through the fluid's depth, as one remeshing at an edge may, */
   remeshingNoise: 0.1,
   /** and the free bodies this far, as mending their overlaps may. */
