@@ -93,3 +93,21 @@ test('droplets that rain into an empty tank build up a pool', () => {
   expect(relativeError(simulation.readings().volume, 60 * 8e-5)).toBeLessThan(1e-3);
   expect(volumeWhere({ ...snapshot, radius: [] }, () => true)).toBeGreaterThan(0.9 * 60 * 8e-5);
 });
+
+test('a jet in 3D that leaves the scene is all outflow, and none of it is given back', () => {
+  const simulation = finish(
+    start({
+      space: '3d',
+      gravity: [0, 0, 0],
+      spacing: 0.02,
+      time: { end: 0.4 },
+      scene: { min: [-1, -1, -1], max: [0.6, 1, 1] },
+      fluids: [{ shape: { box: { min: [0, 0, 0], max: [0.6, 0.1, 0.1] } }, velocity: [1, 0, 0] }],
+    }),
+  );
+  const { initial, final, correction, outflow } = simulation.volumeBudget;
+  // The mesh ends within a spacing of the scene's side.
+  expect(Math.abs(outflow / 0.01 - 0.4)).toBeLessThan(0.02);
+  expect(Math.abs(correction / initial)).toBeLessThan(1e-3);
+  expect(relativeError(final + outflow, initial)).toBeLessThan(1e-4);
+});

@@ -31,7 +31,7 @@ export class SolidAlphaShape implements Fates {
   private unsure = new Int32Array(0);
   private unsureCount = 0;
   private readonly wrapping: Wrapping;
-  private readonly trimming: Trimming;
+  readonly trimming: Trimming;
 
   constructor(
     private readonly former: FormerSurface,

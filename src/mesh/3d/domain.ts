@@ -67,6 +67,7 @@ export class SolidDomain extends Domain {
   findBoundary(dt: number): void {
     this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.alphaShape.bookAir();
+    this.outflow += this.exchange.drain(this.delaunay, this.alphaShape.trimming.gone);
     this.exchange.shed(this.order.findOrphans(this.delaunay, this.alphaShape.fate));
     this.buildMesh();
     if (this.mismatch.makeUp()) this.mesh.measure();

@@ -5,7 +5,7 @@ import { tetrahedronVolume } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, cross, perpendicular, read, squaredSpan, vector, vectors } from '../../geometry/vector.js';
 import { DROPLET, SPATIAL, WALL } from '../../thresholds.js';
-import { SIDES } from '../delaunay.js';
+import { type Delaunay, SIDES } from '../delaunay.js';
 import type { Domain } from '../domain.js';
 import type { Droplet } from '../droplets.js';
 import { ON_SURFACE, ON_WALL } from '../mesh.js';
@@ -41,6 +41,22 @@ export class SolidExchange {
     droplets.list = droplets.list.filter((droplet) => !droplets.isLarge(droplet) || !this.expand(droplet, faces));
     if (faces.length > 0) former.extend(faces);
     this.closeAccounts(former.removed, new Map());
+  }
+
+  /** Takes cells that have left the scene out of every account, so that nothing makes up for them. Returns their volume. */
+  drain(delaunay: Delaunay, gone: readonly number[]): number {
+    const { particles, due, origin } = this.former;
+    let volume = 0;
+    for (const t of gone) {
+      const quarter = delaunay.volumeOf(t) / 4;
+      for (const i of delaunay.cells.subarray(4 * t, 4 * t + 4)) {
+        this.domain.pools.owed[particles.pool[i]] -= quarter;
+        particles.formerVolume[i] = Math.max(0, particles.formerVolume[i] - quarter);
+        due[origin[i]] -= quarter;
+      }
+      volume += 4 * quarter;
+    }
+    return volume;
   }
 
   /** Each particle that is in no cell flies on as a droplet, with its own mass. */

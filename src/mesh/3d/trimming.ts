@@ -8,6 +8,8 @@ import { EMPTY, FLUID } from '../fate.js';
 import type { FormerSurface } from './former-surface.js';
 
 export class Trimming {
+  /** The tetrahedra that the last `tear` took out because they had left the scene. */
+  readonly gone: number[] = [];
   private volume = new Float64Array(0);
   private exposed = new Int32Array(0);
 
@@ -46,10 +48,16 @@ export class Trimming {
     this.volume = filled(this.volume, count);
     const { volume } = this;
     arena.kernels.lumpFluid(total, x, cells, fate, volume);
+    let leaving = false;
     for (let i = 0; i < count; i++) {
       volume[i] /= size[i] * size[i] * size[i];
-      for (let c = 0; c < 3 && role[i]; c++) if (x[3 * i + c] < min[c] || x[3 * i + c] > max[c]) volume[i] = 0;
+      for (let c = 0; c < 3 && role[i]; c++) {
+        if (x[3 * i + c] >= min[c] && x[3 * i + c] <= max[c]) continue;
+        volume[i] = -Infinity;
+        leaving = true;
+      }
     }
+    this.gone.length = 0;
     // A sheet is torn in the first round only, or it would unravel at once.
     for (let share: number = ALPHA.volumeOfThickness, found = 1; found > 0; share = 0) {
       const [sheet, film] = share > 0 ? [share * ALPHA.thinnestSheet, share * ALPHA.thinnestFilm] : [-1, -1];
@@ -58,6 +66,8 @@ export class Trimming {
       );
       found = thin.length;
       for (const t of thin) {
+        if (leaving && fate[t] === FLUID && cells.subarray(4 * t, 4 * t + 4).some((i) => volume[i] === -Infinity))
+          this.gone.push(t);
         const quarter = fate[t] === FLUID ? this.delaunay.volumeOf(t) / 4 : 0;
         for (let k = 4 * t; k < 4 * t + 4; k++) volume[cells[k]] -= quarter / size[cells[k]] ** 3;
         fate[t] = EMPTY;
