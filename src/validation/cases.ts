@@ -23,7 +23,7 @@ import { oscillatingBeam } from './cases/oscillating-beam.js';
 import { rollingTank } from './cases/rolling-tank.js';
 import { roundTank } from './cases/round-tank.js';
 import { shakenTank } from './cases/shaken-tank.js';
-import { shakenPlate, slot } from './cases/sharp-edges.js';
+import { shakenPlate, slot, wetCantilever } from './cases/sharp-edges.js';
 import { sinkingCylinder } from './cases/sinking-cylinder.js';
 import { sphereEntry } from './cases/sphere-entry.js';
 import { standingWave } from './cases/standing-wave.js';
@@ -59,6 +59,7 @@ export const CASES: readonly ValidationCase[] = [
   ...closedTanks,
   oscillatingBeam,
   cantilever,
+  wetCantilever,
   loadedPlate,
   elasticObstacle,
   elasticGate,

@@ -1,7 +1,7 @@
 // Flows that are singular at a sharp edge, on a mesh that is no finer there than along the rest of the body.
 import { loadScenario } from '../../scenario/load.js';
 import { atMost, chart, type Finding, line, percent, TIME, theory, type ValidationCase, within } from '../case.js';
-import { meanBetween, record } from '../signals.js';
+import { meanBetween, meanPeriod, record, risesThrough } from '../signals.js';
 
 const WATER = 1000;
 const G = 9.81;
@@ -106,6 +106,47 @@ export const slot: ValidationCase = {
     return [
       within('discharge coefficient', coefficient, Math.PI / (Math.PI + 2), 0.04),
       chart('Water in the scene', TIME, 'm²', line(time, volume)),
+    ];
+  },
+};
+
+export const wetCantilever: ValidationCase = {
+  name: 'wet-cantilever',
+  description:
+    'A cantilever 20 spacings long rings under water, against beam modes with the added mass of potential flow',
+  run() {
+    const FREQUENCY = 3.581;
+    const { time, 'tip.x': tip } = record(
+      loadScenario({
+        spacing: 0.15,
+        refine: [{ near: 'beam', spacing: 0.01 }],
+        time: { end: 1 },
+        fluids: [{ shape: box([-1, 0], [1, 1]), density: WATER }],
+        bodies: [
+          { name: 'tank', shape: box([-1, 0], [1, 1.5]), container: true },
+          {
+            name: 'beam',
+            type: 'elastic',
+            shape: box([-0.002, 0], [0.002, 0.2]),
+            density: 1000,
+            young: 2e9,
+            poisson: 0,
+            clamp: [box([-0.01, -0.001], [0.01, 0])],
+            velocity: [0.02, 0],
+          },
+        ],
+        probes: [{ name: 'tip', displacement: [0, 0.2], on: 'beam' }],
+        output: { every: 1 },
+      }),
+    );
+    // The higher modes, which the start sets off too, have died away after the first period.
+    const rises = risesThrough(time, tip, 0).filter((t) => t > 0.5 / FREQUENCY);
+    const period = meanPeriod(rises);
+    const [first, second] = rises.map((t) => Math.hypot(...harmonic(time, tip, (2 * Math.PI) / period, t)));
+    return [
+      within('frequency [Hz]', 1 / period, FREQUENCY, 0.03),
+      atMost('change of amplitude in a cycle', Math.abs(1 - second / first), 0.03, percent),
+      chart('Deflection of the tip', TIME, 'm', line(time, tip)),
     ];
   },
 };
