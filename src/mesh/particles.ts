@@ -12,7 +12,7 @@ import { findExcess } from './interpolation.js';
 
 const VECTORS = ['position', 'velocity'] as const;
 /** Older checkpoints lack these, which then start at zero. */
-const OPTIONAL = ['subscale'] as const;
+const OPTIONAL = ['subscale', 'backlog', 'margin'] as const;
 const SCALARS = ['pressure', 'compression', 'size', 'air', 'airRate', 'formerVolume', ...OPTIONAL] as const;
 const LABELS = ['material', 'pool'] as const;
 
@@ -45,6 +45,10 @@ export class Particles {
   formerVolume = new Float64Array(0);
   /** Near a sharp edge: the volume that flows from each in a second, on scales that the particles do not resolve. */
   subscale = new Float64Array(0);
+  /** The part of ∫ N ∇·v that remeshing has made, and that the pressure is still to take out. */
+  backlog = new Float64Array(0);
+  /** At the last particle that touches a wall: how far beyond it a contact line that is peeling back still lies. */
+  margin = new Float64Array(0);
   /** An index into the model's fluids. */
   material = new Int32Array(0);
   /** The connected body of fluid to which the particle belongs. */
@@ -80,7 +84,7 @@ export class Particles {
     const i = this.append();
     const d = this.dimension;
     this.velocity.fill(0, d * i, d * (i + 1));
-    this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = 0;
+    this.pressure[i] = this.compression[i] = this.air[i] = this.airRate[i] = this.backlog[i] = this.margin[i] = 0;
     this.formerVolume[i] = Infinity;
     this.subscale[i] = 0;
     this.size[i] = size;
@@ -94,7 +98,8 @@ export class Particles {
   addBetween(a: number, b: number, fraction: number, place: Place): number {
     const i = this.append();
     this.copy(a, i);
-    this.air[i] = this.airRate[i] = 0;
+    this.air[i] = this.airRate[i] = this.backlog[i] = 0;
+    this.margin[i] = Math.max(this.margin[a], this.margin[b]);
     // Halving the cells on an edge takes about a sixth of the volume of each of its ends.
     const { formerVolume } = this;
     formerVolume[i] = (formerVolume[a] + formerVolume[b]) / 6;
@@ -140,10 +145,11 @@ export class Particles {
     this.glide(a, shift);
   }
 
-  /** Hands the air of a particle that is to go to another. */
+  /** Hands the air and the backlog of a particle that is to go to another. */
   bequeath(victim: number, heir: number): void {
     this.air[heir] += this.air[victim];
     this.airRate[heir] += this.airRate[victim];
+    this.backlog[heir] += this.backlog[victim];
   }
 
   /** Moves a particle as far as the walls allow. */
