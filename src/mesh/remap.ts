@@ -1,7 +1,7 @@
 // A particle whose lumped volume grows from one mesh to the next has taken mass from its neighbours,
 // and should take their momentum with it. If the small, fast tip of a jet did not, the remeshing would
-// create energy. Mixing momentum also smears the flow and shakes the pressure, so it is done on the
-// free surface only, and fades out where the velocity is smooth.
+// create energy. Mixing momentum also smears the flow and shakes the pressure, so it is done in
+// sheets and tips only, and fades out where the velocity is smooth.
 import { addTo, combine, inner, read, scaled, subtract, vectors, write } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import { REFINE } from '../thresholds.js';
@@ -27,15 +27,18 @@ export class MomentumRemap {
     this.change = grown(this.change, d * count);
     const { change } = this;
     const gainOf = (i: number): number => V[i] - air[i] - formerVolume[i];
+    const mixes = (i: number): boolean => {
+      if (!(gainOf(i) > 0)) return false;
+      for (let s = start[i] + 1; s < start[i + 1]; s++) if (!role[column[s]]) return false;
+      return true;
+    };
     for (const i of surface) {
-      if (!(gainOf(i) > 0)) continue;
+      if (!mixes(i)) continue;
       let volume = 0;
       difference[0] = difference[1] = difference[2] = 0;
       for (let s = start[i] + 1; s < start[i + 1]; s++) {
-        // A neighbour along the surface shares half as many cells.
-        const weight = role[column[s]] ? V[column[s]] / 2 : V[column[s]];
-        volume += weight;
-        combine(difference, difference, weight, read(own, v, column[s], d));
+        volume += V[column[s]];
+        combine(difference, difference, V[column[s]], read(own, v, column[s], d));
       }
       subtract(difference, scaled(difference, 1 / volume, difference), read(own, v, i, d));
       const roughness = (inner(difference, difference) * dt * dt) / (REFINE.roughStrain * size[i]) ** 2;
@@ -46,6 +49,6 @@ export class MomentumRemap {
         d,
       );
     }
-    for (const i of surface) if (gainOf(i) > 0) addTo(read(difference, change, i, d), 1, v, i, d);
+    for (const i of surface) if (mixes(i)) addTo(read(difference, change, i, d), 1, v, i, d);
   }
 }
