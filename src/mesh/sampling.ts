@@ -57,12 +57,11 @@ function onFace(domain: Domain, point: Vector, wallReach: number): Stencil | und
   return stencil;
 }
 
-/** Whether a free face has a corner on a wall, and faces a facet. In an impact it bears the load before its last corner has landed. */
+/** Whether a free face looks at a facet. In an impact it bears the load before it has landed. */
 function closesOn({ particles, mesh, barrier }: Domain, f: number, facet: number): boolean {
   const { dimension: d } = particles;
   read(edge, mesh.faceNormal, f, d);
-  if (!(inner(edge, read(corner, barrier.facets.normal, facet, d)) < -Math.cos(WALL.facing) * norm(edge))) return false;
-  return mesh.faces.subarray(d * f, d * (f + 1)).some((i) => particles.isOnWall(i));
+  return inner(edge, read(corner, barrier.facets.normal, facet, d)) < -Math.cos(WALL.facing) * norm(edge);
 }
 
 /** Sets `weights` to those of the nearest point on the edges of a face. Returns false if that is on the waterline, with dry wall beyond. */
