@@ -8,6 +8,7 @@
 //   μ_t = ρ (c h)² |∇ × v| min(1, |∇v − ∇v̄|² / |a ∇v|²)     calms broken water, and vanishes in irrotational flow too
 //   μ_n = b ρ (c h)² |∇v|                                   damps the noise that an irregular mesh stirs up
 //
+// Neither acts round a contact line that peels back, where the gradient is singular but the flow is not broken.
 // Round an axis there is also the hoop strain v_x / x. A sliver counts with the weight that it has in the Laplacian.
 
 import { grown } from '../linalg/buffers.js';
@@ -16,11 +17,15 @@ import type { Particles } from '../mesh/particles.js';
 import { FLOW, SPATIAL } from '../thresholds.js';
 import type { Properties } from './material.js';
 
+/** Beside the flags of a particle's role: it is at a contact line that peels back, or next to one. */
+const PEELING = 4;
+
 export class Viscosity {
   /** For each cell: μ + μ_t, and μ_n. */
   private inCell = new Float32Array(0);
   /** For each particle: the mean of the velocity's gradient over its cells, weighted by μ_n V, and the sum of those weights. */
   private means = new Float64Array(0);
+  private role = new Uint8Array(0);
   private readonly limits: Float64Array;
 
   constructor(
@@ -49,7 +54,8 @@ export class Viscosity {
    */
   addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
     const { position: x, velocity: v, size, count, dimension: d, space, arena } = this.particles;
-    const { cells, cellCount, tasks, volume, role } = this.mesh;
+    const { cells, cellCount, tasks, volume } = this.mesh;
+    const role = this.flagPeeling();
     const { density, viscosity } = this.properties;
     const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
@@ -115,5 +121,15 @@ export class Viscosity {
       this.inCell,
       blocks,
     );
+  }
+
+  private flagPeeling(): Uint8Array {
+    const { margin, count } = this.particles;
+    const { start, column } = this.mesh.pattern;
+    this.role = grown(this.role, count);
+    this.role.set(this.mesh.role.subarray(0, count));
+    for (const i of this.mesh.surface)
+      for (let s = start[i]; margin[i] > 0 && s < start[i + 1]; s++) this.role[column[s]] |= PEELING;
+    return this.role;
   }
 }

@@ -6,6 +6,9 @@ import { depthOf, dot, measure, sumOver } from '../../mesh/kernels/cell';
 import { ON_SURFACE } from '../../mesh/kernels/flags';
 import { stiffnessOf } from './operators';
 
+/** The flag that `Viscosity` adds to a particle's role. */
+const PEELING = 4;
+
 /** The items of `limits`, which Viscosity gives. */
 const EDDY = 0;
 const UNRESOLVED = 1;
@@ -182,7 +185,7 @@ function sumCells(
     const stable = stableViscosity(d, ρ, content, g, kick);
     found[2 * cell] = limits[EXPLICIT_CAP] * stable;
     const roles = role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]];
-    const noise = limits[roles === ON_SURFACE ? SURFACE_NOISE : NOISE];
+    const noise = roles & PEELING ? 0 : limits[roles === ON_SURFACE ? SURFACE_NOISE : NOISE];
     found[2 * cell + 1] = lesser(noise * ρ * h * h * rate, limits[NOISE_CAP] * stable);
     const weight = depthOf(d, slope, x, corners) * found[2 * cell + 1];
     A[d * d] = content;
@@ -262,7 +265,9 @@ function strainCells(
     for (let k = 0; k <= d; k++) blend(d, rough, true, -perCorner * content, meanOf(d, means, corners[k]));
     const unresolved = limits[UNRESOLVED] * squaredRate(d, rough);
     const rate = squaredRate(d, A);
-    const vorticity = sqrt(squaredCurl(d, A)) * stiffness * (unresolved < rate ? unresolved / rate : 1);
+    // Where there is no μ_n, there is no μ_t either.
+    const vorticity =
+      found[2 * cell + 1] === 0 ? 0 : sqrt(squaredCurl(d, A)) * stiffness * (unresolved < rate ? unresolved / rate : 1);
     const h = size[corners[0]];
     const whole =
       perCorner * sumOver(d, corners, viscosity, 1) + limits[EDDY] * density[corners[0]] * h * h * vorticity;
