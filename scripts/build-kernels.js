@@ -22,7 +22,7 @@ const ENTRIES = [
     'particles',
     'pools',
   ].map((name) => `src/mesh/kernels/${name}.ts`),
-  ...['operators', 'surface', 'dilation', 'subscales', 'viscosity', 'terms', 'motion'].map(
+  ...['operators', 'surface', 'dilation', 'divergence', 'subscales', 'viscosity', 'terms', 'motion'].map(
     (name) => `src/fluid/kernels/${name}.ts`,
   ),
 ];

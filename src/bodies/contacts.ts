@@ -10,6 +10,7 @@ import type { Domain } from '../mesh/domain.js';
 import { ON_SURFACE } from '../mesh/mesh.js';
 import { WALL } from '../thresholds.js';
 import { holdLips } from './lips.js';
+import { Peeling } from './peeling.js';
 import { Restraints, shared } from './restraints.js';
 import type { Walls } from './walls.js';
 import { Wetting } from './wetting.js';
@@ -25,6 +26,7 @@ export class Contacts extends Restraints {
   /** The least volume, in unit volumes, among the particles whose contacts have changed since this was reset. */
   thinnestChange = Infinity;
   readonly wetting: Wetting;
+  readonly peeling: Peeling;
 
   constructor(
     private readonly domain: Domain,
@@ -33,11 +35,13 @@ export class Contacts extends Restraints {
     super(walls.facets, walls.bodies, domain.particles);
     domain.particles.arena.adopt(this);
     this.wetting = new Wetting(domain);
+    this.peeling = new Peeling(domain, walls);
   }
 
   /** Starts a step from the contacts that the particles have. */
   begin(): void {
     const { facet, anchored, count, dimension: d } = this.domain.particles;
+    this.peeling.begin();
     this.touching = grown(this.touching, d * count);
     this.touching.set(facet.subarray(0, d * count));
     this.active = grown(this.active, d * count);
@@ -75,10 +79,10 @@ export class Contacts extends Restraints {
   }
 
   /**
-   * Lets go of the surface particles whose `force` on the wall pulls harder than
-   * `grip(particle)`. Returns whether there were any.
+   * Peels the contact line back where a particle's `force` on the wall pulls harder than `grip(particle)`.
+   * Returns whether that lets go of any.
    */
-  release(force: Float64Array, grip: (particle: number) => number): boolean {
+  release(force: Float64Array, pressure: Float64Array, grip: (particle: number) => number): boolean {
     const { mesh, particles } = this.domain;
     const d = particles.dimension;
     let released = false;
@@ -95,10 +99,17 @@ export class Contacts extends Restraints {
         weakest = side;
       }
       if (least >= -grip(i)) continue;
+      const facet = this.active[d * i + weakest];
+      const landed = this.touching[d * i + weakest] !== NO_FACET;
+      if (landed && (this.sticky[facet] || !this.peeling.retreat(i, facet))) continue;
       this.letGo(i, weakest);
       released = true;
     }
     if (!released) return false;
+    this.peeling.followThrough(pressure, (i, facing) => {
+      const side = this.walls.sideLike(this.active, i, facing);
+      if (!this.sticky[this.active[d * i + side]]) this.letGo(i, side);
+    });
     this.refresh();
     this.wetting.update(this.touching);
     return true;

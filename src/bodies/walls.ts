@@ -1,15 +1,18 @@
-import type { Barrier, FacetTable } from '../geometry/barrier.js';
+import { type Barrier, type FacetTable, NO_FACET } from '../geometry/barrier.js';
 import { AS_DRAWN, type Pose } from '../geometry/pose.js';
 import type { Space } from '../geometry/space.js';
 import type { Vector } from '../geometry/vector.js';
-import { addTo, cross, scaled, subtract, vectors } from '../geometry/vector.js';
+import { addTo, cross, inner, read, scaled, subtract, vectors } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
+import { WALL } from '../thresholds.js';
 import { type Body, moves } from './body.js';
 import { ElasticBody } from './elastic/elastic-body.js';
 import { KNOWN, type Mover, type UnknownVisitor } from './mover.js';
 import { RigidBody } from './rigid-body.js';
 
-const [arm, change] = vectors(2);
+const LIKE = Math.cos(WALL.hollowCorner);
+
+const [arm, change, facing] = vectors(3);
 
 /** All bodies as the fluid meets them: where they are, where they are going, and the loads that it puts on them. */
 export class Walls {
@@ -57,6 +60,14 @@ export class Walls {
 
   isAxis(facet: number): boolean {
     return this.space.axisymmetric && this.facets.body[facet] === this.bodies.length - 1;
+  }
+
+  /** Which of particle i's facets, in a list like `Particles.facet`, faces about the same way as a `normal`; or −1. */
+  sideLike(touching: Int32Array, i: number, normal: Vector): number {
+    const d = this.dimension;
+    for (let k = d * i; k < d * (i + 1) && touching[k] !== NO_FACET; k++)
+      if (inner(normal, read(facing, this.facets.normal, touching[k], d)) > LIKE) return k - d * i;
+    return -1;
   }
 
   mover(body: number): Mover | undefined {

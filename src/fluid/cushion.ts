@@ -5,7 +5,8 @@
 // where V is the pocket's volume, Q the rate at which it closes, and L its span: in the plane, the
 // depth that a unit of area stands for. Without it the pocket would close as a vacuum, with a spike of pressure that grows
 // without limit as the step shrinks. Each P is one more unknown beside the particles' pressures, with
-// the equation Z v + P / c = 0, in which Z v = −Q and c = K ρ |Q| / (V L).
+// the equation Z v + P / c = 0, in which Z v = −Q and c = K ρ |Q| / (V L). The particles that are landing on a wall
+// have rows of the same form, which follow the pockets'.
 
 import type { Walls } from '../bodies/walls.js';
 import type { Point } from '../geometry/points.js';
@@ -14,6 +15,7 @@ import { combine, inner, read, scaled, vector, vectors } from '../geometry/vecto
 import { Entries } from '../linalg/entries.js';
 import type { Domain, Pocket } from '../mesh/domain.js';
 import { FLOW, PROBE } from '../thresholds.js';
+import type { Landing } from './landing.js';
 import type { Properties } from './material.js';
 
 interface Row {
@@ -39,16 +41,23 @@ export class Cushion {
   /** Its rows follow the particles' among the pressures, and its columns are those of a vector of velocities. */
   readonly Z = new Entries();
   private rows: Row[] = [];
+  /** How many entries of Z are the pockets'. */
+  private pocketEntries = 0;
   private pockets: readonly Pocket[] = [];
 
   constructor(
     private readonly domain: Domain,
     private readonly walls: Walls,
     private readonly properties: Properties,
+    private readonly landing: Landing,
   ) {}
 
-  /** The pockets that are closing. */
+  /** The rows of Z. */
   get count(): number {
+    return this.rows.length + this.landing.count;
+  }
+
+  get closingPockets(): number {
     return this.rows.length;
   }
 
@@ -62,27 +71,32 @@ export class Cushion {
     this.Z.count = 0;
     this.rows = [];
     for (const pocket of this.pockets) this.addRow(pocket, kick);
+    this.pocketEntries = this.Z.count;
+    this.landing.assemble(kick, this.Z, this.domain.particles.count + this.rows.length);
   }
 
   /** Moves each estimate of Q half way to what the velocities v give, which is Newton's method for P ∝ Q². */
   revise(v: Float64Array): void {
     const { count } = this.domain.particles;
     const rates = this.rows.map(({ knownRate }) => knownRate);
-    for (let k = 0; k < this.Z.count; k++) rates[this.Z.row[k] - count] -= this.Z.value[k] * v[this.Z.column[k]];
+    for (let k = 0; k < this.pocketEntries; k++) rates[this.Z.row[k] - count] -= this.Z.value[k] * v[this.Z.column[k]];
     for (const [k, row] of this.rows.entries()) row.rate = (row.rate + Math.abs(rates[k])) / 2;
   }
 
   /** 1 / c */
   compliance(k: number): number {
-    return 1 / (this.rows[k].loss * this.rows[k].rate);
+    const { rows } = this;
+    return k < rows.length ? 1 / (rows[k].loss * rows[k].rate) : this.landing.compliance[k - rows.length];
   }
 
   knownRate(k: number): number {
-    return this.rows[k].knownRate;
+    const { rows } = this;
+    return k < rows.length ? rows[k].knownRate : this.landing.knownRate[k - rows.length];
   }
 
   mobility(k: number): number {
-    return this.rows[k].mobility;
+    const { rows } = this;
+    return k < rows.length ? rows[k].mobility : this.landing.mobility[k - rows.length];
   }
 
   loadWalls(pressure: Float64Array): void {
@@ -91,6 +105,7 @@ export class Cushion {
       for (const [i, area] of onWalls)
         this.walls.addLoad(facet[d * i], read(vector(), x, i, d), scaled(vector(), pressure[count + k], area));
     });
+    this.landing.loadWalls(pressure);
   }
 
   /** The pressure at a dry point: that of the pocket which it is in, or on whose wall it is. */

@@ -15,7 +15,10 @@ import { ConjugateGradient } from '../linalg/conjugate-gradient.js';
 import type { Domain } from '../mesh/domain.js';
 import { FLOW, SOLVER, WALL } from '../thresholds.js';
 import { AddedMass } from './added-mass.js';
+import { Backlog } from './backlog.js';
 import { Cushion } from './cushion.js';
+import { weighFirstAnchors } from './first-anchors.js';
+import { Landing } from './landing.js';
 import { type Material, Properties, soundSpeed } from './material.js';
 import { Momentum } from './momentum.js';
 import { Operators } from './operators.js';
@@ -34,7 +37,7 @@ export interface Setting {
 }
 
 export class Flow {
-  /** The solution: the velocity of the move to come, the pressure now (the particles', then the pockets'), and the compression after the move. */
+  /** The solution: the velocity of the move to come, the pressure now (the particles', then the cushions'), and the compression after the move. */
   velocity = new Float64Array(0);
   pressure = new Float64Array(0);
   compression = new Float64Array(0);
@@ -46,6 +49,7 @@ export class Flow {
   readonly collisions: Collisions;
   readonly cushion: Cushion;
   readonly system: PressureSystem;
+  readonly backlog: Backlog;
   /** Whether the steps follow sound waves. If not, they are damped out. */
   readonly resolvesSound: boolean;
   private readonly coupling: Coupling;
@@ -55,6 +59,8 @@ export class Flow {
   private readonly preconditioner: Preconditioner;
   private readonly addedMass: AddedMass;
   private readonly conjugateGradient: ConjugateGradient;
+  /** The step over the longest that the flow allows, if it is a short one, or else 1. */
+  private share = 1;
   private residual = new Float64Array(0);
   /** The second-order term that `residual` has in it. */
   private dilation = new Float64Array(0);
@@ -80,7 +86,9 @@ export class Flow {
     this.contacts = new Contacts(domain, walls);
     this.collisions = new Collisions(walls, corners);
     this.coupling = new Coupling(domain, walls, this.contacts, findBulges);
-    this.cushion = new Cushion(domain, walls, this.properties);
+    const landing = new Landing(domain, walls, this.contacts.wetting, this.properties);
+    this.cushion = new Cushion(domain, walls, this.properties, landing);
+    this.backlog = new Backlog(domain, walls);
     this.operators = new Operators(particles, mesh);
     this.preconditioner = new Preconditioner(domain, this.contacts, this.operators);
     this.addedMass = new AddedMass(particles, walls, this.coupling, this.preconditioner, this.properties);
@@ -123,10 +131,10 @@ export class Flow {
     const { particles } = this.domain;
     const n = particles.count;
     this.velocity = grown(this.velocity, this.momentum.size);
-    const pockets = this.cushioned ? this.cushion.findPockets() : 0;
-    this.pressure = grown(this.pressure, n + pockets);
+    const cushions = (this.cushioned ? this.cushion.findPockets() : 0) + this.domain.mesh.surface.length;
+    this.pressure = grown(this.pressure, n + cushions);
     this.compression = grown(this.compression, n);
-    this.residual = grown(this.residual, n + pockets);
+    this.residual = grown(this.residual, n + cushions);
     this.dilation = grown(this.dilation, n);
     this.lastDilation = grown(this.lastDilation, n);
     this.properties.update(particles);
@@ -134,13 +142,30 @@ export class Flow {
     this.preconditioner.analyse();
   }
 
-  /** Solves for a move of length dt from `time`, after one of length `lastDt`, and loads the walls. Returns whether the solver converged. */
-  solve(time: number, dt: number, lastDt: number): boolean {
+  /** Takes note that the move has been made. Must precede the remeshing, and `backlog.close` must follow it. */
+  commit(): void {
+    this.contacts.peeling.commit();
+    this.backlog.open();
+  }
+
+  /**
+   * Solves for a move of length dt from `time`, after one of length `lastDt`, and loads the walls. The flow would allow
+   * the `longest`. Returns whether the solver converged.
+   */
+  solve(time: number, dt: number, lastDt: number, longest: number): boolean {
+    this.share = dt < SOLVER.shortStep * longest && longest < Infinity ? dt / longest : 1;
+    this.backlog.plan(this.share);
     this.walls.plan(time, dt);
     const ratio = lastDt > 0 ? dt / lastDt : 0;
     // Extrapolating the pressure to the end of the move makes sound second-order accurate (Houbolt's scheme).
     const lead = this.resolvesSound ? ratio : 0;
-    const converged = this.solveFor({ dt, kick: (dt + lastDt) / 2, lead, incompressible: false });
+    const step = { dt, kick: (dt + lastDt) / 2, lead, incompressible: false };
+    let converged = this.solveFor(step);
+    if (converged && lastDt === 0) {
+      // At time 0 no move has yet shown where the fluid leaves the walls, so the solution must.
+      if (weighFirstAnchors(this.domain, this.walls, this.velocity)) converged = this.solveFor(step);
+      if (converged && this.contacts.peeling.takeEffect(this.contacts.touching)) converged = this.solveFor(step);
+    }
     if (converged) this.addedMass.offer(this.step.kick);
     const { pressure, properties } = this;
     const { pressure: before, count, arena } = this.domain.particles;
@@ -208,7 +233,8 @@ export class Flow {
       const settled = step.incompressible || this.walls.moving.every((mover) => mover.isSettled(step.dt));
       if (pass === SOLVER.passes) return settled;
       const changed = this.updateContacts(mayRelease && pass === 1);
-      const restarts = changed || collided || !settled || (pass === 1 && this.walls.unknowns + this.cushion.count > 0);
+      const restarts =
+        changed || collided || !settled || (pass === 1 && this.walls.unknowns + this.cushion.closingPockets > 0);
       if (restarts) this.restart(changed);
       const missedVolume = this.updateDilation(velocity);
       if (!restarts && pass > 1 && missedVolume < SOLVER.missedVolume) break;
@@ -247,6 +273,7 @@ export class Flow {
   private startResidual(): void {
     if (this.momentum.bodiesTouch) this.findVelocity();
     this.system.findResidual(this.pressure, this.residual);
+    this.backlog.addTo(this.residual);
     this.dilation.fill(0);
   }
 
@@ -276,7 +303,9 @@ export class Flow {
     const [flow, drift] = this.twiceKineticEnergy(estimate).map((energy) => energy / step.kick);
     const tolerance = (firstError: number): number => {
       const impulse = Math.max(system.impulse, firstError);
-      const wanted = Math.min(SOLVER.pressureTolerance ** 2 * impulse, SOLVER.velocityTolerance ** 2 * flow);
+      // An error in the velocity is made good in the next step, so a short one may leave only its share.
+      const velocityTolerance = SOLVER.velocityTolerance * this.share;
+      const wanted = Math.min(SOLVER.pressureTolerance ** 2 * impulse, velocityTolerance ** 2 * flow);
       return slack ** 2 * Math.max(wanted, SOLVER.roundOff ** 2 * Math.max(impulse, flow + drift));
     };
     return this.conjugateGradient.solve(system, pressure, residual, tolerance, SOLVER.iterations);

@@ -67,11 +67,9 @@ export class Reactions {
     const { particles } = this.domain;
     const d = particles.dimension;
     this.forEachWettedEnd(ON_SURFACE, (i) => addTo(load, 1, force, i, d));
-    return contacts.release(force, (i) => {
+    return contacts.release(force, this.pressure, (i) => {
       // Fluid leaves the axis along it, or where it meets a wall. Peeling off would hollow out a jet.
       if (this.walls.isAxis(contacts.active[d * i]) && contacts.wallsOf(i) === 1) return Infinity;
-      // A liquid thick enough for its boundary layer to be resolved clings to a no-slip wall.
-      if (this.momentum.implicit && this.walls.bodyOf(contacts.active[d * i]).noSlip) return Infinity;
       return WALL.release * this.properties.density[i] * g * particles.unitVolume(i);
     });
   }

@@ -70,6 +70,7 @@ export class Stepper {
   step(keep?: (state: SavedState) => void): void {
     const { domain, flow, stopwatch } = this;
     this.book('solver', () => stopwatch.time('move', () => this.move()));
+    flow.commit();
     this.book('remeshing', () => {
       stopwatch.time('refine', () => domain.refine());
       stopwatch.time('delaunay', () => domain.triangulate());
@@ -79,6 +80,7 @@ export class Stepper {
       this.book('correction', () => stopwatch.time('correction', () => domain.correctVolume()));
     else domain.pools.settle();
     domain.closeSeams();
+    flow.backlog.close();
     keep?.(Archive.save((archive) => this.persist(archive)));
     stopwatch.time('assemble', () => flow.assemble());
     stopwatch.time('solve', () => this.solve());
@@ -157,11 +159,12 @@ export class Stepper {
   /** Solves for the next move, and shortens it until it is sound. */
   private solve(): void {
     const { flow, control, walls, model } = this;
-    let limit = Math.min(model.maxStep, this.allowedStep, control.longestStep(this.time));
+    const longest = control.longestStep(this.time);
+    let limit = Math.min(model.maxStep, this.allowedStep, longest);
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);
-      const objection = flow.solve(this.time, dt, this.lastDt) ? control.objection() : 'did not converge';
+      const objection = flow.solve(this.time, dt, this.lastDt, longest) ? control.objection() : 'did not converge';
       if (objection === undefined) break;
       if (objection === 'created energy' && energyRetries++ === STEP.energyRetries) {
         this.unsoundSteps++;

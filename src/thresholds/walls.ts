@@ -21,7 +21,13 @@ export const WALL = {
   facing: degrees(60),
   /** A particle that would end less deep than this in a wall is stopped there without solving again. */
   toleratedOvershoot: 0.01,
-  /** A wall lets go of a particle once it pulls with this share of a particle's weight. */
+  /** A particle begins to land this far ahead of the contact line, so that the loads of two in a row overlap. */
+  landingReach: 2,
+  /** K in the pressure that slows it. With half of this, it still has speed when it lands. */
+  landingLoss: 2,
+  /** γ. A plate whose last particles have peeled off acts as if it were about this much narrower at each edge. */
+  liftingLayer: 0.3,
+  /** A contact line peels back once a particle pulls with this share of a particle's weight. */
   release: 0.01,
   /** An anchored particle lets go when its velocity is within this angle of the wall's normal. */
   liftOff: degrees(45),

@@ -70,6 +70,7 @@ export function anchorCutCorners(outline: Outline): void {
 
 /**
  * Frees the anchors on the free surface whose fluid is leaving the corner: back along the wall, away from it, or up its dry side.
+ * One that has a wet side stays on that, until it peels off.
  */
 export function weighCornerAnchors(
   { particles, mesh, facets }: PlaneDomain,
@@ -103,7 +104,7 @@ export function weighCornerAnchors(
     const climbs = sides !== 0 && mayClimb(i, dry);
     if (!liftsOff && !recedes && !climbs) continue;
     anchored[i] = 0;
-    facet[2 * i] = climbs ? dry : liftsOff ? NO_FACET : f;
+    facet[2 * i] = climbs ? dry : sides === 0 ? NO_FACET : f;
     facet[2 * i + 1] = NO_FACET;
   }
 }

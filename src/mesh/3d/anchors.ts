@@ -84,7 +84,7 @@ export class Anchors {
 
   /**
    * Frees those on the free surface whose fluid is leaving the edge: back along the wall, away from it, or up its dry side.
-   * `past` is its velocity at each, as the wall sees it.
+   * One that has a wet side stays on that, until it peels off. `past` is its velocity at each, as the wall sees it.
    */
   weigh(past: ReadonlyMap<number, Vector>, mayClimb: (particle: number, facet: number) => boolean): void {
     const { mesh, barrier } = this;
@@ -107,7 +107,7 @@ export class Anchors {
         wet.length > 0
           ? wet.every((f) => across(f) > Math.cos(WALL.liftOff) * norm(u))
           : own.reduce((sum, f) => sum + across(f), 0) > 0;
-      if (liftsOff) particles.put(i, place.free());
+      if (liftsOff) particles.put(i, wet.length === 1 ? place.on(wet[0]) : place.free());
       else if (!this.slipsOnto(wet, i, u) && wet.length > 0 && own.length === 2 && mayClimb(i, dry[0]))
         particles.put(i, place.on(dry[0]));
     }
