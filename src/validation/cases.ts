@@ -25,6 +25,7 @@ import { roundTank } from './cases/round-tank.js';
 import { shakenTank } from './cases/shaken-tank.js';
 import { shakenPlate, slot, wetCantilever } from './cases/sharp-edges.js';
 import { sinkingCylinder } from './cases/sinking-cylinder.js';
+import { slamming } from './cases/slamming.js';
 import { sphereEntry } from './cases/sphere-entry.js';
 import { standingWave } from './cases/standing-wave.js';
 import { standingWaveInSpace } from './cases/standing-wave-3d.js';
@@ -32,6 +33,7 @@ import { stillWater } from './cases/still-water.js';
 import { stillWaterInSpace } from './cases/still-water-3d.js';
 import { tumbling } from './cases/tumbling.js';
 import { viscousSlump } from './cases/viscous-slump.js';
+import { waterExit } from './cases/water-exit.js';
 import { wedges } from './cases/wedge.js';
 
 export const CASES: readonly ValidationCase[] = [
@@ -48,6 +50,8 @@ export const CASES: readonly ValidationCase[] = [
   shakenTank,
   rollingTank,
   ...wedges,
+  slamming,
+  waterExit,
   addedMass,
   shakenPlate,
   slot,
