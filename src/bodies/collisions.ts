@@ -35,6 +35,8 @@ export interface Touch {
 
 export class Collisions {
   list: Collision[] = [];
+  /** Whether the search for the forces has been given up, because it drove the bodies ever faster. */
+  runaway = false;
   /** Those that bore a load in the last move, or that it left in touch. */
   private lasting: readonly Collision[] = [];
   private readonly tips: Tip[] = [];
@@ -76,6 +78,7 @@ export class Collisions {
   get overrun(): boolean {
     const { dimension, spacing } = this.walls;
     const deepest = CONTACT.deepestOverlap * spacing;
+    if (this.runaway) return true;
     return dimension === 3 && this.list.some(({ tip, against }) => this.clearance(tip, against) < -deepest);
   }
 
@@ -128,6 +131,7 @@ export class Collisions {
     for (const ball of this.balls) this.locate(ball);
     for (const { tip } of this.lasting) this.locate(tip);
     this.list = [];
+    this.runaway = false;
     this.taken.clear();
     for (const collision of this.lasting) {
       const { tip, against, force } = collision;

@@ -8,7 +8,7 @@
 import { inner } from '../geometry/vector.js';
 import { Entries } from '../linalg/entries.js';
 import type { SparseSystem } from '../linalg/sparse-system.js';
-import { CONTACT } from '../thresholds.js';
+import { CONTACT, STEP } from '../thresholds.js';
 import type { Collisions, Touch } from './collisions.js';
 import { ContactMatrix } from './contact-matrix.js';
 import { FrictionProblem } from './friction-problem.js';
@@ -67,12 +67,18 @@ export class ContactForces {
   /** Solves for the forces, given q₀, and hands the velocities to the walls. Returns whether other rates are held now. */
   resolve(free: Float64Array): boolean {
     const { collisions, walls } = this;
-    if (this.resolved?.every((velocity, k) => velocity === free[k])) return false;
+    if (collisions.runaway || this.resolved?.every((velocity, k) => velocity === free[k])) return false;
     const heldBefore = this.problem?.held.slice();
     if (collisions.list.length === 0) this.adopt(free);
+    let furthest = Infinity;
     for (let round = 0, idle = 0; round < CONTACT.rounds && idle < CONTACT.idleRounds; round++) {
       const problem = this.linearise();
       const solved = !problem || this.applyForces(problem, free);
+      const { reach } = walls.barrier;
+      if (round === 0) furthest = Math.max(CONTACT.runaway * reach, STEP.furthestMove * walls.spacing);
+      // Such a step is rejected, and until then every corner would seem to meet every facet.
+      collisions.runaway = problem !== undefined && !(reach <= furthest);
+      if (collisions.runaway) break;
       const slack = walls.spacing * (this.isPile ? 2 * CONTACT.enough : CONTACT.roundOff);
       if (collisions.detect(slack, round - idle === CONTACT.hastyRounds) && solved) continue;
       const closed = collisions.list.every(({ tip, against }, c) => {

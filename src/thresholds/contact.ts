@@ -26,6 +26,8 @@ export const CONTACT = {
   rounds: 50,
   /** After this many of them, it takes up every contact that is in touch, which passes the blow right through. */
   hastyRounds: 3,
+  /** They have run away if they take the bodies this many times further than the first did, and further than a step may. */
+  runaway: 4,
   /** Rounds that find no new contact, and only follow the bodies' curved paths more closely. */
   idleRounds: 4,
   /** Coulomb's law is solved until no contact misses it by more than this in a step, */

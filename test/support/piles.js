@@ -32,7 +32,7 @@ export function wall(count, across, { end = 0.3, water = false } = {}) {
   };
 }
 
-/** Tilted blocks and balls of unlike densities, which fall into a heap. */
+/** Tilted blocks of unlike densities, and in the plane discs, which fall into a heap. */
 export function heap(count, across, end) {
   const d = across.length + 1;
   const pitch = 1.6 * SIDE;
@@ -47,7 +47,7 @@ export function heap(count, across, end) {
       type: 'rigid',
       density: 500 + 3000 * scatter(k, 7),
       angle: d === 2 ? angles[0] : angles,
-      shape: k % 4 === 3 ? { [d === 2 ? 'circle' : 'sphere']: { centre, radius: SIDE / 2 } } : { box: { min, max } },
+      shape: d === 2 && k % 4 === 3 ? { circle: { centre, radius: SIDE / 2 } } : { box: { min, max } },
     };
   });
   return {

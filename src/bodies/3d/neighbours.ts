@@ -29,6 +29,7 @@ export class Neighbours {
     const { bodies, envelopes } = this;
     for (let body = 0; body < bodies.length; body++) if (moves(bodies[body])) this.enclose(body);
     const reaches = (body: number, other: number): boolean =>
+      bodies[other].ball !== undefined ||
       this.search(other, envelopes.of[body].low, envelopes.of[body].high, 0).length > 0;
     envelopes.pair((a, b) =>
       bodies[a].outline.length < bodies[b].outline.length
