@@ -126,7 +126,7 @@ export class LeakAudit {
     return undefined;
   }
 
-  /** Whether a and b are on opposite sides of a wall that goes on for a spacing h all round. A chord, or the cut of a tip, is not. */
+  /** Whether a and b are on opposite sides of a wall that goes on for a spacing h all round. A chord, or the end of a plate, is not. */
   private pierces(a: Vector, b: Vector, h: number): boolean {
     const { barrier, facets, dimension: d } = this.stepper.walls;
     const front = barrier.firstHit(a, b);
@@ -139,7 +139,12 @@ export class LeakAudit {
     return [first, cross(vector(), normal, first)].slice(0, d - 1).every((along) =>
       [-h, h].every((shift) => {
         combine(shifted, middle, shift, along);
-        return barrier.firstHit(combine(way, shifted, h, normal), combine(other, shifted, -h, normal)) !== NO_FACET;
+        const beside = barrier.firstHit(combine(way, shifted, h, normal), combine(other, shifted, -h, normal));
+        return (
+          beside !== NO_FACET &&
+          facets.body[beside] === facets.body[front] &&
+          inner(normal, read(other, facets.normal, beside, d)) > Math.SQRT1_2
+        );
       }),
     );
   }
