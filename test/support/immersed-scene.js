@@ -7,6 +7,7 @@ import { draws } from './draws.js';
 const WIDTH = 1;
 const BREADTH = 0.7;
 const ARC_POINTS = 24;
+const PLACES = ['deep', 'shallow', 'piercing', 'grounded'];
 
 const arc = (size, bend, waves) =>
   Array.from({ length: ARC_POINTS + 1 }, (_, k) => [
@@ -54,9 +55,9 @@ function around(polygon, [low, high], f, w) {
 
 /**
  * Returns the `scene` at rest, its `depth`, the `volume` of its water, and the upward `lift` on the obstacle, whose
- * bodies are all but the first. `kinds` limits the sections.
+ * bodies are all but the first. `kinds` and `places` limit the choice.
  */
-export function immersedScene(seed, space, kinds = Object.keys(SECTIONS)) {
+export function immersedScene(seed, space, { kinds = Object.keys(SECTIONS), places = PLACES } = {}) {
   const { within, spread, pick } = draws(Math.imul(seed, 0x9e3779b1) >>> 12);
   const solid = space === '3d';
   const spacing = solid ? within(0.06, 0.09) : within(0.025, 0.06);
@@ -72,7 +73,7 @@ export function immersedScene(seed, space, kinds = Object.keys(SECTIONS)) {
   const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
   // Lines that cross would cut off pools of their own against the floor or the surface, of any size.
   const mayBeCut = top - bottom > size && kind !== 'disc' && kind !== 'crossing';
-  const place = pick('deep', 'shallow', ...(mayBeCut ? ['piercing', 'grounded'] : []));
+  const place = pick(...places.filter((name) => mayBeCut || name === 'deep' || name === 'shallow'));
   const rise = {
     deep: depth / 2,
     shallow: depth - spread(0.05, 1) * spacing - top,

@@ -8,10 +8,10 @@ import type { Pose } from '../pose.js';
 import type { Vector } from '../vector.js';
 import { combine, copy, inner, norm, normalise, read, scaled, squaredSpan, subtract, vectors } from '../vector.js';
 import { TriangleFacets } from './facets.js';
-import { isOwnWall, SurfaceGlider } from './glider.js';
+import { isOwnWallOrBack, SurfaceGlider } from './glider.js';
 import { Junction } from './junction.js';
 import type { SolidWall } from './lining.js';
-import { Lining } from './lining.js';
+import { JUTTING, Lining } from './lining.js';
 import { areaOf, squaredDistanceTo, weighCorners } from './triangle.js';
 import { TriangleTree } from './triangle-tree.js';
 
@@ -178,6 +178,22 @@ export class SolidBarrier implements Barrier {
     }
   }
 
+  /** Anchors a place that is on one wall, if it is within reach of an edge of that which juts out. */
+  snapToEdge(place: Place, reach: number): void {
+    const { facets, lining } = this;
+    const { point, facets: own } = place;
+    for (const f of own[0] === NO_FACET || own[1] !== NO_FACET ? [] : this.near(point, reach)) {
+      for (let e = 3 * f; e < 3 * f + 3 && facets.areOnePatch(f, own[0]); e++) {
+        if (lining.kind[e] !== JUTTING || facets.distanceToEdge(e, point) > reach) continue;
+        combine(point, point, -facets.past(e, point), facets.outward(e, normal));
+        combine(point, point, -facets.gap(f, point), read(normal, facets.normal, f, 3));
+        place.on(f).facets[1] = facets.beyond(e);
+        place.anchored = true;
+        return;
+      }
+    }
+  }
+
   /** Moves a place to where its facets meet. Returns whether they do so within reach. */
   settleInCrease(place: Place, reach: number): boolean {
     copy(seen, place.point);
@@ -210,7 +226,8 @@ export class SolidBarrier implements Barrier {
     for (let k = tree.search(from, to, 2 * this.reach + 2 * SLACK * facets.tolerance) - 1; k >= 0; k--) {
       const f = tree.found[k];
       if (ahead.gap(f, to) >= -facets.tolerance) continue;
-      if (on && (wholeFrames ? facets.frame[f] === facets.frame[on.facets[0]] : isOwnWall(facets, on, f))) continue;
+      if (on && (wholeFrames ? facets.frame[f] === facets.frame[on.facets[0]] : isOwnWallOrBack(facets, on, f)))
+        continue;
       this.carryBack(f, to, seen);
       // Each facet of an elastic body sees the path a little differently, so they must overlap to leave no chink.
       const fraction = facets.entry(

@@ -97,6 +97,12 @@ export class TriangleFacets implements FacetTable {
     return this.lining.patch[f] === this.lining.patch[g] && this.alignment(f, g) > 0;
   }
 
+  /** Whether facet f looks the other way from facet g of the same body, and lies behind it. */
+  isBackOf(f: number, g: number): boolean {
+    if (this.body[f] !== this.body[g] || this.alignment(f, g) > -ALIKE) return false;
+    return this.gap(g, pointOn(at, this.points, this.lining.triangles, f, weights.fill(1 / 3))) < 0;
+  }
+
   /** The unit vector along an edge. */
   along(e: number, out: Vector): Vector {
     const { triangles } = this.lining;

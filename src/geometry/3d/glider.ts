@@ -39,7 +39,7 @@ export class SurfaceGlider {
     let earliest = Infinity;
     for (let k = tree.search(from, to, 2 * SLACK * facets.tolerance) - 1; k >= 0; k--) {
       const f = tree.found[k];
-      if ((frame !== NO_FRAME && facets.frame[f] !== frame) || (on && isOwnWall(facets, on, f))) continue;
+      if ((frame !== NO_FRAME && facets.frame[f] !== frame) || (on && isOwnWallOrBack(facets, on, f))) continue;
       const fraction = facets.entry(f, from, to);
       if (fraction >= earliest) continue;
       hit = f;
@@ -200,4 +200,11 @@ export function isOwnWall(facets: TriangleFacets, { facets: own }: Place, f: num
     if (facets.body[own[k]] === facets.body[f] && facets.areAlike(own[k], f)) return true;
   }
   return false;
+}
+
+/** Or its far side. A chord over a thin wall that bulges comes out there, and goes in again. */
+export function isOwnWallOrBack(facets: TriangleFacets, place: Place, f: number): boolean {
+  const { facets: own } = place;
+  for (let k = 0; k < 3 && own[k] !== NO_FACET; k++) if (facets.isBackOf(f, own[k])) return true;
+  return isOwnWall(facets, place, f);
 }

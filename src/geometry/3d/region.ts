@@ -13,6 +13,13 @@ export interface Part {
   readonly obstacles: readonly Solid[];
 }
 
+export interface Drawing {
+  readonly bounds: Box;
+  holds(point: Point): boolean;
+  /** Whether a point is in neither the fluid nor a body. */
+  isAir(point: Point): boolean;
+}
+
 /** Its volume is summed over this many upright columns each way, and more where those are cut at the sides of shapes. */
 const COLUMNS = 64;
 
@@ -57,8 +64,12 @@ export class SolidRegion implements Extent {
   }
 
   /** The same place, as other parts draw it. */
-  with(parts: readonly Part[]): Pick<Extent, 'holds' | 'bounds'> {
-    return { bounds: this.bounds, holds: (point, margin) => anyHolds(parts, point, margin) };
+  with(parts: readonly Part[]): Drawing {
+    return {
+      bounds: this.bounds,
+      holds: (point) => anyHolds(parts, point, 0),
+      isAir: (point) => !anyHolds(parts, point, 0) && parts.some((part) => hasRoom(part, point, 0)),
+    };
   }
 
   /** The heights at which an upright line enters and leaves. */
@@ -79,14 +90,20 @@ export class SolidRegion implements Extent {
 
 function anyHolds(parts: readonly Part[], point: Point, margin: number): boolean {
   return parts.some(
-    ({ shape, below, containers, obstacles }) =>
-      shape.holds(point, margin) &&
-      !(below && point[2] > below(point) + margin) &&
-      (containers.length === 0 ||
-        containers.some((container) => container.holdsOrCovers(point) || container.holds(point, margin))) &&
-      !obstacles.some(
-        (obstacle) => obstacle.holdsOrCovers(point) && obstacle.tree.distance(vector(point), margin) >= margin,
-      ),
+    (part) =>
+      part.shape.holds(point, margin) &&
+      !(part.below && point[2] > part.below(point) + margin) &&
+      hasRoom(part, point, margin),
+  );
+}
+
+function hasRoom({ containers, obstacles }: Part, point: Point, margin: number): boolean {
+  return (
+    (containers.length === 0 ||
+      containers.some((container) => container.holdsOrCovers(point) || container.holds(point, margin))) &&
+    !obstacles.some(
+      (obstacle) => obstacle.holdsOrCovers(point) && obstacle.tree.distance(vector(point), margin) >= margin,
+    )
   );
 }
 

@@ -89,6 +89,14 @@ export class SolidAlphaShape implements Fates {
     if (a & b & c & AT_HOLE || !((a | b | c) & ON_SURFACE)) return true;
     scaled(centroid, SPATIAL.lift * particles.size[face[0]], normalise(areaOf(centroid, particles.position, face, 0)));
     for (const i of face) combine(centroid, centroid, 1 / 3, read(point, particles.position, i, 3));
+    const isInWall = (i: number): boolean => {
+      const own = [...particles.facet.subarray(3 * i, 3 * i + 3)].filter((f) => f !== NO_FACET);
+      const isBehind = (f: number): boolean => this.barrier.facets.gap(f, centroid) < 0;
+      return (
+        !(role[i] & ON_SURFACE) && own.length > 0 && (particles.anchored[i] ? own.every(isBehind) : own.some(isBehind))
+      );
+    };
+    if (face.some(isInWall)) return true;
     return this.region ? this.region.holds(asPoint(centroid, 3), 0) : tree.encloses(centroid);
   }
 

@@ -4,9 +4,10 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { isOwnWall } from '../../geometry/3d/glider.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
+import type { Drawing } from '../../geometry/3d/region.js';
 import { pointOn } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place, SLACK } from '../../geometry/barrier.js';
-import { cornersOf, type Extent } from '../../geometry/points.js';
+import { cornersOf } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
 import {
   asPoint,
@@ -44,7 +45,7 @@ export class BoundarySeeds {
   private readonly nudge: number;
 
   constructor(
-    private readonly region: Pick<Extent, 'holds' | 'bounds'>,
+    private readonly region: Drawing,
     private readonly sheets: readonly Sheet[],
     private readonly barrier: SolidBarrier,
     private readonly sizes: SizeField,
@@ -108,7 +109,7 @@ export class BoundarySeeds {
     return AROUND.some((way) => {
       copy(start.free().point, clear);
       this.barrier.glide(start, scaled(vector(), ALPHA.thinnestFilm * this.sizes.finest, vector(way)));
-      return start.facets[0] === NO_FACET && !this.region.holds(asPoint(start.point, 3), 0);
+      return start.facets[0] === NO_FACET && this.region.isAir(asPoint(start.point, 3));
     });
   }
 
@@ -119,8 +120,8 @@ export class BoundarySeeds {
   /** Whether a point is on the boundary. A wall may have fluid on both sides. */
   private bounds(point: Vector, inward: Vector, isWall: boolean): boolean {
     const [before, behind] = [1, -1].map((sign) => combine(vector(), point, sign * this.nudge, inward));
-    if (!this.region.holds(asPoint(before, 3), 0)) return false;
-    return isWall || !this.region.holds(asPoint(behind, 3), 0) || this.barrier.firstHit(before, behind) !== NO_FACET;
+    if (!this.region.holds(asPoint(before, 3))) return false;
+    return isWall || !this.region.holds(asPoint(behind, 3)) || this.barrier.firstHit(before, behind) !== NO_FACET;
   }
 
   private seedAt(point: Vector, inward: Vector, walls: readonly number[], anchored: boolean): Seed {

@@ -45,7 +45,7 @@ export class SolidExchange {
 
   /** Takes cells that have left the scene out of every account, so that nothing makes up for them. Returns their volume. */
   drain(delaunay: Delaunay, gone: readonly number[]): number {
-    const { particles, due, origin } = this.former;
+    const { particles, due, origin, role } = this.former;
     let volume = 0;
     for (const t of gone) {
       const quarter = delaunay.volumeOf(t) / 4;
@@ -53,20 +53,24 @@ export class SolidExchange {
         this.domain.pools.owed[particles.pool[i]] -= quarter;
         particles.formerVolume[i] = Math.max(0, particles.formerVolume[i] - quarter);
         due[origin[i]] -= quarter;
+        role[i] |= ON_SURFACE;
       }
       volume += 4 * quarter;
     }
     return volume;
   }
 
-  /** Each particle that is in no cell flies on as a droplet, with its own mass. */
+  /** Each particle of the free surface that is in no cell flies on as a droplet, with its own mass. */
   shed(orphaned: Uint8Array): void {
-    const { particles, due, origin } = this.former;
+    const { particles, due, origin, role } = this.former;
     const { droplets, pools } = this.domain;
     const { pool, formerVolume, count } = particles;
     const last = new Map<number, Droplet>();
     for (let i = 0; i < count; i++) {
-      const volume = orphaned[i] ? Math.min(formerVolume[i], pools.owed[pool[i]], particles.unitVolume(i)) : 0;
+      const volume =
+        orphaned[i] && role[i] & ON_SURFACE
+          ? Math.min(formerVolume[i], pools.owed[pool[i]], particles.unitVolume(i))
+          : 0;
       if (!(volume > SPATIAL.leastDroplet * particles.unitVolume(i))) continue;
       last.set(pool[i], droplets.shed([i], volume));
       due[origin[i]] -= volume;

@@ -25,6 +25,8 @@ export class FormerSurface {
   /** For each of those points: the unit normal of the free surface there, or zero, and the volume that the mesh is to gain there. */
   normal = new Float64Array(0);
   due = new Float64Array(0);
+  /** The points round the holes that the mesh had under water. */
+  atHoles: number[] = [];
 
   /** The faces, listed by their lowest point. */
   firstFace = new Int32Array(0);
@@ -48,8 +50,12 @@ export class FormerSurface {
     this.extend(mesh.faces.subarray(0, 3 * mesh.faceCount));
     this.role.set(mesh.role.subarray(0, count));
     const { faces, normal } = this;
+    this.atHoles = [];
     for (let f = 0; f < mesh.faceCount; f++) {
-      for (let k = 3 * f; k < 3 * f + 3; k++) this.role[faces[k]] |= mesh.faceSealed[f] & AT_HOLE;
+      for (let k = 3 * f; k < 3 * f + 3 && mesh.faceSealed[f] === AT_HOLE; k++) {
+        this.role[faces[k]] |= AT_HOLE;
+        this.atHoles.push(faces[k]);
+      }
       if (mesh.faceWall[f] !== NO_FACET) continue;
       areaOf(area, position, faces, f);
       for (let k = 3 * f; k < 3 * f + 3; k++) addTo(area, 1, normal, faces[k], 3);

@@ -6,6 +6,7 @@ import { norm, normalise, read, scaled, vector, write } from '../../geometry/vec
 import { filled, grown } from '../../linalg/buffers.js';
 import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import { REFINE } from '../../thresholds.js';
+import { AT_HOLE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
 import type { TetrahedronMesh } from './mesh.js';
 
@@ -47,6 +48,10 @@ export class Mismatch {
     for (const f of changed) this.addCone(patches.rootOf(name[mesh.faces[3 * f]]), position, mesh.faces, f, -1);
     for (let i = 0; i < former.pointCount; i++)
       if (former.due[i] !== 0) this.lacking[patches.rootOf(i)] += former.due[i];
+    // A hole under water is made up by its lens.
+    for (const i of former.atHoles) this.lacking[patches.rootOf(i)] = 0;
+    for (const f of changed)
+      if (mesh.faceSealed[f] === AT_HOLE) this.lacking[patches.rootOf(name[mesh.faces[3 * f]])] = 0;
     return this.swell();
   }
 

@@ -21,7 +21,6 @@ const NO_WALLS: readonly number[] = [];
 export class Sight {
   private readonly known = new Map<number, number>();
   private pinned: number[] | undefined;
-  private readonly forbidden: number[] = [];
   private readonly walls = new Map<number, { facets: readonly number[]; lift: Vector }>();
 
   constructor(
@@ -47,15 +46,9 @@ export class Sight {
     return found;
   }
 
-  /** Treats an edge as if it cut a corner, until `allowAll`. */
+  /** Treats an edge as if it cut a corner. */
   forbid(a: number, b: number): void {
-    const key = Math.min(a, b) * this.particles.count + Math.max(a, b);
-    this.known.set(key, CORNER);
-    this.forbidden.push(key);
-  }
-
-  allowAll(): void {
-    for (const key of this.forbidden.splice(0)) this.known.delete(key);
+    this.known.set(Math.min(a, b) * this.particles.count + Math.max(a, b), CORNER);
   }
 
   /**
@@ -77,24 +70,20 @@ export class Sight {
     return least;
   }
 
-  /** Whether two sets of particles are on opposite sides of a wall, and a point is so near it that their chords may overlap there. */
+  /** Whether two sets of particles are on opposite sides of a curved wall, and a point is so near it that their chords may overlap there. */
   overlapAt(some: Int32Array, others: Int32Array, point: Vector): boolean {
     const { particles, barrier } = this;
     const reach = REFINE.shallowestParticle * particles.size[some[0]];
-    const isOnFace = (i: number): boolean => particles.isOnWall(i) && !particles.anchored[i];
-    const parted =
-      some.some((i) => isOnFace(i) && others.some((j) => particles.isOnWall(j) && this.between(i, j) === THROUGH)) ||
-      others.some((i) => isOnFace(i) && some.some((j) => particles.anchored[j] && this.between(i, j) === THROUGH));
-    return parted && barrier.tree.distance(point, reach) < reach && this.isCurvedAt(barrier.tree.nearest, some, others);
-  }
-
-  /** Whether the wall of a facet is other than flat under some particles. */
-  private isCurvedAt(f: number, some: Int32Array, others: Int32Array): boolean {
-    const { facets } = this.barrier;
-    return [...some, ...others].some((i) =>
+    const areParted = (i: number, j: number): boolean =>
+      particles.isOnWall(i) && particles.isOnWall(j) && this.between(i, j) === THROUGH;
+    const isChord = (i: number, j: number): boolean =>
       this.facetsOf(i).some(
-        (g) => facets.body[g] === facets.body[f] && Math.abs(facets.alignment(f, g)) < 1 - WALL.roundOff,
-      ),
+        (f) => this.facetOn(j, f) !== NO_FACET && barrier.facets.alignment(f, this.facetOn(j, f)) < 1 - WALL.roundOff,
+      );
+    return (
+      some.some((i) => others.some((j) => areParted(i, j))) &&
+      [some, others].some((own) => own.some((i) => own.some((j) => i < j && isChord(i, j)))) &&
+      barrier.tree.distance(point, reach) < reach
     );
   }
 

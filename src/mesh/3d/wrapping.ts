@@ -17,7 +17,7 @@ import { EMPTY } from '../fate.js';
 import { Crossings } from './crossings.js';
 import type { FormerSurface } from './former-surface.js';
 import { Front, NONE } from './front.js';
-import { CLEAR, Sight } from './sight.js';
+import { CLEAR, CORNER, Sight } from './sight.js';
 
 export interface Fates {
   readonly fate: Uint8Array;
@@ -25,7 +25,7 @@ export interface Fates {
   readonly planes: Float64Array;
   /** Decides on a tetrahedron that has been added. */
   judge(t: number): void;
-  /** Whether what lies beyond a face is fluid, and not air. */
+  /** Whether what lies beyond a face is fluid or wall, and not air. */
   isUnderWater(face: Int32Array): boolean;
 }
 
@@ -69,12 +69,12 @@ export class Wrapping {
       });
       unfilled = this.fill(gap, unfilled, fates);
     }
-    this.sight.allowAll();
-    return unfilled.length > 0 ? this.fill([], unfilled, fates) : unfilled;
+    // At last an edge may cut a corner, which a curved rim leaves standing out beyond its chords.
+    return unfilled.length > 0 ? this.fill([], unfilled, fates, CORNER) : unfilled;
   }
 
   /** Empties some tetrahedra, and wraps from the sides that this opens, and from those that are `waiting`. Returns what is left. */
-  private fill(gap: readonly number[], waiting: readonly number[], fates: Fates): number[] {
+  private fill(gap: readonly number[], waiting: readonly number[], fates: Fates, allowed = CLEAR): number[] {
     const { delaunay, sight, front } = this;
     const open = waiting.slice();
     const expose = (side: number): void => {
@@ -100,7 +100,7 @@ export class Wrapping {
       const side = sure ? open[next++] : doubtful[retried++];
       if (fates.fate[side >> 2] === EMPTY || !front.isOpen(side)) continue;
       const [a, b, c] = front.cornersOf(side);
-      const apex = this.apexFor(a, b, c, sure);
+      const apex = this.apexFor(a, b, c, sure, allowed);
       if (apex === NONE) {
         (sure ? doubtful : unfilled).push(side);
         continue;
@@ -138,11 +138,11 @@ export class Wrapping {
   }
 
   /** The particle that gives the smallest sphere. If that does not fit, none if the choice has to be `sure`, or else the next. */
-  private apexFor(a: number, b: number, c: number, sure: boolean): number {
+  private apexFor(a: number, b: number, c: number, sure: boolean, allowed: number): number {
     const { position: x, size } = this.former.particles;
     const { sight, front } = this;
     const sees = (i: number): boolean =>
-      sight.between(a, i) === CLEAR && sight.between(b, i) === CLEAR && sight.between(c, i) === CLEAR;
+      sight.between(a, i) <= allowed && sight.between(b, i) <= allowed && sight.between(c, i) <= allowed;
     const flat = WALL.skin * size[a] ** 3;
     const fold = front.foldOn(a, b, c, flat);
     if (fold !== NONE && sees(fold)) return fold;

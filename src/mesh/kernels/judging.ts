@@ -57,6 +57,7 @@ export function judgeTetrahedra(
   for (let k = from; k < to; k++) {
     const c = cells.from(4 * list[k]);
     const atBoundary = role[c[0]] * role[c[1]] * role[c[2]] * role[c[3]] > 0;
+    const all = role[c[0]] & role[c[1]] & role[c[2]] & role[c[3]];
     const opposed = findAxis(c, role, origin, normal, limits[OPPOSED], axis);
     for (let a = 0; a < 3; a++)
       centroid[a] = (x[3 * c[0] + a] + x[3 * c[1] + a] + x[3 * c[2] + a] + x[3 * c[3] + a]) / 4;
@@ -66,11 +67,13 @@ export function judgeTetrahedra(
       const h = size[c[0]];
       const volume = contentOf(3, x, c) / (h * h * h);
       const longest = longestEdge(c, x, size);
-      if (volume < limits[FLAT] || (volume < limits[SLIVER] && hugsWall(c, facet, planes, limits[ALIKE])))
+      // Peeling off one that reaches from the open surface to a wall under water would lay that bare.
+      const mayPeel = all & ON_SURFACE || (facet[3 * c[0]] | facet[3 * c[1]] | facet[3 * c[2]] | facet[3 * c[3]]) >= 0;
+      if ((volume < limits[FLAT] && mayPeel) || (volume < limits[SLIVER] && hugsWall(c, facet, planes, limits[ALIKE])))
         fates = either(DOUBTFUL, DOUBTFUL);
       else if (longest > limits[LONGEST] || isInWall(c, centroid, facet, anchored, planes))
         fates = either(EMPTY, EMPTY);
-      else if (longest >= limits[JOIN]) fates = either(DOUBTFUL, EMPTY);
+      else if (longest >= limits[JOIN]) fates = either(mayPeel ? DOUBTFUL : FLUID, EMPTY);
       else
         fates = either(
           FLUID,
@@ -80,7 +83,6 @@ export function judgeTetrahedra(
 
     let inside = fates >> 2 === (fates & 3) ? 1 : assumed;
     // Under water nothing is outside but the walls, whatever the last mesh has missed.
-    const all = role[c[0]] & role[c[1]] & role[c[2]] & role[c[3]];
     const any = role[c[0]] | role[c[1]] | role[c[2]] | role[c[3]];
     if (inside < 0 && (all & AT_HOLE || !(any & ON_SURFACE)) && isClearOfWalls(c, centroid, facet, anchored, planes))
       inside = 1;

@@ -44,10 +44,11 @@ export function smoothSlivers(
     let unlike = 0;
     for (let k = 4 * t; k < 4 * t + 4; k++) unlike += i32(fate[twin[k] >> 2] === opposite);
     if (unlike < 3 || fate[t] === CLOSING) continue;
-    let roles = 0;
+    let roles = opposite === EMPTY ? ON_SURFACE : 0;
     let replaced = false;
     for (let k = 4 * t; k < 4 * t + 4; k++) {
-      roles |= role[cells[k]];
+      // Taking one out may not lay bare a particle that was under water.
+      roles = opposite === EMPTY ? roles & role[cells[k]] : roles | role[cells[k]];
       // Wrapping may have put another cell in the place of an empty one.
       replaced = replaced || (opposite === FLUID && twin[twin[k]] !== k);
     }
