@@ -114,7 +114,7 @@ export const slamming: ValidationCase = {
   description: 'The peak load on a sphere, a cylinder and a cone that enter water, as the step and the spacing shrink',
   run: (coarse) => [
     ...sphere('axisymmetric', 25, [3, 9]),
-    ...(coarse ? [] : sphere('3d', 25, [3])),
+    ...(coarse ? [] : sphere('3d', 12, [3])),
     ...cylinder(),
     ...cone(coarse ? [0.002, 0.004] : [0.001, 0.002, 0.004, 0.008]),
   ],

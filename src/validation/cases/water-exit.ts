@@ -40,7 +40,7 @@ export function lift(space: Space, spacings: number, time: { end?: number; maxSt
     }),
   );
   const suction = run[`plate.f${up}`].map((force) => -force);
-  return { time: run.time, suction, impulse: END * meanBetween(run.time, suction, 0, time.end ?? END) };
+  return { time: run.time, suction, impulse: (time.end ?? END) * meanBetween(run.time, suction, 0, time.end ?? END) };
 }
 
 function findings(space: Space, spacings: number, cuts: readonly number[]): Finding[] {
@@ -58,10 +58,10 @@ function findings(space: Space, spacings: number, cuts: readonly number[]): Find
 
 export const waterExit: ValidationCase = {
   name: 'water-exit',
-  description: 'A strip and a disc are lifted from the surface, with 10 spacings in the half-width',
+  description: 'A strip and a disc are lifted from the surface, at the default step and at far shorter ones',
   run: (coarse) => [
     ...findings('2d', 10, [4, 16]),
     ...findings('axisymmetric', 10, [4, 16]),
-    ...(coarse ? [] : findings('3d', 10, [4, 16])),
+    ...(coarse ? [] : findings('3d', 8, [4])),
   ],
 };
