@@ -1,6 +1,6 @@
 // A new mesh gives the same velocities a little divergence, and the pressure takes it out with an impulse that does not
-// shrink with the step. Within one very short step that would be a spike of load. So where the step is well under the
-// one that the flow allows, T, this divergence is entered in a backlog b, and taken out over the time T:
+// shrink with the step. Within one very short step that would be a spike of load. So where the scenario holds the step
+// well under the one that the flow allows, T, this divergence is entered in a backlog b, and taken out over the time T:
 //
 //   b += ∫ N ∇·v on the new mesh − that on the old,      D v + … = (1 − Δt/T) b.
 //
@@ -46,9 +46,14 @@ export class Backlog {
     this.addDivergence(-1);
   }
 
-  /** Must follow the remeshing. */
+  /** Must follow the remeshing. Round an anchor, which fluid flows past, ∫ N ∇·v is not what the solve takes out, so none is kept. */
   close(): void {
-    if (this.kept > 0) this.addDivergence(1);
+    if (this.kept === 0) return;
+    this.addDivergence(1);
+    const { particles, mesh } = this.domain;
+    const { start, column } = mesh.pattern;
+    for (const i of particles.flagged(particles.anchored))
+      for (let s = start[i]; s < start[i + 1]; s++) particles.backlog[column[s]] = 0;
   }
 
   /** Across its walls a particle counts with their velocity, which the solve will give it. */

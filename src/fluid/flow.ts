@@ -149,11 +149,11 @@ export class Flow {
   }
 
   /**
-   * Solves for a move of length dt from `time`, after one of length `lastDt`, and loads the walls. The flow would allow
-   * the `longest`. Returns whether the solver converged.
+   * Solves for a move of length dt from `time`, after one of length `lastDt`, and loads the walls. The scenario holds
+   * the step to a `share` of what the flow allows. Returns whether the solver converged.
    */
-  solve(time: number, dt: number, lastDt: number, longest: number): boolean {
-    this.share = dt < SOLVER.shortStep * longest && longest < Infinity ? dt / longest : 1;
+  solve(time: number, dt: number, lastDt: number, share: number): boolean {
+    this.share = share > 0 && share < SOLVER.shortStep ? share : 1;
     this.backlog.plan(this.share);
     this.walls.plan(time, dt);
     const ratio = lastDt > 0 ? dt / lastDt : 0;

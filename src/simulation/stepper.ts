@@ -161,10 +161,11 @@ export class Stepper {
     const { flow, control, walls, model } = this;
     const longest = control.longestStep(this.time);
     let limit = Math.min(model.maxStep, this.allowedStep, longest);
+    const share = Math.min(model.maxStep, model.every) / longest;
     let energyRetries = 0;
     for (let attempt = 0; ; attempt++) {
       const dt = evenStep(this.nextStop() - this.time, limit);
-      const objection = flow.solve(this.time, dt, this.lastDt, longest) ? control.objection() : 'did not converge';
+      const objection = flow.solve(this.time, dt, this.lastDt, share) ? control.objection() : 'did not converge';
       if (objection === undefined) break;
       if (objection === 'created energy' && energyRetries++ === STEP.energyRetries) {
         this.unsoundSteps++;

@@ -13,7 +13,7 @@ export const SOLVER = {
   passes: 6,
   /** Another pass follows while the second-order term misses this much of a particle's volume, as it may in a thin jet. */
   missedVolume: 0.05,
-  /** A step under this share of what the flow allows spreads the remeshing's impulses. Landing on snapshots never cuts it so far. */
+  /** A step that the scenario holds under this share of what the flow allows spreads the impulses of remeshing. */
   shortStep: 0.5,
   /** The preconditioner is factored again when a particle with less volume than this gains or loses a contact. */
   refactorBelow: 0.05,
