@@ -11,6 +11,7 @@ import { NO_FACET } from '../geometry/barrier.js';
 import { addTo, inner, read, subtract, vectors } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import type { Domain } from '../mesh/domain.js';
+import { SOLVER } from '../thresholds.js';
 
 const [point, normal, u, v] = vectors(4);
 
@@ -52,8 +53,14 @@ export class Backlog {
     this.addDivergence(1);
     const { particles, mesh } = this.domain;
     const { start, column } = mesh.pattern;
+    const { backlog, count } = particles;
+    const rate = (SOLVER.largestBacklog * (1 - this.kept)) / this.walls.dt;
+    for (let i = 0; i < count; i++) {
+      const most = rate * Math.max(0, mesh.volume[i]);
+      backlog[i] = Math.max(-most, Math.min(most, backlog[i]));
+    }
     for (const i of particles.flagged(particles.anchored))
-      for (let s = start[i]; s < start[i + 1]; s++) particles.backlog[column[s]] = 0;
+      for (let s = start[i]; s < start[i + 1]; s++) backlog[column[s]] = 0;
   }
 
   /** Across its walls a particle counts with their velocity, which the solve will give it. */

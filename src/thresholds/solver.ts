@@ -15,6 +15,8 @@ export const SOLVER = {
   missedVolume: 0.05,
   /** A step that the scenario holds under this share of what the flow allows spreads the impulses of remeshing. */
   shortStep: 0.5,
+  /** That may misplace this share of a particle's volume. Any more is taken out at once. */
+  largestBacklog: 0.2,
   /** The preconditioner is factored again when a particle with less volume than this gains or loses a contact. */
   refactorBelow: 0.05,
   /** The compliance left in the incompressible first solve, as a share of the Laplacian, to fix the level in a sealed tank. */
