@@ -27,9 +27,9 @@ export class Subscales {
   }
 
   /** The anchors that are under water. */
-  findEdges(): number[] {
+  findEdges(): Int32Array {
     const { particles, mesh } = this.domain;
-    return Array.from(particles.flagged(particles.anchored)).filter((i) => !(mesh.role[i] & ON_SURFACE));
+    return particles.flagged(particles.anchored).filter((i) => !(mesh.role[i] & ON_SURFACE));
   }
 
   /** out += θ s⁻. Fading and remeshing leave it a small sum in each pool, which is taken out, as it would make volume. */

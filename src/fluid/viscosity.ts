@@ -5,10 +5,11 @@
 // where ε is the strain rate, μ the fluid's own viscosity, and a bar the projection onto the particles. The two sub-grid
 // viscosities see only what varies from cell to cell, so both vanish for a linear velocity, and neither depends on the frame.
 //
-//   μ_t = ρ (c h)² |∇ × v| min(1, |∇v − ∇v̄|² / |a ∇v|²)     calms broken water, and vanishes in irrotational flow too
+//   μ_t = ρ (c h)² |∇ × v| min(1, |∇v − ∇v̄| / |a ∇v|)⁴      calms broken water, and vanishes in irrotational flow too
 //   μ_n = b ρ (c h)² |∇v|                                   damps the noise that an irregular mesh stirs up
 //
-// Neither acts round a contact line that peels back, where the gradient is singular but the flow is not broken.
+// Neither acts round a contact line that peels back or lies on a sharp edge: the gradient is singular there, but the
+// flow is not broken.
 // Round an axis there is also the hoop strain v_x / x. A sliver counts with the weight that it has in the Laplacian.
 
 import { grown } from '../linalg/buffers.js';
@@ -17,8 +18,8 @@ import type { Particles } from '../mesh/particles.js';
 import { FLOW, SPATIAL } from '../thresholds.js';
 import type { Properties } from './material.js';
 
-/** Beside the flags of a particle's role: it is at a contact line that peels back, or next to one. */
-const PEELING = 4;
+/** Beside the flags of a particle's role: it is at a contact line that peels back or lies on a sharp edge, or next to one. */
+const SINGULAR = 4;
 
 export class Viscosity {
   /** For each cell: μ + μ_t, and μ_n. */
@@ -55,7 +56,7 @@ export class Viscosity {
   addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
     const { position: x, velocity: v, size, count, dimension: d, space, arena } = this.particles;
     const { cells, cellCount, tasks, volume } = this.mesh;
-    const role = this.flagPeeling();
+    const role = this.flagSingular();
     const { density, viscosity } = this.properties;
     const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
@@ -123,13 +124,13 @@ export class Viscosity {
     );
   }
 
-  private flagPeeling(): Uint8Array {
-    const { margin, count } = this.particles;
+  private flagSingular(): Uint8Array {
+    const { margin, anchored, count } = this.particles;
     const { start, column } = this.mesh.pattern;
     this.role = grown(this.role, count);
     this.role.set(this.mesh.role.subarray(0, count));
     for (const i of this.mesh.surface)
-      for (let s = start[i]; margin[i] > 0 && s < start[i + 1]; s++) this.role[column[s]] |= PEELING;
+      for (let s = start[i]; (margin[i] > 0 || anchored[i]) && s < start[i + 1]; s++) this.role[column[s]] |= SINGULAR;
     return this.role;
   }
 }

@@ -1,13 +1,13 @@
 export const FLOW = {
   /** The sub-grid viscosity is (this × h)² × |vorticity|. It vanishes in waves and other irrotational flow. */
   mixingLength: 0.4,
-  /** It acts in full where this share of the velocity's gradient varies from cell to cell, and fades as the square of less. */
-  brokenGradient: 0.25,
+  /** It acts in full where this share of the velocity's gradient varies from cell to cell, and fades as the fourth power of less. */
+  brokenGradient: 0.15,
   /** An explicit viscous term is capped where ν Δt |∇N|² reaches this, well inside its stability limit. */
   explicitViscosityCap: 0.05,
   /** The strain that varies from cell to cell has a viscosity of this × (mixing length)² × |∇v|, which damps it before the flow can build it up. */
   noiseViscosity: 4,
-  /** Or this, at the free surface away from walls, whose ripples are quicker than the flow under them. */
+  /** Or this, at the free surface, whose ripples are quicker than the flow under them. */
   surfaceNoiseViscosity: 20,
   /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
   noiseViscosityCap: 0.1,

@@ -7,7 +7,7 @@ import { ON_SURFACE } from '../../mesh/kernels/flags';
 import { stiffnessOf } from './operators';
 
 /** The flag that `Viscosity` adds to a particle's role. */
-const PEELING = 4;
+const SINGULAR = 4;
 
 /** The items of `limits`, which Viscosity gives. */
 const EDDY = 0;
@@ -18,13 +18,10 @@ const SURFACE_NOISE = 4;
 const NOISE_CAP = 5;
 const SLIVER = 6;
 
-/** A gradient is kept as 2 ε and then ∇ × v. The tensor has xx, yy and xy, and in space then zz, yz and zx. */
-// @inline
-function curlAt(d: i32): i32 {
-  return d === 2 ? 3 : 6;
-}
-
-/** A mean of gradients is followed by the sum of its weights. */
+/**
+ * A gradient is kept as 2 ε and then ∇ × v. The tensor has xx, yy and xy, and in space then zz, yz and zx.
+ * A mean of gradients is followed by the sum of its weights.
+ */
 // @inline
 function meanOf(d: i32, means: Doubles, i: i32): Doubles {
   return means.from((d * d + 1) * i);
@@ -43,25 +40,40 @@ function gradient(d: i32, i: i32, j: i32, v: Doubles, corners: Ints, g: Doubles)
   return d === 2 ? inPlane : inPlane + (v[3 * corners[3] + i] - own) * g[9 + j];
 }
 
-/** Writes the content times the gradient. */
+/** Writes the content times the gradient, and in space the content after it. What is read in pairs is quicker written in pairs. */
 // @inline
-function findGradient(d: i32, v: Doubles, corners: Ints, g: Doubles, out: Doubles): void {
+function findGradient(d: i32, v: Doubles, corners: Ints, g: Doubles, content: f64, out: Doubles): void {
   const xy = gradient(d, 0, 1, v, corners, g);
   const yx = gradient(d, 1, 0, v, corners, g);
-  out[0] = 2 * gradient(d, 0, 0, v, corners, g);
-  out[1] = 2 * gradient(d, 1, 1, v, corners, g);
-  out[2] = xy + yx;
-  out[curlAt(d)] = yx - xy;
-  if (d === 2) return;
+  const normal = f64x2(2 * gradient(d, 0, 0, v, corners, g), 2 * gradient(d, 1, 1, v, corners, g));
+  if (d === 2) {
+    out.setPair(0, normal);
+    out.setPair(2, f64x2(xy + yx, yx - xy));
+    return;
+  }
   const yz = gradient(d, 1, 2, v, corners, g);
   const zy = gradient(d, 2, 1, v, corners, g);
   const zx = gradient(d, 2, 0, v, corners, g);
   const xz = gradient(d, 0, 2, v, corners, g);
-  out[3] = 2 * gradient(d, 2, 2, v, corners, g);
-  out[4] = yz + zy;
-  out[5] = zx + xz;
-  out[7] = zy - yz;
-  out[8] = xz - zx;
+  out.setPair(2, f64x2(xy + yx, 2 * gradient(d, 2, 2, v, corners, g)));
+  out.setPair(0, normal);
+  out.setPair(4, f64x2(yz + zy, zx + xz));
+  out.setPair(6, f64x2(yx - xy, zy - yz));
+  out.setPair(8, f64x2(xz - zx, content));
+}
+
+/** out = A − share × the sum of the means at a cell's corners. */
+// @inline
+function subtractMeans(d: i32, A: Doubles, share: f64, means: Doubles, corners: Ints, out: Doubles): void {
+  const a = meanOf(d, means, corners[0]);
+  const b = meanOf(d, means, corners[1]);
+  const c = meanOf(d, means, corners[2]);
+  const last = meanOf(d, means, corners[d]);
+  for (let k = 0; k < d * d; k += 2) {
+    const three = f64x2.add(f64x2.add(a.pair(k), b.pair(k)), c.pair(k));
+    const sum = d === 2 ? three : f64x2.add(three, last.pair(k));
+    out.setPair(k, f64x2.sub(A.pair(k), f64x2.mul(f64x2.splat(share), sum)));
+  }
 }
 
 // @inline
@@ -178,17 +190,16 @@ function sumCells(
   for (let cell = from; cell < to; cell++) {
     const corners = cells.from((d + 1) * cell);
     const content = greater(0, measure(d, x, corners, g));
-    findGradient(d, v, corners, g, A);
+    findGradient(d, v, corners, g, content, A);
     const rate = content > 0 ? sqrt(squaredRate(d, A)) * stiffnessOf(d, content, corners, lumped, limits[SLIVER]) : 0;
     const ρ = density[corners[0]];
     const h = size[corners[0]];
     const stable = stableViscosity(d, ρ, content, g, kick);
     found[2 * cell] = limits[EXPLICIT_CAP] * stable;
     const roles = role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]];
-    const noise = roles & PEELING ? 0 : limits[roles === ON_SURFACE ? SURFACE_NOISE : NOISE];
+    const noise = roles & SINGULAR ? 0 : limits[roles & ON_SURFACE ? SURFACE_NOISE : NOISE];
     found[2 * cell + 1] = lesser(noise * ρ * h * h * rate, limits[NOISE_CAP] * stable);
     const weight = depthOf(d, slope, x, corners) * found[2 * cell + 1];
-    A[d * d] = content;
     for (let k = 0; k <= d; k++) {
       const mean = meanOf(d, means, corners[k]);
       blend(d, mean, true, weight, A);
@@ -260,14 +271,13 @@ function strainCells(
     const corners = cells.from((d + 1) * cell);
     const content = greater(0, measure(d, x, corners, g));
     const stiffness = content > 0 ? stiffnessOf(d, content, corners, lumped, limits[SLIVER]) : 0;
-    findGradient(d, v, corners, g, A);
-    blend(d, rough, false, 1, A);
-    for (let k = 0; k <= d; k++) blend(d, rough, true, -perCorner * content, meanOf(d, means, corners[k]));
+    findGradient(d, v, corners, g, content, A);
+    subtractMeans(d, A, perCorner * content, means, corners, rough);
     const unresolved = limits[UNRESOLVED] * squaredRate(d, rough);
     const rate = squaredRate(d, A);
+    const broken = unresolved < rate ? unresolved / rate : 1;
     // Where there is no μ_n, there is no μ_t either.
-    const vorticity =
-      found[2 * cell + 1] === 0 ? 0 : sqrt(squaredCurl(d, A)) * stiffness * (unresolved < rate ? unresolved / rate : 1);
+    const vorticity = found[2 * cell + 1] === 0 ? 0 : sqrt(squaredCurl(d, A)) * stiffness * broken * broken;
     const h = size[corners[0]];
     const whole =
       perCorner * sumOver(d, corners, viscosity, 1) + limits[EDDY] * density[corners[0]] * h * h * vorticity;
@@ -275,7 +285,7 @@ function strainCells(
     if (content === 0) continue;
 
     const μ = implicit ? 0 : found[2 * cell];
-    const scale = depthOf(d, slope, x, corners) / content;
+    const scale = depthOf(d, slope, x, corners) * (d === 2 ? stiffness : 1 / content);
     blend(d, A, false, scale * μ, A);
     blend(d, A, true, scale * found[2 * cell + 1], rough);
     addStressForce(d, A, corners, g, out);
@@ -303,7 +313,7 @@ export function addViscousForce(
     const corners = cells.from((d + 1) * cell);
     const content = measure(d, x, corners, g);
     const scale = found[2 * cell] * depthOf(d, slope, x, corners) * stiffnessOf(d, content, corners, lumped, sliver);
-    findGradient(d, v, corners, g, σ);
+    findGradient(d, v, corners, g, content, σ);
     blend(d, σ, false, scale, σ);
     addStressForce(d, σ, corners, g, out);
     if (slope > 0) addHoopForce(slope, found[2 * cell], content, x, corners, v, out);
