@@ -8,7 +8,7 @@ export const FLOW = {
   /** The strain that varies from cell to cell has a viscosity of this × (mixing length)² × |∇v|, which damps it before the flow can build it up. */
   noiseViscosity: 4,
   /** Or this, at the free surface, whose ripples are quicker than the flow under them. */
-  surfaceNoiseViscosity: 20,
+  surfaceNoiseViscosity: 40,
   /** Its cap, in the same terms. The two together stay under the limit of 1/6. */
   noiseViscosityCap: 0.1,
   /** Splits and merges interpolate linearly where a linear velocity misses this share of its variance round a particle. */
