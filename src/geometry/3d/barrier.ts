@@ -12,6 +12,7 @@ import { isOwnWallOrBack, SurfaceGlider } from './glider.js';
 import { Junction } from './junction.js';
 import type { SolidWall } from './lining.js';
 import { JUTTING, Lining } from './lining.js';
+import { NO_EDGE } from './surface.js';
 import { areaOf, squaredDistanceTo, weighCorners } from './triangle.js';
 import { TriangleTree } from './triangle-tree.js';
 
@@ -302,7 +303,11 @@ export class SolidBarrier implements Barrier {
 
   /** Keeps a place between walls of different frames, as near to `goal` as they allow. If they have parted, it is left on one, unmoved. */
   private followCorner(place: Place, limit: number): boolean {
-    // The corner pins it again if the flow still presses it there.
+    // An anchor is aimed just past its edge, so that the corner pins it again if that edge still meets the other wall.
+    if (place.anchored && place.facets[2] !== NO_FACET) {
+      const edge = this.glider.edgeOf(place);
+      if (edge !== NO_EDGE) combine(goal, this.carry(place.facets[0], origin, goal), SPATIAL.lift * limit, this.moments.ahead.outward(edge, normal));
+    }
     if (place.anchored) place.leave(1);
     while (place.facets[1] !== NO_FACET) {
       copy(trial.copy(place).point, goal);

@@ -70,8 +70,9 @@ export class BoundarySeeds {
 
   sow(): void {
     const along: [Seed, Vector][] = [];
-    const creases = [...creasesOf(this.sheets)];
-    for (const pin of creases.flatMap(({ pins }) => pins)) this.takePin(pin);
+    // An anchor can stand for a particle in a hollow at the same place, but not the other way round.
+    const creases = [...creasesOf(this.sheets)].sort((a, b) => Number(b.juts) - Number(a.juts));
+    for (const pin of creases.flatMap(({ pins }) => pins).sort((a, b) => Number(b.juts) - Number(a.juts))) this.takePin(pin);
     for (const crease of creases) this.followCrease(crease, along);
     const key = ([{ place }]: [Seed, Vector]): number =>
       place.point[0] + Math.E * place.point[1] + Math.PI * place.point[2];

@@ -88,7 +88,7 @@ export class SolidRefiner {
   private collapse(a: number, b: number, length: number): void {
     const { particles } = this.former;
     const [aStands, bStands] = [this.standsFor(a, b), this.standsFor(b, a)];
-    const first = aStands || (!bStands && this.wallsOf(a) >= this.wallsOf(b));
+    const first = aStands || (!bStands && this.rankOf(a) >= this.rankOf(b));
     const [survivor, victim] = first ? [a, b] : [b, a];
     // A waterline may be as near to an edge or a crease as it likes: a light body's draft is less than a spacing.
     const apart = particles.isOnWall(victim);
@@ -115,6 +115,10 @@ export class SolidRefiner {
       this.hasWallsOf(i, j) ||
       isAcrossRim(this.barrier, particles.placeOf(j, place), particles.placeOf(i, trial), particles.size[j])
     );
+  }
+
+  private rankOf(i: number): number {
+    return this.wallsOf(i) + 2 * this.former.particles.anchored[i];
   }
 
   private isPinned(i: number): boolean {
