@@ -54,7 +54,7 @@ function planeWorld(model: Model, filled: PlaneRegion): World {
     domain,
     walls,
     corners: new PlaneCorners(barrier, walls),
-    findBulges: (contacts) => bulgesOf(domain, walls, contacts),
+    findBulges: (contacts) => bulgesOf(domain, contacts),
     pressSeams: (pressure, density) => seepage.press(pressure, density),
   };
 }

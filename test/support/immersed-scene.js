@@ -82,14 +82,16 @@ export function immersedScene(seed, space, { kinds = Object.keys(SECTIONS), plac
   }[place];
   const form = solid ? pick('across', 'short', 'short', 'revolved') : space;
   const round = form === 'revolved' || form === 'axisymmetric';
-  const shift = form === 'revolved' ? 0.2 : WIDTH / 2 + within(-0.05, 0.05);
+  const shift = form === 'revolved' ? 0.26 : WIDTH / 2 + within(-0.05, 0.05);
   const scale = form === 'revolved' ? 0.5 : 1;
   const sections = turned.map((section) => mapped(section, ([x, y]) => [shift + scale * x, rise + y]));
 
+  const isBall = form === 'revolved' && kind === 'disc';
   const length = form === 'across' ? BREADTH : within(0.25, 0.35);
   const yaw = form === 'across' ? 0 : pick(0, within(-90, 90));
   const shapeOf = (section) => {
     if (!solid) return section;
+    if (isBall) return { sphere: { centre: [WIDTH / 2, 0, rise], radius: size } };
     if (round) return { revolution: section, translate: [WIDTH / 2, 0, 0] };
     const reach = form === 'across' ? BREADTH : length / 2;
     const centred = mapped(section, ([x, y]) => [x - shift, y]);
@@ -98,8 +100,10 @@ export function immersedScene(seed, space, { kinds = Object.keys(SECTIONS), plac
   const across = round ? (x) => 2 * Math.PI * x : () => (solid ? length : 1);
   const sumOf = (range, f) =>
     sections.reduce((sum, { polygon }) => sum + (polygon ? around(polygon, range, f, across) : 0), 0);
-  const displaced = sumOf([0, depth], (y) => -y) + sumOf([depth, 2], () => -depth);
-  const breadth = form === 'revolved' ? 0.8 : BREADTH;
+  const displaced = isBall
+    ? (4 / 3) * Math.PI * size ** 3
+    : sumOf([0, depth], (y) => -y) + sumOf([depth, 2], () => -depth);
+  const breadth = form === 'revolved' ? 0.9 : BREADTH;
   const box = (height) => ({
     box: solid
       ? { min: [0, -breadth / 2, 0], max: [WIDTH, breadth / 2, height] }
@@ -110,7 +114,7 @@ export function immersedScene(seed, space, { kinds = Object.keys(SECTIONS), plac
     label: `${space} ${seed}: ${place} ${kind}${solid ? `, ${form}` : ''}`,
     depth,
     volume: floor * depth - displaced,
-    lift: WATER * G * sumOf([0, depth], (y) => depth - y),
+    lift: WATER * G * (isBall ? displaced : sumOf([0, depth], (y) => depth - y)),
     scene: {
       space,
       spacing,

@@ -7,6 +7,8 @@ import { immersedScene, thickened } from './immersed-scene.js';
 import { meshFaults } from './mesh-invariants.js';
 
 const AMPLITUDE = 0.015;
+/** In spacings. */
+const THICKNESS = 0.15;
 const SLOSH = { end: 0.56, every: 0.04 };
 /** Of the largest load. Two meshes of one scene differ by this much when an obstacle is only four to six spacings long. */
 const AGREEMENT = { tank: 0.05, obstacle: 0.15 };
@@ -35,7 +37,10 @@ function atRest({ scene, depth, volume, lift }) {
   const faults = run(scene, (simulation) => {
     const readings = simulation.readings();
     const across = scene.space === '3d' ? ['x', 'y'] : ['x'];
-    const errors = [forceOn(readings, parts, upOf(scene)) - lift, ...across.map((axis) => forceOn(readings, parts, axis))];
+    const errors = [
+      forceOn(readings, parts, upOf(scene)) - lift,
+      ...across.map((axis) => forceOn(readings, parts, axis)),
+    ];
     worst.speed = Math.max(worst.speed, readings.maxSpeed / Math.sqrt(G * depth));
     worst.volume = Math.max(worst.volume, Math.abs(readings.volume / volume - 1));
     // A sheet has no buoyancy to measure against, so it is held to the weight of the water that a few of its cells hold.
@@ -80,7 +85,10 @@ function mirroredShape(shape) {
   if (!shape.translate) return mapPoints(shape, ([x, y]) => [1 - x, y]);
   const moved = { ...shape, translate: shape.translate.with(0, 1 - shape.translate[0]) };
   if (shape.revolution) return moved;
-  return { ...reshaped(moved, (own) => mapPoints(own, ([x, y]) => [-x, y])), rotate: shape.rotate.map((angle) => -angle) };
+  return {
+    ...reshaped(moved, (own) => mapPoints(own, ([x, y]) => [-x, y])),
+    rotate: shape.rotate.map((angle) => -angle),
+  };
 }
 
 function scaledBy(factor, value, key) {
@@ -110,18 +118,26 @@ const TWINS = {
     const scene = sloshing(drawn);
     const speed = within(0.2, 1);
     const axis = scene.space === 'axisymmetric' ? 'y' : 'x';
-    scene.fluids[0].velocity = (scene.space === '3d' ? ['x', 'y', 'z'] : ['x', 'y']).map((own) => (own === axis ? speed : 0));
+    scene.fluids[0].velocity = (scene.space === '3d' ? ['x', 'y', 'z'] : ['x', 'y']).map((own) =>
+      own === axis ? speed : 0,
+    );
     return { scene: { ...scene, bodies: scene.bodies.map((body) => ({ ...body, motion: { [axis]: `${speed}*t` } })) } };
   },
-  'with half the step': (drawn) => ({ scene: { ...sloshing(drawn), time: { end: SLOSH.end, maxStep: SLOSH.every / 4 } } }),
+  'with half the step': (drawn) => ({
+    scene: { ...sloshing(drawn), time: { end: SLOSH.end, maxStep: SLOSH.every / 4 } },
+  }),
   thickened: (drawn) => ({
     scene: withParts(sloshing(drawn), (shape) =>
-      reshaped(shape, ({ line, ...rest }) => ({ ...rest, polygon: thickened(line, 0.15 * drawn.scene.spacing) })),
+      reshaped(shape, ({ line, ...rest }) => ({ ...rest, polygon: thickened(line, THICKNESS * drawn.scene.spacing) })),
     ),
+    // The wave's slope really pushes on the water that the thicker wall displaces. Its lines are at most 0.8 m long.
+    leeway:
+      (cellWeight(drawn.scene) * THICKNESS * 0.8 * Math.PI * AMPLITUDE) /
+      drawn.scene.spacing ** (drawn.scene.space === '3d' ? 2 : 1),
   }),
 };
 
-/** The changes of the forces on the tank and on the obstacle, from snapshot to snapshot, as sums over each quarter of the run. */
+/** At each snapshot, the forces on all the bodies, and on the obstacle. */
 function loadsOf(scene, factor = () => 1) {
   const [tank, ...parts] = scene.bodies;
   const axes = scene.space === 'axisymmetric' ? ['y'] : ['x', upOf(scene)];
@@ -129,7 +145,9 @@ function loadsOf(scene, factor = () => 1) {
   const faults = run(scene, (simulation) => {
     if (!simulation.stepper.atSnapshot) return;
     const readings = simulation.readings();
-    rows.push([[tank, ...parts], parts].map((bodies) => axes.map((axis) => factor(axis) * forceOn(readings, bodies, axis))));
+    rows.push(
+      [[tank, ...parts], parts].map((bodies) => axes.map((axis) => factor(axis) * forceOn(readings, bodies, axis))),
+    );
   });
   return { faults, rows };
 }
@@ -137,9 +155,13 @@ function loadsOf(scene, factor = () => 1) {
 /** The root mean square of the difference between two records, each about its own mean, and that of the first. */
 function compare(first, second) {
   const centred = (record) =>
-    record.flatMap((row) => row.map((value, axis) => value - record.reduce((sum, own) => sum + own[axis], 0) / record.length));
+    record.flatMap((row) =>
+      row.map((value, axis) => value - record.reduce((sum, own) => sum + own[axis], 0) / record.length),
+    );
   const [a, b] = [centred(first), centred(second)];
-  return [Math.hypot(...a.map((value, k) => value - b[k])), Math.hypot(...a)].map((sum) => sum / Math.sqrt(first.length));
+  return [Math.hypot(...a.map((value, k) => value - b[k])), Math.hypot(...a)].map(
+    (sum) => sum / Math.sqrt(first.length),
+  );
 }
 
 function sameAs(twin, drawn, seed) {
@@ -148,13 +170,20 @@ function sameAs(twin, drawn, seed) {
   const { space, spacing } = drawn.scene;
   // A load that all but cancels is held to the wave's pressure on a few faces, or on the end of the tank.
   const wave = (cellWeight(drawn.scene) * AMPLITUDE) / spacing;
-  const least = { tank: (wave * (space === '3d' ? 0.1 / spacing : 1) * 0.3) / spacing, obstacle: (space === '3d' ? 2 : 1) * wave };
+  const least = {
+    tank: (wave * (space === '3d' ? 0.1 / spacing : 1) * 0.3) / spacing,
+    obstacle: (space === '3d' ? 2 : 1) * wave,
+  };
   return [
     ...first.faults,
     ...second.faults,
     ...['tank', 'obstacle'].flatMap((name, k) => {
       const [difference, size] = compare(...[first, second].map(({ rows }) => rows.map((row) => row[k])));
-      return exceeds(`the difference of the load on the ${name}`, difference / Math.max(size, least[name]), AGREEMENT[name]);
+      return exceeds(
+        `the difference of the load on the ${name}`,
+        (difference - k * (other.leeway ?? 0)) / Math.max(size, least[name]),
+        AGREEMENT[name],
+      );
     }),
   ];
 }

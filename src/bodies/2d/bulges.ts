@@ -5,7 +5,6 @@ import { read, vector } from '../../geometry/vector.js';
 import type { PlaneDomain } from '../../mesh/2d/domain.js';
 import type { Contacts } from '../contacts.js';
 import type { Bulge } from '../coupling.js';
-import type { Walls } from '../walls.js';
 
 /**
  * An elastic wall can bulge between two particles, which the face between them does not see. Particles
@@ -13,7 +12,6 @@ import type { Walls } from '../walls.js';
  */
 export function bulgesOf(
   { particles, mesh, facets }: PlaneDomain,
-  walls: Walls,
   { wetting: { faceWall }, touching }: Contacts,
 ): Bulge[] {
   const { deforms, next, origin, count } = facets;
@@ -21,7 +19,7 @@ export function bulgesOf(
   const bulges: Bulge[] = [];
   for (let face = 0; face < mesh.faceCount; face++) {
     const from = faceWall[face];
-    if (from === NO_FACET || !deforms[from] || walls.bodyOf(from).noSlip) continue;
+    if (from === NO_FACET || !deforms[from]) continue;
     const [a, b] = mesh.faces.subarray(2 * face, 2 * face + 2);
     if (facets.under(x, touching, a, b, particles.size[a]) === NO_FACET) continue;
     const to = touching[2 * b];

@@ -306,7 +306,13 @@ export class SolidBarrier implements Barrier {
     // An anchor is aimed just past its edge, so that the corner pins it again if that edge still meets the other wall.
     if (place.anchored && place.facets[2] !== NO_FACET) {
       const edge = this.glider.edgeOf(place);
-      if (edge !== NO_EDGE) combine(goal, this.carry(place.facets[0], origin, goal), SPATIAL.lift * limit, this.moments.ahead.outward(edge, normal));
+      if (edge !== NO_EDGE)
+        combine(
+          goal,
+          this.carry(place.facets[0], origin, goal),
+          SPATIAL.lift * limit,
+          this.moments.ahead.outward(edge, normal),
+        );
     }
     if (place.anchored) place.leave(1);
     while (place.facets[1] !== NO_FACET) {

@@ -72,7 +72,8 @@ export class BoundarySeeds {
     const along: [Seed, Vector][] = [];
     // An anchor can stand for a particle in a hollow at the same place, but not the other way round.
     const creases = [...creasesOf(this.sheets)].sort((a, b) => Number(b.juts) - Number(a.juts));
-    for (const pin of creases.flatMap(({ pins }) => pins).sort((a, b) => Number(b.juts) - Number(a.juts))) this.takePin(pin);
+    for (const pin of creases.flatMap(({ pins }) => pins).sort((a, b) => Number(b.juts) - Number(a.juts)))
+      this.takePin(pin);
     for (const crease of creases) this.followCrease(crease, along);
     const key = ([{ place }]: [Seed, Vector]): number =>
       place.point[0] + Math.E * place.point[1] + Math.PI * place.point[2];
