@@ -5,12 +5,16 @@ import { filled, grown } from '../../linalg/buffers.js';
 import { SPATIAL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
 import { EMPTY } from '../fate.js';
+import { ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
-import { CLEAR, type Sight } from './sight.js';
+import { CLEAR, type Sight, THROUGH } from './sight.js';
 
 export class Crossings {
   /** For each particle, the patch of each of its facets, or −1. */
   private patch = new Int32Array(0);
+  /** The edges that must go. */
+  private readonly cutting = new Set<number>();
+  /** For each tetrahedron, 1 once it has been found. */
   private seen = new Uint8Array(0);
 
   constructor(
@@ -27,10 +31,11 @@ export class Crossings {
     const { twin, count } = this.delaunay;
     this.seen = filled(this.seen, count);
     const found: number[] = [];
+    this.cutting.clear();
     const consider = (t: number): void => {
-      if (this.seen[t]) return;
+      if (this.seen[t] || !this.crossesWall(t)) return;
       this.seen[t] = 1;
-      if (this.crossesWall(t)) found.push(t);
+      found.push(t);
     };
     for (const t of this.suspects(fate, planes)) consider(t);
     for (const t of found)
@@ -56,10 +61,24 @@ export class Crossings {
     );
   }
 
+  /** An edge may cut a corner where the surface is sweeping over that, as there are no anchors yet to join instead. */
   private crossesWall(t: number): boolean {
     const { cells } = this.delaunay;
-    for (let k = 4 * t; k < 4 * t + 3; k++)
-      for (let j = k + 1; j < 4 * t + 4; j++) if (this.sight.between(cells[k], cells[j]) !== CLEAR) return true;
-    return false;
+    const { role, particles } = this.former;
+    let isAtWetEdge = false;
+    for (let k = 4 * t; k < 4 * t + 4; k++)
+      isAtWetEdge ||= particles.anchored[cells[k]] === 1 && !(role[cells[k]] & ON_SURFACE);
+    let crosses = false;
+    for (let k = 4 * t; k < 4 * t + 3; k++) {
+      for (let j = k + 1; j < 4 * t + 4; j++) {
+        const between = this.sight.between(cells[k], cells[j]);
+        if (between === CLEAR) continue;
+        const edge = Math.min(cells[k], cells[j]) * particles.count + Math.max(cells[k], cells[j]);
+        if (between === THROUGH || isAtWetEdge || !((role[cells[k]] | role[cells[j]]) & ON_SURFACE))
+          this.cutting.add(edge);
+        crosses ||= this.cutting.has(edge);
+      }
+    }
+    return crosses;
   }
 }

@@ -36,8 +36,8 @@ export class Front {
     particles.arena.adopt(this);
   }
 
-  /** Starts from the sides between tetrahedra that are empty and those that are not. */
-  reset(fates: { readonly fate: Uint8Array }): void {
+  /** Starts from the sides between tetrahedra that are empty and those that are not, at the particles that are `near`. */
+  reset(fates: { readonly fate: Uint8Array }, near: Uint8Array): void {
     this.fates = fates;
     const { count, cells, twin } = this.delaunay;
     const { arena } = this.particles;
@@ -46,9 +46,25 @@ export class Front {
     this.meshed = filled(this.meshed, this.particles.count);
     this.entries = 0;
     for (const sides of arena.list(count, (list) =>
-      arena.kernels.findExposed(count, cells, twin, fates.fate, this.meshed, list),
+      arena.kernels.findExposed(count, cells, twin, fates.fate, near, this.meshed, list),
     ))
       for (let k = 0; k < 4; k++) if (sides & (1 << k)) this.enter(4 * (sides >> 4) + k);
+  }
+
+  /** Takes out a tetrahedron that has been emptied, and returns the sides that this opens. */
+  remove(t: number): number[] {
+    const { twin } = this.delaunay;
+    const opened: number[] = [];
+    for (let side = 4 * t; side < 4 * t + 4; side++) {
+      const beyond = twin[side];
+      this.closed[side] = 1;
+      twin[side] = side;
+      if (this.fates.fate[beyond >> 2] === EMPTY) continue;
+      if (this.isOpen(beyond)) this.enter(beyond);
+      this.closed[beyond] = 0;
+      opened.push(beyond);
+    }
+    return opened;
   }
 
   /** The array is reused. */
@@ -76,7 +92,7 @@ export class Front {
     const { face } = this;
     this.cornersOf(side);
     const against = this.find(face[2], face[1], face[0]);
-    const fits = against !== NONE && this.isOpen(against);
+    const fits = against !== NONE;
     this.enter(side);
     this.closed = grown(this.closed, side + 1);
     this.closed[side] = Number(fits);
@@ -164,7 +180,8 @@ export class Front {
     const { cells, twin } = this.delaunay;
     const star: number[] = [];
     for (let entry = this.first[i]; entry !== NONE; entry = this.next[entry])
-      if (!star.includes(this.side[entry] >> 2)) star.push(this.side[entry] >> 2);
+      if (this.fates.fate[this.side[entry] >> 2] !== EMPTY && !star.includes(this.side[entry] >> 2))
+        star.push(this.side[entry] >> 2);
     for (const t of star) {
       for (let side = 4 * t; side < 4 * t + 4; side++) {
         const beyond = twin[side] >> 2;
@@ -185,11 +202,12 @@ export class Front {
     }
   }
 
-  /** The side that has three corners, in that order round it, or NONE. */
+  /** The open side that has three corners, in that order round it, or NONE. */
   private find(a: number, b: number, c: number): number {
     const { delaunay, side } = this;
     for (let entry = this.first[a]; entry !== NONE; entry = this.next[entry]) {
       if (
+        this.isOpen(side[entry]) &&
         delaunay.cornerOf(side[entry], (entry + 1) % 3) === b &&
         delaunay.cornerOf(side[entry], (entry + 2) % 3) === c
       )

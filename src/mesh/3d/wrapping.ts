@@ -8,12 +8,14 @@
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
-import { meanOf, pointAt } from '../../geometry/points.js';
+import { boundsOf, meanOf, pointAt } from '../../geometry/points.js';
 import { tetrahedronVolume } from '../../geometry/space.js';
+import { filled } from '../../linalg/buffers.js';
 import { isInFront, isInSphere } from '../../linalg/predicates.js';
 import { SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
 import { EMPTY } from '../fate.js';
+import { ON_SURFACE } from '../mesh.js';
 import { Crossings } from './crossings.js';
 import type { FormerSurface } from './former-surface.js';
 import { Front, NONE } from './front.js';
@@ -33,16 +35,17 @@ export class Wrapping {
   private readonly sight: Sight;
   private readonly crossings: Crossings;
   private readonly front: Front;
-  /** The particles that a face may be joined to, and 1 for each that is among them. */
+  /** The particles that a face may be joined to, and 1 for each that is near enough to be among them but is not yet. */
   private candidates: number[] = [];
   private grid = new PointGrid(1);
-  private listed = new Uint8Array(0);
+  private near = new Uint8Array(0);
 
   constructor(
     private readonly former: FormerSurface,
     private readonly delaunay: Delaunay,
     barrier: SolidBarrier,
   ) {
+    former.particles.arena.adopt(this);
     this.sight = new Sight(former.particles, barrier);
     this.crossings = new Crossings(former, delaunay, barrier, this.sight);
     this.front = new Front(delaunay, former.particles, (face, corners, point) =>
@@ -52,25 +55,39 @@ export class Wrapping {
 
   /** Returns the sides that it has had to leave open under water. */
   mend(fates: Fates): number[] {
-    const { particles } = this.former;
     this.sight.forget();
     let gap = this.crossings.find(fates.fate, fates.planes);
     if (gap.length === 0) return [];
-    const finest = gap.reduce((least, t) => Math.min(least, particles.size[this.delaunay.cells[4 * t]]), Infinity);
-    this.grid = new PointGrid(SPATIAL.wrapReach * finest);
-    this.candidates = [];
-    this.listed = new Uint8Array(particles.count);
-
-    let unfilled = this.fill(gap, [], fates);
-    for (let round = 0; round < SPATIAL.wrapRounds && unfilled.length > 0; round++) {
+    this.survey(gap, fates);
+    // At last an edge may cut a corner, which a curved rim leaves standing out beyond its chords.
+    let unfilled = this.fill([], this.fill(gap, [], fates), fates, CORNER);
+    for (let round = 1; round <= SPATIAL.wrapRounds && unfilled.length > 0; round++) {
       gap = this.grazingEdgesOf(unfilled).flatMap(([a, b]) => {
         this.sight.forbid(a, b);
         return this.front.cellsOnEdge(a, b);
       });
       unfilled = this.fill(gap, unfilled, fates);
+      if (gap.length === 0 || round === SPATIAL.wrapRounds) return this.fill([], unfilled, fates, CORNER);
     }
-    // At last an edge may cut a corner, which a curved rim leaves standing out beyond its chords.
-    return unfilled.length > 0 ? this.fill([], unfilled, fates, CORNER) : unfilled;
+    return unfilled;
+  }
+
+  /** Starts the front, and the list of particles, in a box round a gap. */
+  private survey(gap: readonly number[], fates: Fates): void {
+    const { position: x, size, count } = this.former.particles;
+    const corners = gap.flatMap((t) => [...this.delaunay.cells.subarray(4 * t, 4 * t + 4)]);
+    const sizes = boundsOf(corners.map((i) => [size[i]]));
+    const { min, max } = boundsOf(corners.map((i) => pointAt(x, i, 3)));
+    const margin = SPATIAL.wrapReach * sizes.max[0];
+    this.near = filled(this.near, count, 1);
+    for (let axis = 0; axis < 3; axis++) {
+      const [low, high] = [min[axis] - margin, max[axis] + margin];
+      for (let i = 0; i < count; i++) if (x[3 * i + axis] < low || x[3 * i + axis] > high) this.near[i] = 0;
+    }
+    this.front.reset(fates, this.near);
+    this.grid = new PointGrid(SPATIAL.wrapReach * sizes.min[0]);
+    this.candidates = [];
+    for (let i = 0; i < count; i++) if (this.front.isExposed(i)) this.list(i);
   }
 
   /** Empties some tetrahedra, and wraps from the sides that this opens, and from those that are `waiting`. Returns what is left. */
@@ -82,14 +99,8 @@ export class Wrapping {
     };
     for (const t of gap) fates.fate[t] = EMPTY;
     for (const t of new Set(gap)) {
-      for (let side = 4 * t; side < 4 * t + 4; side++) {
-        if (fates.fate[delaunay.twin[side] >> 2] !== EMPTY) expose(delaunay.twin[side]);
-        delaunay.twin[side] = side;
-      }
-    }
-    if (gap.length > 0) {
-      front.reset(fates);
-      for (let i = 0; i < this.listed.length; i++) if (!this.listed[i] && front.isExposed(i)) this.list(i);
+      for (const side of front.remove(t)) expose(side);
+      for (const i of delaunay.cells.subarray(4 * t, 4 * t + 4)) this.list(i);
     }
 
     // A face whose best particle does not fit waits until all that is sure has been done.
@@ -114,14 +125,18 @@ export class Wrapping {
   }
 
   private list(i: number): void {
-    this.listed[i] = 1;
+    if (!this.near[i]) return;
+    this.near[i] = 0;
     this.candidates[this.grid.add(pointAt(this.former.particles.position, i, 3))] = i;
   }
 
-  /** The edges of some holes that graze a wall most, and are not next to one that grazes it more. */
+  /** The edges of some holes that graze a wall most, and are not next to one that grazes it more. A hole in a splash is gone in a step anyway. */
   private grazingEdgesOf(unfilled: readonly number[]): number[][] {
     const { front, sight } = this;
-    const faces = unfilled.map((side) => [...front.cornersOf(side)]);
+    const { role, particles } = this.former;
+    const isLasting = (face: number[]): boolean =>
+      face.some((i) => particles.anchored[i] && !(role[i] & ON_SURFACE)) || face.every((i) => !(role[i] & ON_SURFACE));
+    const faces = unfilled.map((side) => [...front.cornersOf(side)]).filter(isLasting);
     const edges = faces.flatMap((face) =>
       face.map((a, k) => ({ a, b: face[(k + 1) % 3], steepness: sight.steepnessOf(a, face[(k + 1) % 3]) })),
     );
@@ -150,7 +165,7 @@ export class Wrapping {
     const nearby: number[] = [];
     this.grid.find(meanOf([a, b, c].map((i) => pointAt(x, i, 3))), SPATIAL.wrapReach * size[a], (k) => {
       const i = this.candidates[k];
-      if (tetrahedronVolume(x, a, b, c, i) > flat && front.isExposed(i)) nearby.push(i);
+      if (tetrahedronVolume(x, a, b, c, i) > flat) nearby.push(i);
       return false;
     });
     const passed: number[] = [];

@@ -140,13 +140,23 @@ export function findStraddling(
 }
 
 /**
- * Lists the tetrahedra with fluid that have an empty one beside them, each as 16 times its number plus a bit for each such
- * side. Flags the corners of all with fluid as `meshed`.
+ * Lists the tetrahedra with fluid and a corner that is `near`, which have an empty one beside them, each as 16 times its number plus a bit for each such
+ * side. Flags their corners as `meshed`.
  */
-export function findExposed(from: i32, to: i32, cells: Ints, twin: Ints, fate: Bytes, meshed: Bytes, out: Ints): i32 {
+export function findExposed(
+  from: i32,
+  to: i32,
+  cells: Ints,
+  twin: Ints,
+  fate: Bytes,
+  near: Bytes,
+  meshed: Bytes,
+  out: Ints,
+): i32 {
   let found = from;
   for (let t = from; t < to; t++) {
-    if (!fate[t]) continue;
+    if (!fate[t] || !(near[cells[4 * t]] | near[cells[4 * t + 1]] | near[cells[4 * t + 2]] | near[cells[4 * t + 3]]))
+      continue;
     let open = 0;
     for (let k = 0; k < 4; k++) {
       open |= i32(!fate[twin[4 * t + k] >> 2]) << k;
