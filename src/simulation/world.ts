@@ -4,6 +4,7 @@ import { bulgesOf } from '../bodies/2d/bulges.js';
 import { PlaneCorners } from '../bodies/2d/corners.js';
 import { axisBody, planeWallOf } from '../bodies/2d/outlines.js';
 import { Seepage } from '../bodies/2d/seepage.js';
+import { membraneBulgesOf } from '../bodies/3d/bulges.js';
 import { SolidCorners } from '../bodies/3d/corners.js';
 import { solidWallOf } from '../bodies/3d/walls.js';
 import type { Body } from '../bodies/body.js';
@@ -70,11 +71,12 @@ function solidWorld(model: Model, filled: SolidRegion): World {
     const solid = new Solid(shape);
     return { landmark: solid.tree, inside: solid };
   });
+  const domain = new SolidDomain(barrier, sizes, scene, filled);
   return {
-    domain: new SolidDomain(barrier, sizes, scene, filled),
+    domain,
     walls,
     corners: new SolidCorners(barrier, walls),
-    findBulges: () => [],
+    findBulges: (contacts) => membraneBulgesOf(domain, barrier, walls, contacts),
     pressSeams() {},
   };
 }
