@@ -60,9 +60,11 @@ function expectSameAsThicker(space) {
     expect(largest(side.map((volume) => relativeError(volume, side[0])))).toBeLessThan(1e-3);
   // The wave has 0.1 % of the energy that is measured from the floor.
   expect(climb(energy)).toBeLessThan(2e-5);
-  const load = space === 'axisymmetric' ? 'wall.fy' : 'wall.fx';
-  const [swing, thickSwing] = runs.map((run) => run[load].at(-1) - run[load][0]);
-  expect(relativeError(swing, thickSwing)).toBeLessThan(0.05);
+  // Round an axis only the upward load has a sum, and that includes the thicker wall's buoyancy.
+  const [load, thickLoad] = runs.map((run) =>
+    space === 'axisymmetric' ? run['wall.fy'].at(-1) - run['wall.fy'][0] : run['wall.fx'].at(-1),
+  );
+  expect(relativeError(load, thickLoad)).toBeLessThan(0.05);
 }
 
 test.each(['2d', 'axisymmetric'])(

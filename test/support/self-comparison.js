@@ -123,7 +123,7 @@ const TWINS = {
     );
     return { scene: { ...scene, bodies: scene.bodies.map((body) => ({ ...body, motion: { [axis]: `${speed}*t` } })) } };
   },
-  'with half the step': (drawn) => ({
+  'with a shorter step': (drawn) => ({
     scene: { ...sloshing(drawn), time: { end: SLOSH.end, maxStep: SLOSH.every / 4 } },
   }),
   thickened: (drawn) => ({
