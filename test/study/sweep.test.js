@@ -11,6 +11,7 @@ import { sbatchOptions } from '../../dist/study/slurm.js';
 import { parseVariation } from '../../dist/study/variations.js';
 import { exactMinorAxis } from '../../dist/validation/cases/elliptical-drop.js';
 import { CLI, pfem } from '../support/command.js';
+import { WATER } from '../support/constants.js';
 import { box, circle, scratchFolder, tank } from '../support/helpers.js';
 import { plotsIn } from '../support/pages.js';
 
@@ -114,13 +115,15 @@ test('three spacings give the order, and a value nearer to the exact one than th
     spacing: 0.1,
     time: { end: 0.76 },
     fluids: [{ shape: circle(0, 0, 1), velocity: ['-x', 'y'] }],
-    probes: [{ name: 'top', front: 'y' }],
+    probes: [{ name: 'centre', pressure: [0, 0] }],
     output: { every: 0.76 },
   });
   const { stdout } = await pfem('sweep', file, '--out', out, '--no-frames', '--vary', 'spacing=0.025,0.1,0.05');
-  const [{ quantity, order, extrapolated, value3 }] = tableIn(out, 'convergence.csv');
-  const exact = 1 / exactMinorAxis(0.76);
-  expect([quantity, stdout]).toEqual(['top.max', expect.stringMatching(/order +extrapolated/)]);
+  const { quantity, order, extrapolated, value3 } = tableIn(out, 'convergence.csv').at(-1);
+  // With semi-axes a and 1/a, the pressure at the centre is 2ρ / (a² + a⁻²)².
+  const times = Array.from({ length: 76 }, (_, k) => 0.01 * (k + 0.5));
+  const exact = times.map(exactMinorAxis).reduce((sum, a) => sum + (0.01 * 2 * WATER) / (a ** 2 + a ** -2) ** 2, 0);
+  expect([quantity, stdout]).toEqual(['centre.impulse', expect.stringMatching(/order +extrapolated/)]);
   expect(order).toBeGreaterThan(1);
   expect(Math.abs(extrapolated - exact)).toBeLessThan(Math.abs(value3 - exact));
 });
