@@ -25,6 +25,8 @@ export function holdLips(domain: Domain, walls: Walls, active: Int32Array): void
   const { position, velocity, pressure, dimension: d } = particles;
   for (const [i, { facet, outward }] of findLips(domain)) {
     if (facet === NO_FACET || active[d * i] !== NO_FACET || pressure[i] <= 0) continue;
+    // Each time that the anchor was caught, a wall that bends would take all its momentum on one node.
+    if (barrier.facets.deforms[facet]) continue;
     barrier.slideway(particles.placeOf(i, place), way);
     combine(outward, outward, -inner(outward, way), way);
     subtract(flow, read(flow, velocity, i, d), walls.velocityAt(facet, read(way, position, i, d), false, other));

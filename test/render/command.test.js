@@ -21,7 +21,7 @@ import { box, circle, scratchFolder, tank } from '../support/helpers.js';
 const definition = {
   spacing: 0.03,
   time: { end: 0.2 },
-  fluids: [{ shape: box(0, 0, 0.6, 0.25) }],
+  fluids: [{ shape: box(0, 0, 0.6, 0.22) }],
   bodies: [
     tank(0.6, 0.6),
     { name: 'ball', type: 'rigid', shape: circle(0.45, 0.5, 0.03), density: 500 },
