@@ -109,7 +109,6 @@ const TWINS = {
     const scene = scaledBy(factor, sloshing(drawn));
     scene.fluids[0].below = `${factor}*(${drawn.depth} + ${AMPLITUDE}*cos(pi*x/${factor}))`;
     scene.fluids[0].viscosity = 1e-3 * factor ** 1.5;
-    scene.fluids[0].bulkModulus = 2.2e9 * factor;
     scene.time.end = SLOSH.end * Math.sqrt(factor);
     scene.output.every = SLOSH.every * Math.sqrt(factor);
     return { scene, factor: () => factor ** (scene.space === '2d' ? -2 : -3) };

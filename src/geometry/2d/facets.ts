@@ -198,13 +198,13 @@ export class Facets implements FacetTable {
   }
 
   /** The first facet that the straight path from (x0, y0) to (x1, y1) enters from the front, in one frame or in any. */
-  firstHit(x0: number, y0: number, x1: number, y1: number, frame = NO_FRAME): number {
+  firstHit(x0: number, y0: number, x1: number, y1: number, frame = NO_FRAME, except = NO_FACET): number {
     const count = this.search(x0, y0, x1, y1, 0);
     let hit = NO_FACET;
     let earliest = Infinity;
     for (let k = 0; k < count; k++) {
       const f = this.found[k];
-      if (frame !== NO_FRAME && this.frame[f] !== frame) continue;
+      if (f === except || (frame !== NO_FRAME && this.frame[f] !== frame)) continue;
       const fraction = this.entry(f, x0, y0, x1, y1);
       if (fraction >= earliest) continue;
       hit = f;

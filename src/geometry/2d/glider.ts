@@ -83,7 +83,9 @@ export class Glider {
       const to = Math.max(0, Math.min(length[f], from + left));
       const x = origin[2 * f] + to * normal[2 * f + 1];
       const y = origin[2 * f + 1] - to * normal[2 * f];
-      const crossing = facets.firstHit(this.x, this.y, x, y, frame);
+      // A slide away from a sharp tip starts on the facet behind it, and would seem to enter that.
+      const behind = forward ? facets.previous[f] : facets.next[f];
+      const crossing = facets.firstHit(this.x, this.y, x, y, frame, behind);
       if (crossing !== NO_FACET) {
         this.x += facets.hitFraction * (x - this.x);
         this.y += facets.hitFraction * (y - this.y);

@@ -13,13 +13,14 @@ export class SideSeparation {
 
   /** The points to triangulate: the particles' own positions, unless some must stand back. */
   pointsOf({ particles, glider: { facets }, ends, edgeCount }: Outline): Float64Array {
-    const { position: x, size, facet, count } = particles;
+    const { position: x, size, facet, anchored, count } = particles;
     let points: Float64Array = x;
     for (let e = 0; e < edgeCount; e++) {
       const a = ends[2 * e];
       const b = ends[2 * e + 1];
       if (facet[2 * a] === facet[2 * b] && facet[2 * a + 1] === NO_FACET && facet[2 * b + 1] === NO_FACET) continue;
-      const depth = depthThroughWall(facets, x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1]);
+      const beyondTip = anchored[b] ? facet[2 * b + 1] : NO_FACET;
+      const depth = depthThroughWall(facets, x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1], beyondTip);
       if (depth === 0 || depth > 2 * WALL.deepestCut * size[a]) continue;
       if (points === x) {
         points = this.points = grown(this.points, 2 * count);
@@ -39,17 +40,20 @@ export class SideSeparation {
   }
 }
 
-/** If the edge from a to b comes out on the far side of a wall, how far that wall stands into the fluid on its left. Else 0. */
-function depthThroughWall(facets: Facets, ax: number, ay: number, bx: number, by: number): number {
+/**
+ * If the edge from a to b comes out on the far side of a wall, how far that wall stands into the fluid on its left. Else 0.
+ * One that ends on a tip gets back there without crossing the facet `beyondTip`.
+ */
+function depthThroughWall(facets: Facets, ax: number, ay: number, bx: number, by: number, beyondTip: number): number {
   const { normal, origin, next } = facets;
   const length = Math.hypot(bx - ax, by - ay);
   const nx = (ay - by) / length;
   const ny = (bx - ax) / length;
   let depth = 0;
-  for (let k = facets.search(ax, ay, bx, by, 0) - 1; k >= 0; k--) {
+  for (let k = facets.search(ax, ay, bx, by, facets.tolerance) - 1; k >= 0; k--) {
     const f = facets.found[k];
-    if (normal[2 * f] * nx + normal[2 * f + 1] * ny >= 0 || facets.crossing(f, ax, ay, bx, by, 0) === Infinity)
-      continue;
+    if (normal[2 * f] * nx + normal[2 * f + 1] * ny >= 0) continue;
+    if (f !== beyondTip && facets.crossing(f, ax, ay, bx, by, 0) === Infinity) continue;
     // The far side runs against the edge, so from here it leads back over the part that is cut off.
     for (let g = next[f]; g !== f; g = next[g]) {
       const left = (origin[2 * g] - ax) * nx + (origin[2 * g + 1] - ay) * ny;
