@@ -99,7 +99,7 @@ export class Flow {
       this.contacts,
       this.coupling,
       this.operators,
-      new Viscosity(particles, mesh, this.properties, mixingLength),
+      new Viscosity(particles, mesh, this.properties, this.contacts.sticky, mixingLength),
       this.properties,
     );
     this.reactions = new Reactions(domain, walls, this.contacts, this.coupling, this.momentum, this.properties);

@@ -20,6 +20,8 @@ import type { Properties } from './material.js';
 
 /** Beside the flags of a particle's role: it is at a contact line that peels back or lies on a sharp edge, or next to one. */
 const SINGULAR = 4;
+/** It is on a no-slip wall, whose shear is no ripple of the surface. */
+const CLINGING = 8;
 
 export class Viscosity {
   /** For each cell: μ + μ_t, and μ_n. */
@@ -33,6 +35,8 @@ export class Viscosity {
     private readonly particles: Particles,
     private readonly mesh: Mesh,
     private readonly properties: Properties,
+    /** For each facet, 1 if nothing slides on it. */
+    private readonly sticky: Uint8Array,
     mixingLength: number,
   ) {
     const limits = [
@@ -56,7 +60,7 @@ export class Viscosity {
   addExplicitForce(kick: number, implicit: boolean, out: Float64Array): void {
     const { position: x, velocity: v, size, count, dimension: d, space, arena } = this.particles;
     const { cells, cellCount, tasks, volume } = this.mesh;
-    const role = this.flagSingular();
+    const role = this.flagRoles();
     const { density, viscosity } = this.properties;
     const { kernels } = arena;
     this.inCell = grown(this.inCell, 2 * cellCount);
@@ -124,13 +128,15 @@ export class Viscosity {
     );
   }
 
-  private flagSingular(): Uint8Array {
-    const { margin, anchored, count } = this.particles;
+  private flagRoles(): Uint8Array {
+    const { margin, anchored, facet, count, dimension: d } = this.particles;
     const { start, column } = this.mesh.pattern;
     this.role = grown(this.role, count);
     this.role.set(this.mesh.role.subarray(0, count));
     for (const i of this.mesh.surface)
       for (let s = start[i]; (margin[i] > 0 || anchored[i]) && s < start[i + 1]; s++) this.role[column[s]] |= SINGULAR;
+    if (this.sticky.includes(1))
+      for (const i of this.particles.onWalls()) if (this.sticky[facet[d * i]]) this.role[i] |= CLINGING;
     return this.role;
   }
 }

@@ -6,8 +6,9 @@ import { depthOf, dot, measure, sumOver } from '../../mesh/kernels/cell';
 import { ON_SURFACE } from '../../mesh/kernels/flags';
 import { stiffnessOf } from './operators';
 
-/** The flag that `Viscosity` adds to a particle's role. */
+/** The flags that `Viscosity` adds to a particle's role. */
 const SINGULAR = 4;
+const CLINGING = 8;
 
 /** The items of `limits`, which Viscosity gives. */
 const EDDY = 0;
@@ -197,7 +198,8 @@ function sumCells(
     const stable = stableViscosity(d, ρ, content, g, kick);
     found[2 * cell] = limits[EXPLICIT_CAP] * stable;
     const roles = role[corners[0]] | role[corners[1]] | role[corners[2]] | role[corners[d]];
-    const noise = roles & SINGULAR ? 0 : limits[roles & ON_SURFACE ? SURFACE_NOISE : NOISE];
+    const ripples = (roles & (ON_SURFACE | CLINGING)) === ON_SURFACE;
+    const noise = roles & SINGULAR ? 0 : limits[ripples ? SURFACE_NOISE : NOISE];
     found[2 * cell + 1] = lesser(noise * ρ * h * h * rate, limits[NOISE_CAP] * stable);
     const weight = depthOf(d, slope, x, corners) * found[2 * cell + 1];
     for (let k = 0; k <= d; k++) {
