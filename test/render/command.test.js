@@ -21,10 +21,10 @@ import { box, circle, scratchFolder, tank } from '../support/helpers.js';
 const definition = {
   spacing: 0.03,
   time: { end: 0.2 },
-  fluids: [{ shape: box(0, 0, 0.6, 0.22) }],
+  fluids: [{ shape: box(0, 0, 0.6, 0.25) }],
   bodies: [
     tank(0.6, 0.6),
-    { name: 'ball', type: 'rigid', shape: circle(0.45, 0.5, 0.03), density: 500 },
+    { name: 'ball', type: 'rigid', shape: circle(0.45, 0.52, 0.03), density: 500 },
     {
       name: 'reed',
       type: 'elastic',
@@ -35,7 +35,7 @@ const definition = {
       clamp: [box(0, -0.01, 0.1, 0)],
     },
   ],
-  probes: [{ name: 'top', displacement: [0.45, 0.53], on: 'ball' }],
+  probes: [{ name: 'top', displacement: [0.45, 0.55], on: 'ball' }],
   output: { every: 0.04 },
 };
 
@@ -75,7 +75,7 @@ test('a stored snapshot reads back as the simulation had it', () => {
   expect(frame.bodies.map(({ lines }) => lines)).toEqual(last.bodies.map(({ lines }) => lines));
   const { position, cells, stress } = last.bodies[2].mesh;
   expect(frame.bodies[2].mesh).toEqual({ position, cells, corners: 3, stress: stress.map(Math.fround) });
-  expect(frame.probes).toEqual([[expect.closeTo(0.45, 9), expect.closeTo(0.53 - (9.81 * 0.2 ** 2) / 2, 9)]]);
+  expect(frame.probes).toEqual([[expect.closeTo(0.45, 9), expect.closeTo(0.55 - (9.81 * 0.2 ** 2) / 2, 9)]]);
 });
 
 test('every option changes the picture', async () => {
