@@ -19,7 +19,7 @@ export class SideSeparation {
       const a = ends[2 * e];
       const b = ends[2 * e + 1];
       if (facet[2 * a] === facet[2 * b] && facet[2 * a + 1] === NO_FACET && facet[2 * b + 1] === NO_FACET) continue;
-      const beyondTip = anchored[b] ? facet[2 * b + 1] : NO_FACET;
+      const beyondTip = anchored[b] && particles.isOnWall(a) ? facet[2 * b + 1] : NO_FACET;
       const depth = depthThroughWall(facets, x[2 * a], x[2 * a + 1], x[2 * b], x[2 * b + 1], beyondTip);
       if (depth === 0 || depth > 2 * WALL.deepestCut * size[a]) continue;
       if (points === x) {
@@ -47,6 +47,7 @@ export class SideSeparation {
 function depthThroughWall(facets: Facets, ax: number, ay: number, bx: number, by: number, beyondTip: number): number {
   const { normal, origin, next } = facets;
   const length = Math.hypot(bx - ax, by - ay);
+  if (length === 0) return 0;
   const nx = (ay - by) / length;
   const ny = (bx - ax) / length;
   let depth = 0;
