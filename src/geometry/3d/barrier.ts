@@ -230,6 +230,7 @@ export class SolidBarrier implements Barrier {
       if (on && (wholeFrames ? facets.frame[f] === facets.frame[on.facets[0]] : isOwnWallOrBack(facets, on, f)))
         continue;
       this.carryBack(f, to, seen);
+      if (on && facets.deforms[f]) this.keepOverStillWall(on.facets[0], to, seen);
       // Each facet of an elastic body sees the path a little differently, so they must overlap to leave no chink.
       const fraction = facets.entry(
         f,
@@ -280,6 +281,14 @@ export class SolidBarrier implements Barrier {
     const hasRoom = this.meetOthers(place, limit, true);
     if (free && own[1] === NO_FACET) place.free();
     return hasRoom;
+  }
+
+  /** As a wall that bends sees it, a path along the floor may dip under its foot. This lifts its `end` back. */
+  private keepOverStillWall(floor: number, to: Vector, end: Vector): void {
+    const { facets } = this;
+    if (floor === NO_FACET || facets.frame[floor] !== STILL) return;
+    const dip = facets.gap(floor, to) - facets.gap(floor, end);
+    if (dip > 0) combine(end, end, dip, read(corner, facets.normal, floor, 3));
   }
 
   /** Whether one of a place's facets lies in front of its others. */
