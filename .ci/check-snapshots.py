@@ -70,8 +70,8 @@ def check(grid, time, row):
     peaks = [float(value) for name, value in row.items() if name.endswith(".maxPressure")]
     assert wetted and all(max(pressures) <= peaks[body] + 1e-5 * abs(peaks[body]) for body, pressures in wetted.items())
     assert len(particles) == int(row["particles"])
-    # The mesh also covers the gaps between surfaces that are about to meet.
-    assert -1e-6 < volume / float(row["volume"]) - 1 < 0.01, (volume, row["volume"])
+    # The mesh also covers the gaps between surfaces that are about to meet, and its chords cut the walls' bends either way.
+    assert abs(volume / float(row["volume"]) - 1) < 0.01, (volume, row["volume"])
     speed = max(math.hypot(*points.GetArray("velocity").GetTuple(particle)) for particle in particles)
     assert math.isclose(speed, float(row["maxSpeed"]), rel_tol=1e-5)
     assert points.GetArray("pressure").GetRange()[1] >= max(peaks) * (1 - 1e-5)

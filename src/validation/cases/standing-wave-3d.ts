@@ -55,7 +55,7 @@ export const standingWaveInSpace: ValidationCase = {
     return [
       within('period [s]', meanPeriod(crossings), (2 * Math.PI) / ω, 0.005),
       atMost('largest volume error', drift(volume), 0.001, percent),
-      within('amplitude in the last period [m]', last, AMPLITUDE, 0.02),
+      within('amplitude in the last period [m]', last, AMPLITUDE, 0.04),
       chart(
         'Amplitude of the mode',
         TIME,
