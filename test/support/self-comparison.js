@@ -82,6 +82,8 @@ function mapPoints(section, map) {
 }
 
 function mirroredShape(shape) {
+  // A ball lies in the middle of the tank.
+  if (shape.sphere) return shape;
   if (!shape.translate) return mapPoints(shape, ([x, y]) => [1 - x, y]);
   const moved = { ...shape, translate: shape.translate.with(0, 1 - shape.translate[0]) };
   if (shape.revolution) return moved;
