@@ -2,7 +2,7 @@
 
 import { NO_FACET, Place } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
-import { copy, inner, read, scaled, subtract, vectors, write } from '../geometry/vector.js';
+import { copy, inner, norm, read, scaled, subtract, vectors, write } from '../geometry/vector.js';
 import { grown } from '../linalg/buffers.js';
 import { Division } from '../linalg/division.js';
 import type { Domain } from '../mesh/domain.js';
@@ -40,8 +40,7 @@ export class Wetting {
       this.faceWall[f] = wall;
       read(normal, faceNormal, f, d);
       if (wall !== NO_FACET) {
-        for (let k = d * f; k < d * (f + 1); k++)
-          this.endWall[k] = touching[d * faces[k]] === NO_FACET ? wall : this.mostOpposed(touching, faces[k]);
+        for (let k = d * f; k < d * (f + 1); k++) this.endWall[k] = this.mostOpposed(touching, faces[k], wall);
         continue;
       }
       const first = d * this.freeCount;
@@ -70,14 +69,16 @@ export class Wetting {
     return scaled(slideway, inner(slideway, normal), slideway);
   }
 
-  /** The facet of particle i that faces `normal` most squarely. */
-  private mostOpposed(touching: Int32Array, i: number): number {
-    const { barrier, particles } = this.domain;
-    const d = particles.dimension;
-    let best = touching[d * i];
+  /** The facet of particle i that faces `normal` most squarely, on the same body as the face's `wall` if it touches that. */
+  private mostOpposed(touching: Int32Array, i: number, wall: number): number {
+    const { facets } = this.domain.barrier;
+    const d = this.domain.particles.dimension;
+    let best = touching[d * i] === NO_FACET ? wall : touching[d * i];
     let least = Infinity;
     for (let k = d * i; k < d * (i + 1) && touching[d * i + 1] !== NO_FACET && touching[k] !== NO_FACET; k++) {
-      const alignment = inner(read(candidate, barrier.facets.normal, touching[k], d), normal);
+      // Two alignments differ by at most 2.
+      const penalty = facets.body[touching[k]] === facets.body[wall] ? 0 : 2;
+      const alignment = inner(read(candidate, facets.normal, touching[k], d), normal) / norm(normal) + penalty;
       if (alignment >= least) continue;
       least = alignment;
       best = touching[k];

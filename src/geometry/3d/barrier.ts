@@ -114,16 +114,21 @@ export class SolidBarrier implements Barrier {
     normalise(areaOf(area, x, faces, f));
     let best = NO_FACET;
     let squarest = 0;
+    let surest = -Infinity;
     for (let k = 0; k < 3; k++) {
       let most = -Infinity;
-      for (let own = 3 * faces[3 * f + k], end = own + 3; own < end && contact[own] !== NO_FACET; own++) {
+      const first = 3 * faces[3 * f + k];
+      for (let own = first; own < first + 3 && contact[own] !== NO_FACET; own++) {
         const facing = -inner(area, read(normal, facets.normal, contact[own], 3));
         if (facing <= most) continue;
         most = facing;
         opposed[k] = contact[own];
       }
-      if (most <= squarest) continue;
-      squarest = most;
+      squarest = Math.max(squarest, most);
+      // A corner that touches one wall alone is a better witness than one in a crease.
+      const sureness = most + Number(most >= FACING && contact[first + 1] === NO_FACET);
+      if (most <= 0 || sureness <= surest) continue;
+      surest = sureness;
       best = opposed[k];
     }
     if (squarest < FACING) return this.closesSeam(x, faces, f, h) ? best : NO_FACET;

@@ -4,8 +4,8 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { areaOf } from '../../geometry/3d/triangle.js';
 import { NO_FACET } from '../../geometry/barrier.js';
-import type { Box, Extent, Point } from '../../geometry/points.js';
-import { asPoint, combine, normalise, read, scaled, vectors } from '../../geometry/vector.js';
+import type { Box, Extent } from '../../geometry/points.js';
+import { asPoint, combine, normalise, read, scaled, subtract, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
 import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import { ALPHA, PROBE, REFINE, SPATIAL, WALL } from '../../thresholds.js';
@@ -19,7 +19,7 @@ import { Wrapping } from './wrapping.js';
 /** The kernel finds out for itself whether a tetrahedron was inside. */
 const ASK_FORMER = -1;
 
-const [centroid, point] = vectors(2);
+const [centroid, point, way] = vectors(3);
 
 export class SolidAlphaShape implements Fates {
   /** EMPTY, FLUID or CLOSING, for each tetrahedron of the triangulation. */
@@ -159,7 +159,7 @@ export class SolidAlphaShape implements Fates {
     this.fateIfInside = grown(this.fateIfInside, fate.length);
     this.judgeInto(this.fateIfInside, list, 1);
     for (const t of list)
-      if (fate[t] !== this.fateIfInside[t] && region.holds(this.centroidOf(t), 0)) fate[t] = this.fateIfInside[t];
+      if (fate[t] !== this.fateIfInside[t] && this.liesIn(region, t)) fate[t] = this.fateIfInside[t];
   }
 
   private judgeInto(fate: Uint8Array, list: Int32Array, assumed: number): void {
@@ -175,20 +175,23 @@ export class SolidAlphaShape implements Fates {
     );
   }
 
-  /** Or a point in front of it, if it lies in the lens of a chord: the cell is fluid then, if the wall there is wet. */
-  private centroidOf(t: number): Point {
-    const { position, facet, anchored, size } = this.former.particles;
-    const { facets } = this.barrier;
+  /**
+   * Whether a region holds a tetrahedron's centroid. One that lies in the lens of a chord, just behind a wall, is asked about
+   * where the way to it from a corner meets that wall.
+   */
+  private liesIn(region: Extent, t: number): boolean {
+    const { position, facet, size } = this.former.particles;
+    const { barrier } = this;
     const corners = this.delaunay.cells.subarray(4 * t, 4 * t + 4);
     centroid.fill(0);
     for (const i of corners) combine(centroid, centroid, 1 / 4, read(point, position, i, 3));
-    for (const i of corners.some((j) => facet[3 * j] === NO_FACET) ? corners : []) {
-      if (facet[3 * i] === NO_FACET || anchored[i]) continue;
-      const under = this.barrier.facetUnder(facet[3 * i], centroid);
-      const depth = -facets.gap(under, centroid);
-      if (depth > 0 && depth < REFINE.shallowestParticle * size[i])
-        combine(centroid, centroid, depth + SPATIAL.lift * size[i], read(point, facets.normal, under, 3));
-    }
-    return asPoint(centroid, 3);
+    if (region.holds(asPoint(centroid, 3), 0)) return true;
+    return corners.some((i) => {
+      const wall = barrier.firstHit(read(point, position, i, 3), centroid);
+      if (wall === NO_FACET || -barrier.facets.gap(wall, centroid) > REFINE.shallowestParticle * size[i]) return false;
+      if (facet.subarray(3 * i, 3 * i + 3).some((f) => f !== NO_FACET && barrier.facets.areOnePatch(f, wall))) return false;
+      combine(point, point, (1 - SPATIAL.lift) * barrier.hitFraction, subtract(way, centroid, point));
+      return region.holds(asPoint(point, 3), 0);
+    });
   }
 }

@@ -105,14 +105,19 @@ export class BoundarySeeds {
 
   private hasAirBeside({ place, inward }: Seed): boolean {
     const start = new Place();
-    const clear = combine(vector(), place.point, this.nudge, inward);
-    for (const f of place.facets)
-      if (f !== NO_FACET) combine(clear, clear, this.nudge, read(vector(), this.barrier.facets.normal, f, 3));
+    const clear = combine(vector(), this.offWalls(place), this.nudge, inward);
     return AROUND.some((way) => {
       copy(start.free().point, clear);
       this.barrier.glide(start, scaled(vector(), ALPHA.thinnestFilm * this.sizes.finest, vector(way)));
-      return start.facets[0] === NO_FACET && this.region.isAir(asPoint(start.point, 3));
+      return this.region.isAir(asPoint(this.offWalls(start), 3));
     });
+  }
+
+  private offWalls({ point, facets }: Place): Vector {
+    const clear = copy(vector(), point);
+    for (const f of facets)
+      if (f !== NO_FACET) combine(clear, clear, this.nudge, read(vector(), this.barrier.facets.normal, f, 3));
+    return clear;
   }
 
   private sizeAt(point: Vector): number {
