@@ -47,20 +47,24 @@ export class Refiner {
   }
 
   private collapsesUnder(a: number, b: number): number {
-    const { particles, glider } = this.outline;
+    const { particles } = this.outline;
     if (particles.isInCorner(a) && particles.isInCorner(b)) return REFINE.coincident;
     if (particles.isOnWall(a) && particles.isOnWall(b)) {
       // A waterline may be as near to a corner as it likes: a light body's draft is less than a spacing.
       const [low, high] = [this.rank(a), this.rank(b)].sort();
       if (low === WATERLINE && high > WATERLINE) return REFINE.coincident;
-      const spansGap =
-        glider.facets.under(particles.position, particles.facet, a, b, particles.size[a]) === NO_FACET &&
-        glider.facets.under(particles.position, particles.facet, b, a, particles.size[b]) === NO_FACET;
-      return spansGap ? REFINE.coincident : REFINE.shortestBoundaryEdge;
+      return this.shareWall(a, b) ? REFINE.shortestBoundaryEdge : REFINE.coincident;
     }
     return particles.isInCorner(a) || particles.isInCorner(b)
       ? REFINE.shortestEdgeToFixed
       : REFINE.shortestBoundaryEdge;
+  }
+
+  /** Whether the edge between two particles follows a wall, and spans no gap. */
+  private shareWall(a: number, b: number): boolean {
+    const { position: x, facet, size } = this.outline.particles;
+    const { facets } = this.outline.glider;
+    return facets.under(x, facet, a, b, size[a]) !== NO_FACET || facets.under(x, facet, b, a, size[b]) !== NO_FACET;
   }
 
   /** Of two boundary particles, the one that shapes the fluid more survives. */
@@ -75,11 +79,13 @@ export class Refiner {
   private collapse(survivor: number, victim: number, equals: boolean): void {
     const { outline } = this;
     const { volume } = outline;
+    // Under water only a chord changes, and its lens makes that up.
+    const isChord = !(outline.role[victim] & ON_SURFACE) && this.shareWall(survivor, victim);
     if (equals) outline.particles.meet(survivor, victim);
     else if (!outline.particles.isInCorner(survivor))
       outline.particles.mixVelocity(survivor, victim, outline.particles.takeMass(survivor, victim));
     outline.join(victim, survivor);
-    outline.swell(survivor, volume);
+    if (!isChord) outline.swell(survivor, volume);
   }
 
   /** Removes the inner particles that have come too near to the boundary, or have reached a wall. */

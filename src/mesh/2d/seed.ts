@@ -84,7 +84,7 @@ function subdivided(ring: Ring, sizes: SizeField): Ring {
   return sizes.finest === sizes.coarsest ? ring : ring.flatMap((point, k) => pieces(point, corner(ring, k + 1)));
 }
 
-/** Points about a spacing apart round a ring, with one on each corner and wherever it leaves a wall. */
+/** Points about a spacing apart round a ring, with one on each corner and wherever it leaves a body. */
 function resampled(domain: PlaneDomain, ring: Ring): Point[] {
   const n = ring.length;
   const middles = ring.map((point, k) => between(point, corner(ring, k + 1), 0.5));
@@ -92,7 +92,7 @@ function resampled(domain: PlaneDomain, ring: Ring): Point[] {
   // In spacings, twice round.
   const arc = [0];
   for (let k = 0; k < 2 * n; k++) arc.push(arc[k] + lengths[k % n]);
-  const wetted = middles.map((middle) => wallsAt(domain, middle).length > 0);
+  const wetted = middles.map((middle): number | undefined => domain.facets.body[wallsAt(domain, middle)[0]]);
 
   // A jutting corner that all but coincides with another corner, as at the tip of a line, shares its particle.
   const isRepeat = (k: number): boolean =>
