@@ -111,6 +111,7 @@ export class Sight {
 
   private look(a: number, b: number): number {
     const { facets } = this.barrier;
+    if (this.areBackToBack(a, b)) return THROUGH;
     const shared = this.archOver(a, b);
     const entry = this.firstHit(a, b, 1);
     if (entry === NO_FACET) return !shared && (this.shavesEdge(a, b) || this.shavesEdge(b, a)) ? CORNER : CLEAR;
@@ -119,6 +120,23 @@ export class Sight {
     const exit = this.firstHit(b, a, 1);
     if (exit === NO_FACET || this.facetOn(a, exit) !== NO_FACET || facets.areOnePatch(entry, exit)) return CLEAR;
     return facets.alignment(entry, exit) < ALPHA.opposed ? THROUGH : CORNER;
+  }
+
+  /** Whether they are on the two sides of one wall. In a curved crease the way between them may graze another wall first. */
+  private areBackToBack(a: number, b: number): boolean {
+    const { facets } = this.barrier;
+    const { position: x, anchored } = this.particles;
+    if (anchored[a] || anchored[b]) return false;
+    const isBehind = (f: number, i: number): boolean => facets.gap(f, read(corner, x, i, 3)) < 0;
+    return this.facetsOf(a).some((f) =>
+      this.facetsOf(b).some(
+        (g) =>
+          facets.body[f] === facets.body[g] &&
+          facets.alignment(f, g) < ALPHA.opposed &&
+          !facets.areOnePatch(f, g) &&
+          (isBehind(f, b) || isBehind(g, a)),
+      ),
+    );
   }
 
   /** Whether two particles share a wall. Leaves in `arch` how far the way between them rises to clear it, and so to meet whatever stands on it. */
