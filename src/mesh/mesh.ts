@@ -272,6 +272,8 @@ export abstract class Mesh {
       }
       for (let k = 0; k < d; k++) role[faces[d * f + k]] |= faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;
     }
+    // At the corner of a sheet the two sides may share a face, which leaves its anchor on no boundary.
+    for (const i of this.particles.flagged(this.particles.anchored)) role[i] ||= ON_WALL;
   }
 
   private connect(): void {

@@ -7,11 +7,11 @@ import { NO_FACET } from '../../geometry/barrier.js';
 import type { Box, Extent } from '../../geometry/points.js';
 import { asPoint, combine, normalise, read, scaled, subtract, vectors } from '../../geometry/vector.js';
 import { grown } from '../../linalg/buffers.js';
-import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import { ALPHA, PROBE, REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
 import { AT_HOLE, ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
+import { Holes } from './holes.js';
 import { Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
 import { Wrapping } from './wrapping.js';
@@ -32,7 +32,7 @@ export class SolidAlphaShape implements Fates {
   private unsure = new Int32Array(0);
   private unsureCount = 0;
   private readonly wrapping: Wrapping;
-  private readonly holes = new DisjointSets();
+  private readonly holes: Holes;
   readonly trimming: Trimming;
 
   constructor(
@@ -45,10 +45,14 @@ export class SolidAlphaShape implements Fates {
     this.limits = arena.allocate(Float64Array, 7);
     this.trimming = new Trimming(former, delaunay);
     this.wrapping = new Wrapping(former, delaunay, barrier);
+    this.holes = new Holes(former, delaunay, barrier);
   }
 
-  /** `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface. */
-  classify(horizon: number, scene: Box, region?: Extent): void {
+  /**
+   * `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface.
+   * Returns false if it has removed particles instead, which it does only if it `mayGiveUp`.
+   */
+  classify(horizon: number, scene: Box, mayGiveUp: boolean, region?: Extent): boolean {
     const { count, cells } = this.delaunay;
     const { particles, role, origin, normal } = this.former;
     const { arena } = particles;
@@ -71,9 +75,12 @@ export class SolidAlphaShape implements Fates {
     this.unsureCount = unsure.length;
     this.unsure = grown(this.unsure, unsure.length);
     this.unsure.set(unsure);
-    this.markHoles(this.wrapping.mend(this));
+    this.holes.find(this.wrapping.mend(this));
+    if (mayGiveUp && this.holes.loosen()) return false;
+    this.holes.close();
     this.trimming.smooth(this.fate, this.unsure.subarray(0, this.unsureCount));
     this.trimming.tear(this.fate, scene);
+    return true;
   }
 
   judge(t: number): void {
@@ -119,27 +126,6 @@ export class SolidAlphaShape implements Fates {
       airRate,
       due,
     );
-  }
-
-  /**
-   * Marks the corners of the holes that are to be closed. One that reaches from a wall that bends to the air stays open:
-   * it may be a splash, and closing that would load a single node with its blow.
-   */
-  private markHoles(unfilled: readonly number[]): void {
-    const { role, particles } = this.former;
-    for (let i = 0; i < particles.count; i++) role[i] &= ~AT_HOLE;
-    if (unfilled.length === 0) return;
-    const corners = unfilled.flatMap((side) => [0, 1, 2].map((k) => this.delaunay.cornerOf(side, k)));
-    const { holes } = this;
-    holes.reset(particles.count);
-    for (let k = 0; k < corners.length; k++) holes.join(corners[k], corners[k - (k % 3)]);
-    const holesWith = (test: (i: number) => unknown): Set<number> =>
-      new Set(corners.filter(test).map((i) => holes.rootOf(i)));
-    const atAir = holesWith((i) => role[i] & ON_SURFACE);
-    const bending = holesWith((i) =>
-      particles.facet.subarray(3 * i, 3 * i + 3).some((f) => f !== NO_FACET && this.barrier.facets.deforms[f]),
-    );
-    for (const i of corners) if (!atAir.has(holes.rootOf(i)) || !bending.has(holes.rootOf(i))) role[i] |= AT_HOLE;
   }
 
   private findPlanes(): void {

@@ -90,6 +90,7 @@ export class FormerSurface {
   rearrange(order: Int32Array): void {
     const { particles, origin } = this;
     particles.rearrange(order, [origin, this.role]);
+    this.removed.fill(0);
     this.pointOf = grown(this.pointOf, particles.count);
     particles.arena.kernels.findPoints(particles.count, particles.position, origin, this.points, this.pointOf);
   }

@@ -126,13 +126,16 @@ export class SolidRefiner {
   }
 
   private hasWallsOf(i: number, j: number): boolean {
-    const { facet } = this.former.particles;
+    const { facet, position, size } = this.former.particles;
+    const { facets } = this.barrier;
     if (this.wallsOf(i) < this.wallsOf(j)) return false;
     // Two walls that cross gently are alike, but one of them does not stand for their crease.
     let matched = 0;
     for (let k = 3 * j; k < 3 * j + this.wallsOf(j); k++) {
       const like = this.facetLike(i, facet[k]);
       if (like === NO_FACET) return false;
+      const isOff = Math.abs(facets.gap(facet[k], read(other, position, i, 3))) > WALL.deepestCut * size[i];
+      if (isOff && facets.body[like] !== facets.body[facet[k]]) return false;
       matched |= 1 << (facet.indexOf(like, 3 * i) - 3 * i);
     }
     return (
