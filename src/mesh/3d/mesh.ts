@@ -22,17 +22,23 @@ export class TetrahedronMesh extends Mesh {
     new LensFinder(this, this.particles, this.barrier).find();
   }
 
-  /** The one that it faces most squarely, of those that its corners touch. Where they touch none, fluid has left the scene, unless it is `atHole`. */
+  /**
+   * The one that it faces most squarely, on the body that most of its corners touch. Where they touch none, fluid has left
+   * the scene, unless it is `atHole`.
+   */
   protected closingWall(f: number, atHole: boolean): number {
     const { faces, barrier } = this;
     const { facet, position } = this.particles;
+    const { body, normal } = barrier.facets;
     areaOf(area, position, faces, f);
-    let [wall, least] = [NO_FACET, Infinity];
-    for (let k = 0; k < 9; k++) {
-      const own = facet[3 * faces[3 * f + ((k / 3) | 0)] + (k % 3)];
-      const alignment = own === NO_FACET ? Infinity : inner(area, read(other, barrier.facets.normal, own, 3));
-      if (alignment < least) [wall, least] = [own, alignment];
-    }
+    const touched = Array.from(faces.subarray(3 * f, 3 * f + 3), (i) =>
+      [...facet.subarray(3 * i, 3 * i + 3)].filter((own) => own !== NO_FACET),
+    );
+    const cornersOn = (wall: number): number => touched.filter((own) => own.some((g) => body[g] === body[wall])).length;
+    const alignmentOf = (wall: number): number => inner(area, read(other, normal, wall, 3));
+    const [wall = NO_FACET] = touched
+      .flat()
+      .sort((g, h) => cornersOn(h) - cornersOn(g) || alignmentOf(g) - alignmentOf(h));
     if (wall !== NO_FACET || !atHole) return wall;
     barrier.tree.distance(read(other, position, faces[3 * f], 3), Infinity);
     return barrier.tree.nearest;
