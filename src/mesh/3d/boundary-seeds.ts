@@ -236,17 +236,15 @@ export class BoundarySeeds {
       if (place.anchored && other.place.anchored && place.facets[2] !== NO_FACET)
         return norm(way) < SPATIAL.sameCorner * size && !arePartedByWall(barrier, place, other.place, size);
       if (isAcrossRim(barrier, place, other.place, size)) return !this.isAtSurface(seed) || this.isAtSurface(other);
-      const hasWall = (f: number): boolean =>
-        f === NO_FACET ||
-        [...other.place.facets, ...(other.place.anchored ? facetsAcrossRim(barrier, other.place, size) : [])].some(
-          (g) => g !== NO_FACET && (facets.areAlike(f, g) || facets.areOnePatch(f, g)),
-        );
+      const acrossRim = other.place.anchored ? facetsAcrossRim(barrier, other.place, size) : [];
+      const theirs = [...other.place.facets, ...acrossRim].filter((g) => g !== NO_FACET);
+      const isOwnSide = (f: number): boolean => f !== NO_FACET && !theirs.some((g) => facets.areOnePatch(f, g));
       const hides = (g: number): boolean =>
-        g !== NO_FACET &&
         facets.gap(g, place.point) < -SLACK * facets.tolerance &&
-        place.facets.some((f) => f !== NO_FACET && facets.alignment(f, g) < ALPHA.opposed && !hasWall(f));
-      if (!place.anchored && other.place.facets.some(hides)) return false;
+        place.facets.some((f) => isOwnSide(f) && facets.alignment(f, g) < ALPHA.opposed);
+      if (!place.anchored && theirs.some(hides)) return false;
       if (norm(way) < REFINE.coincident * size) return true;
+      const hasWall = (f: number): boolean => !isOwnSide(f) || theirs.some((g) => facets.areAlike(f, g));
       return (
         (other.place.facets[1] !== NO_FACET || place.facets[1] === NO_FACET) &&
         inTheWay(normalise(way)) &&
