@@ -83,10 +83,10 @@ export const SPATIAL = {
   wrapAttempts: 8,
   /** A hole is opened and wrapped again this many times. */
   wrapRounds: 4,
-  /** If it is still there, the mesh is made again without one of its particles, this many times. */
-  meshRetries: 2,
   /** A face that finds no particle is joined to a face that it all but lies against, by a cell that may be inside out by this volume. */
   foldedVolume: 5e-3,
+  /** The cells of a fan that fills a hole may be inside out by this volume in all. */
+  fanOverlap: 0.15,
   /** Less volume than this stays with its pool when a particle is torn off. */
   leastDroplet: 0.01,
   /** A cell with less than this share of the least volume of its particles is a sliver, and counts for less in the stabilisation. */

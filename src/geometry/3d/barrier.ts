@@ -176,7 +176,8 @@ export class SolidBarrier implements Barrier {
     for (const f of own[0] === NO_FACET || place.anchored ? [] : this.near(point, reach)) {
       const side = own.indexOf(NO_FACET);
       if (side < 0 || facets.gap(f, point) < -SLACK * facets.tolerance) continue;
-      const isOwn = (g: number): boolean => g !== NO_FACET && facets.body[g] === facets.body[f] && (facets.areAlike(f, g) || facets.areOnePatch(f, g));
+      const isOwn = (g: number): boolean =>
+        g !== NO_FACET && facets.body[g] === facets.body[f] && (facets.areAlike(f, g) || facets.areOnePatch(f, g));
       if (own.some(isOwn)) continue;
       trial.copy(place).facets[side] = f;
       if (this.settleInCrease(trial, reach / WALL.narrowestCorner) && !trial.anchored && this.isHollow(trial, side))

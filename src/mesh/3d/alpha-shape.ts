@@ -11,7 +11,7 @@ import { ALPHA, PROBE, REFINE, SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
 import { AT_HOLE, ON_SURFACE } from '../mesh.js';
 import type { FormerSurface } from './former-surface.js';
-import { Holes } from './holes.js';
+import { markHoles } from './holes.js';
 import { Trimming } from './trimming.js';
 import type { Fates } from './wrapping.js';
 import { Wrapping } from './wrapping.js';
@@ -32,7 +32,6 @@ export class SolidAlphaShape implements Fates {
   private unsure = new Int32Array(0);
   private unsureCount = 0;
   private readonly wrapping: Wrapping;
-  private readonly holes: Holes;
   readonly trimming: Trimming;
 
   constructor(
@@ -45,14 +44,10 @@ export class SolidAlphaShape implements Fates {
     this.limits = arena.allocate(Float64Array, 7);
     this.trimming = new Trimming(former, delaunay);
     this.wrapping = new Wrapping(former, delaunay, barrier);
-    this.holes = new Holes(former, delaunay, barrier);
   }
 
-  /**
-   * `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface.
-   * Returns false if it has removed particles instead, which it does only if it `mayGiveUp`.
-   */
-  classify(horizon: number, scene: Box, mayGiveUp: boolean, region?: Extent): boolean {
+  /** `horizon` is how far to look ahead for surfaces that meet, and a `region` takes the place of the former surface. */
+  classify(horizon: number, scene: Box, region?: Extent): void {
     const { count, cells } = this.delaunay;
     const { particles, role, origin, normal } = this.former;
     const { arena } = particles;
@@ -75,12 +70,10 @@ export class SolidAlphaShape implements Fates {
     this.unsureCount = unsure.length;
     this.unsure = grown(this.unsure, unsure.length);
     this.unsure.set(unsure);
-    this.holes.find(this.wrapping.mend(this));
-    if (mayGiveUp && this.holes.loosen()) return false;
-    this.holes.close();
+    const open = this.wrapping.mend(this).map((side) => [0, 1, 2].map((k) => this.delaunay.cornerOf(side, k)));
+    markHoles(open, this.former, this.barrier);
     this.trimming.smooth(this.fate, this.unsure.subarray(0, this.unsureCount));
     this.trimming.tear(this.fate, scene);
-    return true;
   }
 
   judge(t: number): void {
@@ -104,7 +97,11 @@ export class SolidAlphaShape implements Fates {
       );
     };
     if (face.some(isInWall)) return true;
-    return this.region ? this.region.holds(asPoint(centroid, 3), 0) : tree.encloses(centroid);
+    if (this.region) return this.region.holds(asPoint(centroid, 3), 0);
+    if (tree.encloses(centroid)) return true;
+    // Just outside a wetted face is the lens of a hollow wall.
+    const reach = REFINE.shallowestParticle * particles.size[face[0]];
+    return tree.distance(centroid, reach) < reach && this.former.isWetted[tree.nearest] === 1;
   }
 
   /** Books the air in the tetrahedra that have been taken in between two surfaces. */
@@ -175,7 +172,8 @@ export class SolidAlphaShape implements Fates {
     return corners.some((i) => {
       const wall = barrier.firstHit(read(point, position, i, 3), centroid);
       if (wall === NO_FACET || -barrier.facets.gap(wall, centroid) > REFINE.shallowestParticle * size[i]) return false;
-      if (facet.subarray(3 * i, 3 * i + 3).some((f) => f !== NO_FACET && barrier.facets.areOnePatch(f, wall))) return false;
+      if (facet.subarray(3 * i, 3 * i + 3).some((f) => f !== NO_FACET && barrier.facets.areOnePatch(f, wall)))
+        return false;
       combine(point, point, (1 - SPATIAL.lift) * barrier.hitFraction, subtract(way, centroid, point));
       return region.holds(asPoint(point, 3), 0);
     });

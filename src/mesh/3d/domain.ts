@@ -3,7 +3,7 @@ import type { SolidRegion } from '../../geometry/3d/region.js';
 import type { Box } from '../../geometry/points.js';
 import { Space } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { ALPHA, SPATIAL } from '../../thresholds.js';
+import { ALPHA } from '../../thresholds.js';
 import type { Pocket } from '../domain.js';
 import { Domain } from '../domain.js';
 import { Particles } from '../particles.js';
@@ -65,7 +65,7 @@ export class SolidDomain extends Domain {
   }
 
   findBoundary(dt: number): void {
-    this.classify(ALPHA.horizon * dt);
+    this.alphaShape.classify(ALPHA.horizon * dt, this.scene);
     this.alphaShape.bookAir();
     this.outflow += this.exchange.drain(this.delaunay, this.alphaShape.trimming.gone);
     this.exchange.shed(this.order.findOrphans(this.delaunay, this.alphaShape.fate));
@@ -77,7 +77,7 @@ export class SolidDomain extends Domain {
 
   /** Makes the mesh from the cells that are in the region where the fluid starts. */
   fitToRegion(): void {
-    this.classify(0, this.region);
+    this.alphaShape.classify(0, this.scene, this.region);
     this.order.findOrphans(this.delaunay, this.alphaShape.fate);
     this.buildMesh();
     this.pools.relabel();
@@ -90,11 +90,6 @@ export class SolidDomain extends Domain {
 
   findPockets(): Pocket[] {
     return this.pockets.find();
-  }
-
-  private classify(horizon: number, region?: SolidRegion): void {
-    for (let retry = 0; !this.alphaShape.classify(horizon, this.scene, retry < SPATIAL.meshRetries, region); retry++)
-      this.triangulate();
   }
 
   private buildMesh(): void {

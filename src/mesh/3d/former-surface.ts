@@ -21,6 +21,8 @@ export class FormerSurface {
   points = new Float64Array(0);
   faceCount = 0;
   faces = new Int32Array(0);
+  /** For each face, 1 if it lay on a wall. */
+  isWetted = new Uint8Array(0);
   readonly tree = new TriangleTree();
   /** For each of those points: the unit normal of the free surface there, or zero, and the volume that the mesh is to gain there. */
   normal = new Float64Array(0);
@@ -56,7 +58,8 @@ export class FormerSurface {
         this.role[faces[k]] |= AT_HOLE;
         this.atHoles.push(faces[k]);
       }
-      if (mesh.faceWall[f] !== NO_FACET) continue;
+      this.isWetted[f] = Number(mesh.faceWall[f] !== NO_FACET);
+      if (this.isWetted[f]) continue;
       areaOf(area, position, faces, f);
       for (let k = 3 * f; k < 3 * f + 3; k++) addTo(area, 1, normal, faces[k], 3);
     }
@@ -75,7 +78,9 @@ export class FormerSurface {
     for (let i = first; i < count; i++) this.track(i, i, ON_SURFACE);
     this.faces = grown(this.faces, 3 * this.faceCount + faces.length);
     this.faces.set(faces, 3 * this.faceCount);
-    this.faceCount += faces.length / 3;
+    const total = this.faceCount + faces.length / 3;
+    this.isWetted = grown(this.isWetted, total).fill(0, this.faceCount, total);
+    this.faceCount = total;
     this.tree.build(this.points, this.faces, this.faceCount);
     this.firstFace = filled(this.firstFace, count, NONE);
     this.nextFace = grown(this.nextFace, this.faceCount);
@@ -90,7 +95,6 @@ export class FormerSurface {
   rearrange(order: Int32Array): void {
     const { particles, origin } = this;
     particles.rearrange(order, [origin, this.role]);
-    this.removed.fill(0);
     this.pointOf = grown(this.pointOf, particles.count);
     particles.arena.kernels.findPoints(particles.count, particles.position, origin, this.points, this.pointOf);
   }

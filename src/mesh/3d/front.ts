@@ -142,7 +142,7 @@ export class Front {
   }
 
   /** Whether a tetrahedron would have a side that one at its apex has already. */
-  private repeats(a: number, b: number, c: number, apex: number): boolean {
+  repeats(a: number, b: number, c: number, apex: number): boolean {
     const { delaunay } = this;
     const follows = (i: number, j: number): boolean =>
       (i === a && j === b) || (i === b && j === c) || (i === c && j === a);

@@ -174,7 +174,7 @@ export class SolidRefiner {
     const onSurface = role[a] & role[b] & ON_SURFACE;
     if (onSurface) for (let pass = 0; pass < REFINE.swellPasses; pass++) this.levelWithSurface(a, b);
     if (particles.anchored[a] && particles.anchored[b])
-      barrier.snapToEdge(place, WALL.deepestCut * particles.size[from]);
+      barrier.snapToEdge(place, SPATIAL.nearestToEdge * particles.size[from]);
     barrier.snap(place, WALL.deepestCut * particles.size[from]);
     this.add(a, b, ON_WALL | onSurface);
   }

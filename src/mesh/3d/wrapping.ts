@@ -3,8 +3,8 @@
 // among those that it can see, that gives the smallest sphere. That is the constrained Delaunay triangulation
 // (Shewchuk, Discrete Comput. Geom. 39, 2008). Each side of a wall is wrapped as if the other were dry.
 //
-// Near a rim there may be no such triangulation, and a twisted hole is left. The edge of it that grazes the wall most is
-// then forbidden, and the cells round that edge are wrapped again.
+// Near a rim there may be no such triangulation, and a twisted hole is left. If no fan fills that, the edge of it that grazes the wall
+// most is forbidden, and the cells round that edge are wrapped again.
 
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
@@ -14,9 +14,10 @@ import { filled } from '../../linalg/buffers.js';
 import { isInFront, isInSphere } from '../../linalg/predicates.js';
 import { SPATIAL, WALL } from '../../thresholds.js';
 import type { Delaunay } from '../delaunay.js';
-import { EMPTY } from '../fate.js';
+import { EMPTY, FLUID } from '../fate.js';
 import { ON_SURFACE } from '../mesh.js';
 import { Crossings } from './crossings.js';
+import { apexOfFan, holesAmong } from './fans.js';
 import type { FormerSurface } from './former-surface.js';
 import { Front, NONE } from './front.js';
 import { CLEAR, CORNER, Sight } from './sight.js';
@@ -60,14 +61,15 @@ export class Wrapping {
     if (gap.length === 0) return [];
     this.survey(gap, fates);
     // At last an edge may cut a corner, which a curved rim leaves standing out beyond its chords.
-    let unfilled = this.fill([], this.fill(gap, [], fates), fates, CORNER);
+    const finish = (open: number[]): number[] => this.fillWithFans(this.fill([], open, fates, CORNER), fates);
+    let unfilled = finish(this.fill(gap, [], fates));
     for (let round = 1; round <= SPATIAL.wrapRounds && unfilled.length > 0; round++) {
       gap = this.grazingEdgesOf(unfilled).flatMap(([a, b]) => {
         this.sight.forbid(a, b);
         return this.front.cellsOnEdge(a, b);
       });
       unfilled = this.fill(gap, unfilled, fates);
-      if (gap.length === 0 || round === SPATIAL.wrapRounds) return this.fill([], unfilled, fates, CORNER);
+      if (gap.length === 0 || round === SPATIAL.wrapRounds) return finish(unfilled);
     }
     return unfilled;
   }
@@ -122,6 +124,28 @@ export class Wrapping {
       else for (let own = 4 * t; own < 4 * t + 4; own++) if (front.add(own)) expose(own);
     }
     return unfilled.filter((side) => front.isOpen(side) && fates.isUnderWater(front.cornersOf(side)));
+  }
+
+  private fillWithFans(unfilled: readonly number[], fates: Fates): number[] {
+    const { delaunay, front } = this;
+    const faces = unfilled.map((side) => [...front.cornersOf(side)]);
+    for (const hole of holesAmong(faces)) {
+      const apex = apexOfFan(
+        hole.map((f) => faces[f]),
+        this.former,
+        this.sight,
+        front,
+      );
+      if (apex === undefined) continue;
+      for (const f of hole.filter((own) => !faces[own].includes(apex))) {
+        const [a, b, c] = faces[f];
+        const t = delaunay.append([apex, a, c, b], delaunay.twin[unfilled[f]]);
+        fates.judge(t);
+        fates.fate[t] = FLUID;
+        for (let own = 4 * t; own < 4 * t + 4; own++) front.add(own);
+      }
+    }
+    return unfilled.filter((side) => front.isOpen(side));
   }
 
   private list(i: number): void {
