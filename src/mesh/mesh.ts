@@ -93,6 +93,11 @@ export abstract class Mesh {
   /** The wall that closes face f, although the face does not lie on it. NO_FACET if a real void may open there. */
   protected abstract closingWall(f: number, atHole: boolean): number;
 
+  /** The wall that takes the load of face f, which lies on its `faceWall`. */
+  protected ownerOf(f: number): number {
+    return this.faceWall[f];
+  }
+
   /** Writes about how thick the fluid is at each particle of the free surface, or more. */
   abstract findThickness(out: Float64Array): void;
 
@@ -267,7 +272,7 @@ export abstract class Mesh {
       const c = formerRoles[faces[d * f + d - 1]];
       const atHole = (a & b & c & (AT_HOLE | ON_SURFACE)) === AT_HOLE;
       if (atHole || !((a | b | c) & ON_SURFACE)) {
-        if (faceWall[f] === NO_FACET) faceWall[f] = this.closingWall(f, atHole);
+        faceWall[f] = faceWall[f] === NO_FACET ? this.closingWall(f, atHole) : this.ownerOf(f);
         if (faceWall[f] !== NO_FACET) this.faceSealed[f] = atHole ? AT_HOLE : ON_WALL;
       }
       for (let k = 0; k < d; k++) role[faces[d * f + k]] |= faceWall[f] === NO_FACET ? ON_SURFACE : ON_WALL;

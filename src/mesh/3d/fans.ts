@@ -39,12 +39,14 @@ export function apexOfFan(
     face.every((i) => role[i] & ON_SURFACE) || sight.liesOnWall(Int32Array.from(face));
   const fits = (apex: number): boolean =>
     corners.every((i) => i === apex || sight.between(apex, i) <= CORNER) &&
-    faces.every(([a, b, c]) => [a, b, c].includes(apex) || !front.repeats(a, b, c, apex)) &&
     rim.every((edge) => edge.includes(apex) || mayBeBare([...edge, apex]));
   const overlapOf = (apex: number): number =>
     faces.reduce((sum, [a, b, c]) => sum + Math.max(0, -tetrahedronVolume(particles.position, a, b, c, apex)), 0) /
     particles.size[apex] ** 3;
+  // Cells that share a side with the same sense do the equations no harm, but are best avoided in a file.
+  const repeats = (apex: number): number =>
+    Number(faces.some(([a, b, c]) => ![a, b, c].includes(apex) && front.repeats(a, b, c, apex)));
   return corners
     .filter((apex) => overlapOf(apex) < SPATIAL.fanOverlap && fits(apex))
-    .sort((i, j) => overlapOf(i) - overlapOf(j))[0];
+    .sort((i, j) => repeats(i) - repeats(j) || overlapOf(i) - overlapOf(j))[0];
 }

@@ -4,11 +4,11 @@ import { NO_FACET } from '../../geometry/barrier.js';
 import type { Point } from '../../geometry/points.js';
 import { squaredLength } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
-import { inner, read, vectors } from '../../geometry/vector.js';
+import { combine, inner, read, vectors } from '../../geometry/vector.js';
 import { Mesh } from '../mesh.js';
 import { LensFinder } from './lenses.js';
 
-const [area, other] = vectors(2);
+const [area, centre, other] = vectors(3);
 
 export class TetrahedronMesh extends Mesh {
   declare protected readonly barrier: SolidBarrier;
@@ -42,6 +42,22 @@ export class TetrahedronMesh extends Mesh {
     if (wall !== NO_FACET || !atHole) return wall;
     barrier.tree.distance(read(other, position, faces[3 * f], 3), Infinity);
     return barrier.tree.nearest;
+  }
+
+  /** The wedge that a thin rim's single row of anchors cuts off has a foot. That lies on the floor, but under the rim's body. */
+  protected override ownerOf(f: number): number {
+    const { particles, faces, faceWall, barrier } = this;
+    const { facet, anchored, position } = particles;
+    for (let k = 3 * f; k < 3 * f + 3; k++) if (!particles.isInCorner(faces[k])) return faceWall[f];
+    const corners = [...faces.subarray(3 * f, 3 * f + 3)];
+    if (!corners.some((i) => anchored[i])) return faceWall[f];
+    centre.fill(0);
+    for (const i of corners) combine(centre, centre, 1 / 3, read(other, position, i, 3));
+    const { facets } = barrier;
+    const covers = (g: number): boolean =>
+      g !== NO_FACET && facets.body[g] !== facets.body[faceWall[f]] && facets.gap(g, centre) < -facets.tolerance;
+    const inCreases = corners.filter((i) => !anchored[i]).flatMap((i) => [...facet.subarray(3 * i, 3 * i + 3)]);
+    return inCreases.find(covers) ?? faceWall[f];
   }
 
   /** Single cells may be slivers, so it goes by the particle's volume: half of the thickness, times its share of the surface. */
