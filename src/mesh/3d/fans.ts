@@ -43,10 +43,10 @@ export function apexOfFan(
   const overlapOf = (apex: number): number =>
     faces.reduce((sum, [a, b, c]) => sum + Math.max(0, -tetrahedronVolume(particles.position, a, b, c, apex)), 0) /
     particles.size[apex] ** 3;
-  // Cells that share a side with the same sense do the equations no harm, but are best avoided in a file.
+  // Two cells may have the same side only where one that is inside out cancels their overlap.
   const repeats = (apex: number): number =>
     Number(faces.some(([a, b, c]) => ![a, b, c].includes(apex) && front.repeats(a, b, c, apex)));
   return corners
-    .filter((apex) => overlapOf(apex) < SPATIAL.fanOverlap && fits(apex))
+    .filter((apex) => overlapOf(apex) < SPATIAL.fanOverlap && (overlapOf(apex) > 0 || !repeats(apex)) && fits(apex))
     .sort((i, j) => repeats(i) - repeats(j) || overlapOf(i) - overlapOf(j))[0];
 }
