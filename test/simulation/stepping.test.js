@@ -43,8 +43,8 @@ const SCENARIOS = ALL
 
 test.each(SCENARIOS)('%s runs to its end at a coarse spacing, and keeps its volume and energy', (name) => {
   const { spacing, refinements } = loadScenario(name).model;
-  // Any coarser, and the ball or the plate is only about two spacings wide, of which a scenario is warned.
-  const factor = ['balloon-3d', 'elastic-obstacle-3d'].includes(name) ? 2 : 2.7;
+  // Any coarser, and the ball is only about two spacings wide, of which a scenario is warned.
+  const factor = name === 'balloon-3d' ? 2 : 2.7;
   const set = [
     `spacing=${factor * spacing}`,
     ...refinements.map((rule, k) => `refine.${k}.spacing=${factor * rule.spacing}`),
