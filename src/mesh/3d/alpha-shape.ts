@@ -71,7 +71,7 @@ export class SolidAlphaShape implements Fates {
     this.unsure = grown(this.unsure, unsure.length);
     this.unsure.set(unsure);
     const open = this.wrapping.mend(this).map((side) => [0, 1, 2].map((k) => this.delaunay.cornerOf(side, k)));
-    markHoles(open, this.former, this.barrier);
+    markHoles(open, this.former, this.barrier, horizon);
     this.trimming.smooth(this.fate, this.unsure.subarray(0, this.unsureCount));
     this.trimming.tear(this.fate, scene);
   }
