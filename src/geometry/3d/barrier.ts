@@ -11,7 +11,7 @@ import { TriangleFacets } from './facets.js';
 import { isOwnWallOrBack, SurfaceGlider } from './glider.js';
 import { Junction } from './junction.js';
 import type { SolidWall } from './lining.js';
-import { JUTTING, Lining } from './lining.js';
+import { Lining } from './lining.js';
 import { NO_EDGE } from './surface.js';
 import { areaOf, squaredDistanceTo, weighCorners } from './triangle.js';
 import { TriangleTree } from './triangle-tree.js';
@@ -169,38 +169,6 @@ export class SolidBarrier implements Barrier {
     this.glider.move(place, by);
   }
 
-  /** Puts a place that is on a wall into the creases with any others within reach, on the side of them that it is on. */
-  snap(place: Place, reach: number): void {
-    const { facets } = this;
-    const { point, facets: own } = place;
-    for (const f of own[0] === NO_FACET || place.anchored ? [] : this.near(point, reach)) {
-      const side = own.indexOf(NO_FACET);
-      if (side < 0 || facets.gap(f, point) < -SLACK * facets.tolerance) continue;
-      const isOwn = (g: number): boolean =>
-        g !== NO_FACET && facets.body[g] === facets.body[f] && (facets.areAlike(f, g) || facets.areOnePatch(f, g));
-      if (own.some(isOwn)) continue;
-      trial.copy(place).facets[side] = f;
-      if (this.settleInCrease(trial, reach / WALL.narrowestCorner) && !trial.anchored && this.isHollow(trial, side))
-        place.copy(trial);
-    }
-  }
-
-  /** Anchors a place that is on one wall, if it is within reach of an edge of that which juts out. */
-  snapToEdge(place: Place, reach: number): void {
-    const { facets, lining } = this;
-    const { point, facets: own } = place;
-    for (const f of own[0] === NO_FACET || own[1] !== NO_FACET ? [] : this.near(point, reach)) {
-      for (let e = 3 * f; e < 3 * f + 3 && facets.areOnePatch(f, own[0]); e++) {
-        if (lining.kind[e] !== JUTTING || facets.distanceToEdge(e, point) > reach) continue;
-        combine(point, point, -facets.past(e, point), facets.outward(e, normal));
-        combine(point, point, -facets.gap(f, point), read(normal, facets.normal, f, 3));
-        place.on(f).facets[1] = facets.beyond(e);
-        place.anchored = true;
-        return;
-      }
-    }
-  }
-
   /** Moves a place to where its facets meet. Returns whether they do so within reach. */
   settleInCrease(place: Place, reach: number): boolean {
     copy(seen, place.point);
@@ -295,16 +263,6 @@ export class SolidBarrier implements Barrier {
     if (floor === NO_FACET || facets.frame[floor] !== STILL) return;
     const dip = facets.gap(floor, to) - facets.gap(floor, end);
     if (dip > 0) combine(end, end, dip, read(corner, facets.normal, floor, 3));
-  }
-
-  /** Whether one of a place's facets lies in front of its others. */
-  private isHollow({ facets: own }: Place, side: number): boolean {
-    const { facets, lining } = this;
-    const reachesPast = (f: number, g: number): boolean =>
-      lining.triangles
-        .subarray(3 * f, 3 * f + 3)
-        .some((k) => facets.gap(g, read(corner, facets.points, k, 3)) > SLACK * facets.tolerance);
-    return own.subarray(0, side).every((g) => reachesPast(own[side], g) && reachesPast(g, own[side]));
   }
 
   private nearestFacing(f: number, point: Vector, reach: number): number {

@@ -5,6 +5,7 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { isOwnWall } from '../../geometry/3d/glider.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
 import type { Drawing } from '../../geometry/3d/region.js';
+import { snapToCreases } from '../../geometry/3d/snapping.js';
 import { pointOn } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place, SLACK } from '../../geometry/barrier.js';
 import { cornersOf } from '../../geometry/points.js';
@@ -277,6 +278,6 @@ export class BoundarySeeds {
       barrier.glide(trial, scaled(normal, -4 * Math.abs(gap) - this.nudge, normal));
       if (isOwnWall(facets, trial, f)) place.copy(trial);
     }
-    barrier.snap(place, SEED.snap * size);
+    snapToCreases(barrier, place, SEED.snap * size);
   }
 }

@@ -3,6 +3,7 @@
 import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { facetLike } from '../../geometry/3d/facets.js';
 import { PointGrid } from '../../geometry/3d/point-grid.js';
+import { snapToCreases, snapToEdge } from '../../geometry/3d/snapping.js';
 import { areaOf, nextCorner, previousCorner } from '../../geometry/3d/triangle.js';
 import { NO_FACET, Place } from '../../geometry/barrier.js';
 import {
@@ -174,8 +175,8 @@ export class SolidRefiner {
     const onSurface = role[a] & role[b] & ON_SURFACE;
     if (onSurface) for (let pass = 0; pass < REFINE.swellPasses; pass++) this.levelWithSurface(a, b);
     if (particles.anchored[a] && particles.anchored[b])
-      barrier.snapToEdge(place, SPATIAL.nearestToEdge * particles.size[from]);
-    barrier.snap(place, WALL.deepestCut * particles.size[from]);
+      snapToEdge(barrier, place, SPATIAL.nearestToEdge * particles.size[from]);
+    snapToCreases(barrier, place, WALL.deepestCut * particles.size[from]);
     this.add(a, b, ON_WALL | onSurface);
   }
 
