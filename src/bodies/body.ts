@@ -69,6 +69,8 @@ export interface Body extends Shape {
   readonly name: string;
   /** A solid; a shell of no thickness with the fluid inside, with or without its lid; or a line, whose outline does not close. */
   readonly form: 'solid' | 'closed' | 'open' | 'line';
+  /** What had to be done to the shape that was given, in words. */
+  readonly mended?: readonly string[];
   readonly noSlip: boolean;
   /** The shear stress on a slip wall, over ρ v² / 2. */
   readonly friction: number;

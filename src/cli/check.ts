@@ -11,7 +11,7 @@ import { brief, briefPoint, InputError } from '../scenario/errors.js';
 import { loadScenario } from '../scenario/load.js';
 import { buildLook } from '../scenario/picture.js';
 import type { Resolved } from '../scenario/resolve.js';
-import { briefBytes, isViscous, memoryNeeded, totalParticles } from '../scenario/resources.js';
+import { briefBytes, memoryOf, totalParticles } from '../scenario/resources.js';
 import { draftingFor } from '../scenario/spaces.js';
 import { assignMaterials, assignVelocities } from '../simulation/initial-state.js';
 import type { Fluid, Model, Probe, Scenario } from '../simulation/model.js';
@@ -59,16 +59,14 @@ export async function check(
         ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid, model.space)]),
         ...model.bodies.flatMap((body) => [
           ['body', describeBody(body, model.space)],
+          ...(body.mended ?? []).map((line) => ['', `mended: ${line}`]),
           ...describeMovement(body, model).map((line) => ['', line]),
         ]),
         ...model.probes.map((probe) => [
           'probe',
           `${probe.name}: ${describeProbe(probe, model.bodies)}${probe.on === undefined ? '' : `, riding on ${model.bodies[probe.on].name}`}`,
         ]),
-        [
-          'memory',
-          `about ${briefBytes(memoryNeeded(Math.max(particles ?? 0, estimate), isViscous(model, estimate), model.space))}`,
-        ],
+        ['memory', `about ${briefBytes(memoryOf(scenario, particles))}`],
       ],
       '  ',
     ),

@@ -16,7 +16,7 @@ import { LIMITS } from './limits.js';
 import { buildProbes } from './probes.js';
 import { buildRefinements, finestSpacing } from './refinements.js';
 import type { Resolved } from './resolve.js';
-import { checkMemory, estimateParticles, isViscous } from './resources.js';
+import { checkRoom } from './resources.js';
 import { buildScene } from './scene.js';
 import { checkReach } from './shapes.js';
 import { draftingFor, SPACES } from './spaces.js';
@@ -57,14 +57,8 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
 
   const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
   const coarse = extent / ESTIMATE_RESOLUTION;
-  const checkRoomFor = (filled: Pick<Extent, 'content' | 'boundary'>): void => {
-    const counts = estimateParticles({ space, filled, spacing, refinements, bodies });
-    const viscous = isViscous(
-      spec,
-      counts.reduce((sum, count) => sum + count),
-    );
-    checkMemory(counts, [spacing, ...refinements.map((rule) => rule.spacing)], viscous, space, memory);
-  };
+  const checkRoomFor = (filled: Pick<Extent, 'content' | 'boundary'>): void =>
+    checkRoom({ space, filled, spacing, refinements, bodies, gravity, fluids: spec.fluids }, spec, memory);
   if (coarse > finest) checkRoomFor(roughly(shapes, bodies, drafting, coarse));
   for (const [list, items] of [
     ['fluids', shapes],

@@ -1,11 +1,12 @@
 import { totalmem } from 'node:os';
 import type { Extent } from '../geometry/points.js';
 import type { Space } from '../geometry/space.js';
-import type { Model } from '../simulation/model.js';
+import type { Model, Scenario } from '../simulation/model.js';
 import { dearestExplicit } from '../simulation/step-control.js';
 import { FLOW, REFINE, STEP } from '../thresholds.js';
 import { brief, Fault } from './errors.js';
 import { LIMITS } from './limits.js';
+import type { Resolved } from './resolve.js';
 import { draftingFor } from './spaces.js';
 
 /** Measured by bench/memory.js: the process with no particles, and what each particle adds. */
@@ -59,16 +60,23 @@ export function availableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
-/** Refuses spacings that give more particles than the limit, or than `available` bytes hold. `counts` are as `estimateParticles` gives them. */
-export function checkMemory(
-  counts: readonly number[],
-  spacings: readonly number[],
-  viscous: boolean,
-  space: Space,
+/** The bytes that a run of a scenario takes, if it starts with at least so many `particles`. */
+export function memoryOf({ model }: Scenario, particles = 0): number {
+  const estimate = totalParticles(model);
+  return memoryNeeded(Math.max(particles, estimate), isViscous(model, estimate), model.space);
+}
+
+/** Refuses spacings that give more particles than the limit, or than `available` bytes hold. */
+export function checkRoom(
+  draft: Parameters<typeof estimateParticles>[0] & Parameters<typeof isViscous>[0],
+  _spec: Resolved,
   available: number,
 ): void {
+  const { space, spacing, refinements } = draft;
+  const counts = estimateParticles(draft);
+  const spacings = [spacing, ...refinements.map((rule) => rule.spacing)];
   const particles = counts.reduce((sum, count) => sum + count);
-  const needed = memoryNeeded(particles, viscous, space);
+  const needed = memoryNeeded(particles, isViscous(draft, particles), space);
   const most = LIMITS.particles / (space.dimension - 1);
   const excess = Math.max((needed - BASE_BYTES) / (available - BASE_BYTES), particles / most);
   if (excess <= 1) return;

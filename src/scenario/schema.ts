@@ -2,71 +2,12 @@
 import * as z from 'zod';
 import { COLOUR_MAPS, FIELDS, OVERLAYS, THEME_NAMES } from '../render/look.js';
 import { FLOW } from '../thresholds.js';
+import { motionSchema } from './keys/motion.js';
+import { outlines, solids } from './keys/shapes.js';
+import { coordinate, formula, name, number, positive, triple, turn } from './keys/values.js';
 import { LIMITS } from './limits.js';
 
-const number = z.number();
-const positive = number.positive();
-const formula = z.union([number, z.string()], { error: 'must be a number, or an expression in quotes' });
-const name = z
-  .string()
-  .max(200)
-  .regex(/^[^\p{Cc}]+$/u, { error: 'must be one line of text, and not empty' });
-const column = z.union([number, z.string(), z.array(number)], {
-  error: 'must be a number, an expression or a column name in quotes, or a list of numbers',
-});
-
-const coordinate = number.min(-LIMITS.coordinate).max(LIMITS.coordinate);
-const pair = z.array(coordinate).length(2);
-const triple = z.array(coordinate).length(3);
-const turn = z.union([number, triple], { error: 'must be a number, or in 3D a list of three' });
-
 const COORDINATES = ['x', 'y', 'z', 'angle', 'roll', 'pitch', 'yaw'] as const;
-
-const outlines = {
-  circle: z.strictObject({ centre: pair.optional(), center: pair.optional(), radius: positive }).optional(),
-  polygon: z.array(pair).min(3).max(LIMITS.corners).optional().describe('Corners in order, either way round.'),
-  wedge: z
-    .strictObject({
-      apex: pair,
-      deadrise: positive.lt(90).describe('The angle of its sides above the horizontal, in degrees.'),
-      width: positive,
-    })
-    .optional(),
-  line: z
-    .array(pair)
-    .min(2)
-    .max(LIMITS.corners)
-    .optional()
-    .describe('The corners of a wall of no thickness, with two ends.'),
-  file: z.string().optional().describe('Relative to the scenario: a CSV file of corners, or in 3D an STL or OBJ file.'),
-};
-const section = { box: z.strictObject({ min: pair, max: pair }).optional(), ...outlines };
-
-const solids = {
-  sphere: z.strictObject({ centre: triple.optional(), center: triple.optional(), radius: positive }).optional(),
-  cylinder: z.strictObject({ from: triple, to: triple, radius: positive }).optional(),
-  extrusion: z
-    .strictObject({
-      ...section,
-      along: z.enum(['x', 'y', 'z']).optional().describe('y by default.'),
-      from: coordinate,
-      to: coordinate,
-    })
-    .optional()
-    .describe('An outline in the other two axes, drawn out along one.'),
-  revolution: z.strictObject(section).optional().describe('An outline in radius and z, turned about the z axis.'),
-  surface: z
-    .strictObject({
-      points: z.array(triple).min(3),
-      triangles: z.array(z.array(z.int().nonnegative()).length(3)).min(1).max(LIMITS.triangles),
-    })
-    .optional()
-    .describe('Triangles, each by three of the points, counted from 0.'),
-  scale: positive
-    .optional()
-    .describe('Multiplies the shape about the origin. 0.001 for a file in mm. In 2D, for a file only.'),
-  rotate: triple.optional().describe('3D only: then turns it about the origin by [roll, pitch, yaw], in degrees.'),
-};
 
 /** For points of one dimension, or of either. */
 function schemaOf(dimension?: number) {
@@ -89,24 +30,6 @@ function schemaOf(dimension?: number) {
       translate: point.optional().describe('Then moves it. In 2D, for a file only.'),
     })
     .meta({ ...named('shape'), description: 'Exactly one kind of shape.', minProperties: 1 });
-
-  const motion = z
-    .strictObject({
-      file: z.string().optional().describe('A table, relative to the scenario. The other keys then name its columns.'),
-      time: z
-        .union([z.string(), z.array(number)], { error: 'must be the name of a column, or a list of times' })
-        .optional()
-        .describe('Makes the motion a table, in s.'),
-      x: column.optional().describe('In m.'),
-      y: column.optional().describe('In m.'),
-      z: column.optional().describe('In m. 3D only.'),
-      angle: column.optional().describe('Anticlockwise, in degrees. 2D only.'),
-      roll: column.optional().describe('About x, in degrees. 3D only.'),
-      pitch: column.optional().describe('About y, after the roll.'),
-      yaw: column.optional().describe('About z, after the pitch.'),
-      pivot: point.optional().describe("The point that it turns about, as drawn. The shape's centroid by default."),
-    })
-    .describe('The displacement from where the shape is drawn: expressions of t, or a table.');
 
   const spring = z
     .strictObject({
@@ -154,7 +77,7 @@ function schemaOf(dimension?: number) {
       .default('slip')
       .describe('With friction, the shear stress is friction × density × speed² / 2.'),
     contactFriction: number.nonnegative().optional().describe("Coulomb's coefficient against other bodies."),
-    motion: motion.optional(),
+    motion: motionSchema(point).optional(),
     density: positive.optional().describe('In kg/m³.'),
     mass: positive.optional().describe('In kg, for each metre of depth in 2D.'),
     centre: point.optional().describe('The centre of mass.'),
