@@ -10,4 +10,5 @@ export * from './thresholds/remeshing.js';
 export * from './thresholds/seeding.js';
 export * from './thresholds/solver.js';
 export * from './thresholds/step.js';
+export * from './thresholds/terrain.js';
 export * from './thresholds/walls.js';

@@ -2,12 +2,13 @@
 // a part or a ball of another. It is taken up once the move as last solved would close it.
 
 import type { Moment } from '../geometry/barrier.js';
+import { skinOf } from '../geometry/barrier.js';
 import { posed } from '../geometry/pose.js';
 import { swing } from '../geometry/rotation.js';
 import type { Vector } from '../geometry/vector.js';
 import { combine, cross, normalise, perpendicular, squaredSpan, subtract, vector } from '../geometry/vector.js';
 import type { Archive } from '../linalg/archive.js';
-import { CONTACT, WALL } from '../thresholds.js';
+import { CONTACT } from '../thresholds.js';
 import { isFree } from './body.js';
 import type { Corner, Corners, Tip } from './corners.js';
 import type { Walls } from './walls.js';
@@ -54,7 +55,7 @@ export class Collisions {
     private readonly corners: Corners,
   ) {
     const { facets, bodies, spacing } = walls;
-    this.skin = WALL.skin * spacing;
+    this.skin = skinOf(walls.facets);
     this.slop = CONTACT.slop * spacing;
     if (!bodies.some(isFree)) return;
     const tip = (body: number, radius: number, corner?: Corner): Tip => ({

@@ -72,6 +72,8 @@ export interface Mover {
   longestStep(flowStep: number, time: number): number;
   /** Kinetic, gravitational and elastic, at a `share` of the way from its last velocity to its next. */
   energy(gravity: Point, share: number): number;
+  /** The rate at which a gravity would work on it, at a velocity. */
+  powerOfWeight(gravity: Point, velocity: Float64Array): number;
   /** The values of its columns in the series. */
   readings(share: number, kick: number): number[];
 }

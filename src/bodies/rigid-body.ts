@@ -160,6 +160,14 @@ export class RigidBody implements Mover {
     if (this.dimension === 3) this.lastInertia = archive.rows('inertia', 3, this.lastInertia);
   }
 
+  powerOfWeight(gravity: Point, velocity: Float64Array): number {
+    const { dynamics } = this.body;
+    if (!dynamics) return 0;
+    const weight = new Float64Array(velocity.length);
+    this.spread(0, vector(this.follow(dynamics.centre)), vector(gravity.map((g) => dynamics.mass * g)), weight);
+    return weight.reduce((sum, force, item) => sum + force * velocity[item], 0);
+  }
+
   assemble(kick: number, dt: number, gravity: Point, matrix: Entries): void {
     const { unknown, before, velocity, lateLoad, force, dimension: d } = this;
     const { dynamics } = this.body;

@@ -40,6 +40,7 @@ export async function check(
   const particles = simulation?.readings().particles ?? (estimate <= MOST_PLACED ? countParticles(model) : undefined);
 
   const cap = model.maxStep < Infinity ? `, in steps of at most ${model.maxStep} s` : '';
+  const varying = model.varyingGravity ? ` at first, and at most ${brief(model.varyingGravity.strongest)}` : '';
   terminal.stdout.write(`${model.name} is ready to run.\n`);
   terminal.stdout.write(
     table(
@@ -55,7 +56,7 @@ export async function check(
               : '3D: z is up',
         ],
         ['time', `${model.end} s${cap}, with a snapshot every ${model.every} s`],
-        ['gravity', `${briefPoint(model.gravity)} m/s²`],
+        ['gravity', `${briefPoint(model.gravity)} m/s²${varying}`],
         ...model.fluids.map((fluid) => ['fluid', describeFluid(fluid, model.space)]),
         ...model.bodies.flatMap((body) => [
           ['body', describeBody(body, model.space)],

@@ -2,18 +2,17 @@
 // the fluid leaves, as it does the edge of a plate that is lifted from the surface.
 
 import type { Walls } from '../bodies/walls.js';
-import { Place } from '../geometry/barrier.js';
+import { Place, skinOf } from '../geometry/barrier.js';
 import type { Vector } from '../geometry/vector.js';
 import { normalise, read, scaled, subtract, vector, vectors } from '../geometry/vector.js';
 import type { Domain } from '../mesh/domain.js';
-import { WALL } from '../thresholds.js';
 
 const [point, by] = vectors(2);
 const place = new Place();
 
 /** Frees the anchors on the surface that the velocity v leaves. Returns whether there were any. */
 export function weighFirstAnchors(domain: Domain, walls: Walls, v: Float64Array): boolean {
-  const { particles, mesh, barrier, sizes } = domain;
+  const { particles, mesh, barrier } = domain;
   const { position, facet, anchored, dimension: d } = particles;
   const past = new Map<number, Vector>();
   for (const i of mesh.surface) {
@@ -21,7 +20,7 @@ export function weighFirstAnchors(domain: Domain, walls: Walls, v: Float64Array)
     const flow = walls.velocityAt(facet[d * i], read(point, position, i, d), false, vector());
     subtract(flow, read(by, v, i, d), flow);
     // A waterline that is drawn on an edge lies a skin's width beside it.
-    barrier.glide(particles.placeOf(i, place), scaled(by, 4 * WALL.skin * sizes.finest, normalise(vector(flow))));
+    barrier.glide(particles.placeOf(i, place), scaled(by, 4 * skinOf(barrier.facets), normalise(vector(flow))));
     if (place.anchored && !anchored[i]) particles.put(i, place);
     if (anchored[i]) past.set(i, flow);
   }

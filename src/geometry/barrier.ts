@@ -1,5 +1,6 @@
 // The walls, as geometry. This is all that the step knows of them, in the plane or in space. They are made of
 // facets, which are one-sided: each stops what comes from where its normal points.
+import { WALL } from '../thresholds.js';
 import type { Pose } from './pose.js';
 import { copy, type Vector, vector } from './vector.js';
 
@@ -116,4 +117,9 @@ export interface Barrier {
   sweep(place: Place, by: Vector, limit: number): boolean;
   /** Takes a free place, which a point has reached from `from` in the frame of a facet, along with that frame. Returns the same. */
   ride(from: Vector, place: Place, facet: number, limit: number): boolean;
+}
+
+/** How far the facets stand off their walls. */
+export function skinOf({ tolerance }: FacetTable): number {
+  return (WALL.skin / WALL.roundOff) * tolerance;
 }

@@ -93,6 +93,11 @@ export abstract class Mesh {
   /** The wall that closes face f, although the face does not lie on it. NO_FACET if a real void may open there. */
   protected abstract closingWall(f: number, atHole: boolean): number;
 
+  /** Whether the corners of face f all touch one smooth wall, though the face is askew to it. */
+  protected isOnOneWall(_f: number): boolean {
+    return false;
+  }
+
   /** The wall that takes the load of face f, which lies on its `faceWall`. */
   protected ownerOf(f: number): number {
     return this.faceWall[f];
@@ -271,7 +276,8 @@ export abstract class Mesh {
       const b = formerRoles[faces[d * f + 1]];
       const c = formerRoles[faces[d * f + d - 1]];
       const atHole = (a & b & c & (AT_HOLE | ON_SURFACE)) === AT_HOLE;
-      if (atHole || !((a | b | c) & ON_SURFACE)) {
+      const mostlyWet = faceWall[f] === NO_FACET && !(((a & b) | (b & c) | (c & a)) & ON_SURFACE);
+      if (atHole || !((a | b | c) & ON_SURFACE) || (mostlyWet && this.isOnOneWall(f))) {
         faceWall[f] = faceWall[f] === NO_FACET ? this.closingWall(f, atHole) : this.ownerOf(f);
         if (faceWall[f] !== NO_FACET) this.faceSealed[f] = atHole ? AT_HOLE : ON_WALL;
       }

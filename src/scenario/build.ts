@@ -12,21 +12,27 @@ import { doubtsAboutModel } from './doubts.js';
 import type { Drafting, FluidShape } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
+import { buildGravity } from './gravity.js';
 import { LIMITS } from './limits.js';
 import { buildProbes } from './probes.js';
+import { grainFor } from './reach.js';
 import { buildRefinements, finestSpacing } from './refinements.js';
 import type { Resolved } from './resolve.js';
 import { checkRoom } from './resources.js';
 import { buildScene } from './scene.js';
-import { checkReach } from './shapes.js';
 import { draftingFor, SPACES } from './spaces.js';
+import { doubtsAboutEdges, terrainOf, withGround } from './terrain/ground.js';
 
 /** The volume is first estimated with at most this many spacings across, which is quick at any real spacing. */
 const ESTIMATE_RESOLUTION = 500;
 
 /** `memory` is what a run may take, in bytes. The doubts are about what is allowed, but is likely to disappoint. */
-export function buildModel(spec: Resolved, memory: number): { model: Model; doubts: Fault[] } {
-  const { spacing, time, output, gravity } = spec;
+export function buildModel(given: Resolved, memory: number): { model: Model; doubts: Fault[] } {
+  const space = SPACES[given.space];
+  const drafting = draftingFor(space);
+  const finest = finestSpacing(given);
+  const spec = withGround(given, drafting, finest);
+  const { spacing, time, output } = spec;
   if (spec.fluids.length + spec.bodies.length === 0) {
     throw new Fault(
       ['fluids'],
@@ -39,12 +45,11 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
       `gives over a million snapshots. Use at least ${brief(time.end / LIMITS.snapshots)}.`,
     );
   }
-  const space = SPACES[spec.space];
-  const drafting = draftingFor(space);
-  if (space.axisymmetric && gravity[0] !== 0)
-    throw new Fault(['gravity'], 'must lie along the axis in an axisymmetric run. Make its first value 0.');
-  const finest = finestSpacing(spec);
-  const bodies = buildBodies(spec, drafting, finest);
+  const { gravity, mean, varying } = buildGravity(spec.gravity, space, time.end);
+  const bodies = buildBodies(spec, drafting, finest).map((body, index) => {
+    const mended = terrainOf(given.bodies[index])?.mended;
+    return mended ? { ...body, mended: [...mended, ...(body.mended ?? [])] } : body;
+  });
   const refinements = buildRefinements(spec, bodies, drafting);
   const shapes = spec.fluids.map((fluid, index) =>
     carried(fluidShape(fluid, bodies, drafting, finest, ['fluids', index]), {
@@ -55,17 +60,19 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     }),
   );
 
+  const overEdges = doubtsAboutEdges(
+    given,
+    shapes.map(({ outline }) => boundsOf(outline)),
+  );
   const extent = longestSide(boundsOf([...shapes, ...bodies].flatMap(({ outline }) => outline)));
   const coarse = extent / ESTIMATE_RESOLUTION;
   const checkRoomFor = (filled: Pick<Extent, 'content' | 'boundary'>): void =>
     checkRoom({ space, filled, spacing, refinements, bodies, gravity, fluids: spec.fluids }, spec, memory);
   if (coarse > finest) checkRoomFor(roughly(shapes, bodies, drafting, coarse));
-  for (const [list, items] of [
-    ['fluids', shapes],
-    ['bodies', bodies],
-  ] as const) {
-    for (const [index, shape] of items.entries()) checkReach(shape, finest, [list, index, 'shape']);
-  }
+  const grain = Math.max(
+    ...shapes.map((shape, index) => grainFor(shape, finest, ['fluids', index, 'shape'])),
+    ...bodies.map((shape, index) => grainFor(shape, finest, ['bodies', index, 'shape'])),
+  );
   drafting.checkOverlaps(bodies, finest);
   const { regions, filled, touch } = drafting.fill(shapes, bodies, finest);
   if (coarse <= finest) checkRoomFor(filled);
@@ -74,14 +81,16 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     return buildFluid(fluid, regions[index], ['fluids', index]);
   });
 
-  const { occupied, scene } = buildScene(spec, filled, bodies);
+  const { occupied, scene } = buildScene(spec, filled, bodies, mean);
   const model = {
     name: spec.name,
     space,
     gravity,
+    varyingGravity: varying,
     spacing,
     refinements,
     finest,
+    grain,
     end: time.end,
     maxStep: time.maxStep ?? Infinity,
     every: output.every,
@@ -96,7 +105,7 @@ export function buildModel(spec: Resolved, memory: number): { model: Model; doub
     scene,
     sceneGrows: spec.scene === undefined,
   };
-  return { model, doubts: doubtsAboutModel(model, touch) };
+  return { model, doubts: [...overEdges, ...doubtsAboutModel(model, touch)] };
 }
 
 /** A film that the coarse spacing cannot see is no fault yet, so it counts as nothing. */

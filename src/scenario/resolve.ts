@@ -3,6 +3,7 @@ import { Fault } from './errors.js';
 import { withTableRead } from './motion.js';
 import type { ShapeSpec, Spec } from './schema.js';
 import { withFileRead } from './shapes.js';
+import { withTerrainRead } from './terrain/reading.js';
 
 const DEFAULT_SNAPSHOTS = 100;
 
@@ -10,7 +11,16 @@ const DEFAULT_SNAPSHOTS = 100;
 export type Resolved = ReturnType<typeof resolved>;
 
 export function resolved(spec: Spec, defaultName: string, directory: string) {
-  const read = (shape: ShapeSpec, path: Path): ShapeSpec => withFileRead(shape, spec.gravity.length, directory, path);
+  const dimension = spec.gravity.length;
+  const finest = Math.min(spec.spacing, ...spec.refine.map(({ spacing }) => spacing));
+  const read = (shape: ShapeSpec, path: Path): ShapeSpec => {
+    if (shape.terrain === undefined) return withFileRead(shape, dimension, directory, path);
+    if (path[0] === 'bodies' && path[2] === 'shape') return withTerrainRead(shape, dimension, finest, directory, path);
+    throw new Fault(
+      [...path, 'terrain'],
+      "can only be a body's shape. Give a fluid a box, and the ground is carved out of it.",
+    );
+  };
   const named = <T extends Spec['fluids' | 'bodies'][number]>(list: string, stem: string, items: readonly T[]) => {
     const names = items.map(({ name }, index) => name ?? (items.length > 1 ? `${stem}${index + 1}` : stem));
     return items.map((item, index) => {

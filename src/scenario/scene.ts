@@ -10,10 +10,15 @@ import { checkedBox } from './shapes.js';
 /** A prescribed path is looked at this many times, to find how far it goes. */
 const PATH_SAMPLES = 500;
 
-export function buildScene(spec: Resolved, filled: Extent, bodies: readonly Body[]): { occupied: Box; scene: Box } {
+export function buildScene(
+  spec: Resolved,
+  filled: Extent,
+  bodies: readonly Body[],
+  gravity: Point,
+): { occupied: Box; scene: Box } {
   const wet = [filled.bounds.min, filled.bounds.max].filter((corner) => corner.length > 0);
   const occupied = boundsOf([...wet, ...bodies.flatMap((body) => reachOf(body, spec.time.end))]);
-  const scene = spec.scene ? givenScene(spec.scene, wet) : sceneAround(occupied, spec.gravity, bodies.length > 0);
+  const scene = spec.scene ? givenScene(spec.scene, wet) : sceneAround(occupied, gravity, bodies.length > 0);
   return { occupied, scene };
 }
 

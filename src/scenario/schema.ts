@@ -27,6 +27,22 @@ function schemaOf(dimension?: number) {
       box: box.optional(),
       ...outlines,
       ...solids,
+      terrain: z
+        .union(
+          [
+            z.string(),
+            z.strictObject({
+              points: z.array(point).min(2),
+              triangles: z.array(z.array(z.int().nonnegative()).length(3)).max(LIMITS.triangles).optional(),
+              mended: z.array(z.string()).optional().describe('Remarks for pfem check to print.'),
+            }),
+          ],
+          { error: 'must be the name of a file, or have points and, in 3D, triangles' },
+        )
+        .optional()
+        .describe(
+          'Ground that is solid below a surface: a GeoTIFF, an ESRI ASCII grid, x y z rows, STL or OBJ. In 2D, a profile.',
+        ),
       translate: point.optional().describe('Then moves it. In 2D, for a file only.'),
     })
     .meta({ ...named('shape'), description: 'Exactly one kind of shape.', minProperties: 1 });
@@ -179,7 +195,9 @@ function schemaOf(dimension?: number) {
       name: name.optional().describe("Names the output folder. The file's name by default."),
       description: z.string().optional(),
       space: z.enum(['2d', 'axisymmetric', '3d']).default('2d').describe('Round an axis, x is the radius.'),
-      gravity: point.default([...zero.slice(1), -9.81]).describe('In m/s². The last axis is up.'),
+      gravity: listOf(formula)
+        .default([...zero.slice(1), -9.81])
+        .describe('In m/s². The last axis is up. May depend on t.'),
       spacing: positive.describe('The distance between particles, in m.'),
       refine: z
         .array(refinement)

@@ -27,15 +27,27 @@ export type Probe = { readonly name: string; readonly on: number | undefined } &
   | { readonly kind: 'maxPressure'; readonly body: number }
 );
 
+export interface VaryingGravity {
+  at(time: number): Point;
+  /** The longest step from a time that follows it, up to `most`. */
+  longestStep(time: number, most: number): number;
+  /** Its largest size in the run. */
+  readonly strongest: number;
+}
+
 /** A scenario, checked and worked out: all that a simulation needs. */
 export interface Model {
   readonly name: string;
   readonly space: Space;
+  /** At time 0. The potential energy is that of this gravity. */
   readonly gravity: Point;
+  readonly varyingGravity?: VaryingGravity | undefined;
   readonly spacing: number;
   readonly refinements: readonly Refinement[];
-  /** The least spacing anywhere. Walls and contacts take their tolerances from it. */
+  /** The least spacing anywhere. */
   readonly finest: number;
+  /** The length that the walls' skin and round-off are shares of. It is `finest`, unless the scene is far from the origin. */
+  readonly grain: number;
   readonly end: number;
   readonly maxStep: number;
   /** The time between snapshots. Steps land on every multiple of it. */

@@ -8,6 +8,7 @@ import { grown } from '../linalg/buffers.js';
 import { MOST_PARTS } from '../linalg/division.js';
 import type { Domain } from '../mesh/domain.js';
 import { ELASTIC, FLOW, STEP } from '../thresholds.js';
+import type { VaryingGravity } from './model.js';
 
 export const OBJECTIONS = [
   'did not converge',
@@ -39,9 +40,10 @@ export class StepControl {
     private readonly domain: Domain,
     private readonly flow: Flow,
     private readonly walls: Walls,
+    private readonly varying: VaryingGravity | undefined,
   ) {
     domain.particles.arena.adopt(this);
-    this.g = Math.hypot(...flow.gravity);
+    this.g = varying?.strongest ?? Math.hypot(...flow.gravity);
   }
 
   /** The longest step that the flow and the bodies allow. */
@@ -65,7 +67,7 @@ export class StepControl {
     const affordable = count > 0 && explicit * dearestExplicit(count, particles.dimension) > inviscid;
     const flowStep = affordable ? Math.min(inviscid, explicit) : inviscid;
     const step = Math.min(
-      flowStep,
+      this.varying?.longestStep(time, flowStep) ?? flowStep,
       ...this.walls.moving.map((mover) =>
         mover.longestStep(count > 0 ? flowStep : flowStep / STEP.dryRefinement, time),
       ),
@@ -130,7 +132,7 @@ export class StepControl {
         if (x[k] > high) high = x[k];
       }
       longest = Math.max(longest, high - low);
-      alongGravity += (high - low) * (this.g > 0 ? Math.abs(this.flow.gravity[axis]) / this.g : 1);
+      alongGravity += (high - low) * (this.g > 0 && !this.varying ? Math.abs(this.flow.gravity[axis]) / this.g : 1);
     }
     return { alongGravity, longest };
   }

@@ -60,8 +60,8 @@ export class Stepper {
     this.world = worldOf(model);
     this.walls = this.world.walls;
     this.domain = this.world.domain;
-    this.flow = new Flow(this.world, model.fluids, model.gravity, model.airCushion, model.subgrid);
-    this.control = new StepControl(this.domain, this.flow, this.walls);
+    this.flow = new Flow(this.world, model.fluids, this.world.gravity, model.airCushion, model.subgrid);
+    this.control = new StepControl(this.domain, this.flow, this.walls, model.varyingGravity);
     this.audit = new Audit(this);
     this.stopwatch.time('setup', () => (saved ? this.restore(saved) : this.setUp()));
   }
@@ -159,6 +159,7 @@ export class Stepper {
   /** Solves for the next move, and shortens it until it is sound. */
   private solve(): void {
     const { flow, control, walls, model } = this;
+    if (model.varyingGravity) Object.assign(this.world.gravity, model.varyingGravity.at(this.time));
     const longest = control.longestStep(this.time);
     let limit = Math.min(model.maxStep, this.allowedStep, longest);
     const share = Math.min(model.maxStep, model.every) / longest;
@@ -189,7 +190,7 @@ export class Stepper {
     walls.accept();
     this.world.pressSeams(flow.pressure, flow.properties.density);
     this.nextDroplets = this.domain.droplets.list.map((droplet) =>
-      fly(droplet, model.fluids[droplet.material], walls, model.gravity, flow.step.kick),
+      fly(droplet, model.fluids[droplet.material], walls, flow.gravity, flow.step.kick),
     );
   }
 

@@ -4,8 +4,10 @@ export function brief(value: number, digits = 4): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** Coordinates on a map keep their centimetres. */
 export function briefPoint(point: readonly number[]): string {
-  return `[${point.map((value) => brief(value)).join(', ')}]`;
+  const isOnMap = (value: number): boolean => Math.abs(value) >= 1e4 && Math.abs(value) < 1e8;
+  return `[${point.map((value) => (isOnMap(value) ? Number(value.toFixed(2)) : brief(value))).join(', ')}]`;
 }
 
 /** To about a tenth of a spacing, however far it is from the origin. */

@@ -31,6 +31,8 @@ import type { Model } from './model.js';
 export interface World extends Setting {
   /** Adds to the walls' loads what the mesh cannot give: the pressure in seams that are too narrow for it. */
   pressSeams(pressure: Float64Array, density: Float64Array): void;
+  /** As it is now. The stepper keeps it so. */
+  readonly gravity: number[];
 }
 
 export function worldOf(model: Model): World {
@@ -50,8 +52,10 @@ function planeWorld(model: Model, filled: PlaneRegion): World {
     inside: new PlaneRegion([outline], space, spacing),
   }));
   const domain = new PlaneDomain(space, barrier, sizes, scene, filled);
-  const seepage = new Seepage(domain, walls, model.gravity);
+  const gravity = [...model.gravity];
+  const seepage = new Seepage(domain, walls, gravity);
   return {
+    gravity,
     domain,
     walls,
     corners: new PlaneCorners(barrier, walls),
@@ -64,7 +68,7 @@ function solidWorld(model: Model, filled: SolidRegion): World {
   const { space, finest, scene, bodies } = model;
   const barrier = new SolidBarrier(
     bodies.map((body, index) => solidWallOf(body, frameOf(body, index))),
-    finest,
+    model.grain,
   );
   const walls = new Walls(bodies, barrier, space, finest);
   const sizes = sizesOf(model, barrier, new TriangleTree(), (shape) => {
@@ -73,6 +77,7 @@ function solidWorld(model: Model, filled: SolidRegion): World {
   });
   const domain = new SolidDomain(barrier, sizes, scene, filled);
   return {
+    gravity: [...model.gravity],
     domain,
     walls,
     corners: new SolidCorners(barrier, walls),

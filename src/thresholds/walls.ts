@@ -41,6 +41,8 @@ export const WALL = {
   narrowestGap: 0.1,
   /** Coordinates stay within this many spacings of the origin, where their round-off is still far below the skin. */
   furthest: 1e6,
+  /** In space they may lie this many times further, as on a map. The skin and the round-off then grow in proportion. */
+  coarsestGrain: 100,
   /** Outlines reach this far behind the axis, so that they cross it cleanly. */
   behindAxis: 1e-4,
 } as const;

@@ -5,14 +5,14 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { SMOOTH } from '../../geometry/3d/lining.js';
 import { nextCorner } from '../../geometry/3d/triangle.js';
 import type { Moment } from '../../geometry/barrier.js';
-import { SLACK } from '../../geometry/barrier.js';
+import { SLACK, skinOf } from '../../geometry/barrier.js';
 import type { Pose } from '../../geometry/pose.js';
 import { posed } from '../../geometry/pose.js';
 import { turned } from '../../geometry/rotation.js';
 import { squaredDistance } from '../../geometry/space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { combine, copy, inner, norm, normalise, read, scaled, vector, vectors } from '../../geometry/vector.js';
-import { CONTACT, WALL } from '../../thresholds.js';
+import { CONTACT } from '../../thresholds.js';
 import type { Body, Rim } from '../body.js';
 import { isFree } from '../body.js';
 import type { Corner, Corners, Tip } from '../corners.js';
@@ -164,7 +164,7 @@ export class SolidCorners implements Corners<SolidCorner> {
     }
     const [own, other] = [walls.bodies[tip.body], walls.bodyOf(this.facetOf(part))];
     // The skin of an elastic body shifts as it bends, which is no approach.
-    if ((own.structure || other.structure) && this.gap(tip, part, 'ahead') > -2 * SLACK * WALL.skin * walls.spacing)
+    if ((own.structure || other.structure) && this.gap(tip, part, 'ahead') > -2 * SLACK * skinOf(walls.facets))
       return false;
     if (edge !== undefined) return landing.ofEdge(edge, e, share, slop);
     if (isThin(own) && isThin(other) && this.gap(tip, part, 'now') < slop && !this.isOnItsSide(tip.body, part, slop))
@@ -209,7 +209,7 @@ export class SolidCorners implements Corners<SolidCorner> {
     const rim = tip.corner?.rim;
     if (!rim) return copy(out, tip[when]);
     combine(out, tip[when], -rim.radius, normalise(this.upIn(rim, tip.body, f, when, out)));
-    return combine(out, out, -WALL.skin * this.walls.spacing, read(axis, this.barrier.moments[when].normal, f, 3));
+    return combine(out, out, -skinOf(this.walls.facets), read(axis, this.barrier.moments[when].normal, f, 3));
   }
 
   /** Sets `low` and `high` to a box round an edge, or round the centre of any other tip. */

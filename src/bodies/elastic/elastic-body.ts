@@ -297,6 +297,10 @@ export class ElasticBody implements Mover {
     return twiceKinetic / 2 + dynamics.energy - inflation + this.mass * height;
   }
 
+  powerOfWeight(gravity: Point, velocity: Float64Array): number {
+    return this.mass * this.massMean(velocity).reduce((sum, v, axis) => sum + gravity[axis] * v, 0);
+  }
+
   /** The place, velocity and acceleration of its centre of mass, its highest stress, and the load that its clamps put on it. */
   readings(share: number, kick: number): number[] {
     const [before, after] = [this.massMean(this.before), this.massMean(this.velocity)];

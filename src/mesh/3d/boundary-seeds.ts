@@ -7,7 +7,7 @@ import { PointGrid } from '../../geometry/3d/point-grid.js';
 import type { Drawing } from '../../geometry/3d/region.js';
 import { snapToCreases } from '../../geometry/3d/snapping.js';
 import { pointOn } from '../../geometry/3d/triangle.js';
-import { NO_FACET, Place, SLACK } from '../../geometry/barrier.js';
+import { NO_FACET, Place, SLACK, skinOf } from '../../geometry/barrier.js';
 import { cornersOf } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
 import {
@@ -52,7 +52,7 @@ export class BoundarySeeds {
     private readonly sizes: SizeField,
   ) {
     this.grid = new PointGrid(2 * Math.sqrt(sizes.finest * sizes.coarsest));
-    this.nudge = NUDGE * WALL.skin * sizes.finest;
+    this.nudge = NUDGE * skinOf(barrier.facets);
   }
 
   /** The facets of a fluid's shape that are free surface. */

@@ -44,6 +44,14 @@ export class TetrahedronMesh extends Mesh {
     return barrier.tree.nearest;
   }
 
+  protected override isOnOneWall(f: number): boolean {
+    const { facets } = this.barrier;
+    const [first, ...others] = Array.from(this.faces.subarray(3 * f, 3 * f + 3), (i) =>
+      [...this.particles.facet.subarray(3 * i, 3 * i + 3)].filter((own) => own !== NO_FACET),
+    );
+    return first.some((wall) => others.every((own) => own.some((g) => facets.areOnePatch(g, wall))));
+  }
+
   /** The wedge that a thin rim's single row of anchors cuts off has a foot. That lies on the floor, but under the rim's body. */
   protected override ownerOf(f: number): number {
     const { particles, faces, faceWall, barrier } = this;

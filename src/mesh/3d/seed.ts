@@ -8,10 +8,10 @@ import { reachOf, type SolidRegion } from '../../geometry/3d/region.js';
 import { heightField } from '../../geometry/3d/shapes.js';
 import { coordinatesOf, flipped } from '../../geometry/3d/surface.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
-import { Place, STILL } from '../../geometry/barrier.js';
+import { Place, STILL, skinOf } from '../../geometry/barrier.js';
 import type { Box, Point } from '../../geometry/points.js';
 import { between, distance } from '../../geometry/points.js';
-import { REFINE, SEED } from '../../thresholds.js';
+import { REFINE, SEED, WALL } from '../../thresholds.js';
 import { ON_WALL } from '../mesh.js';
 import type { SizeField } from '../size-field.js';
 import { BoundarySeeds } from './boundary-seeds.js';
@@ -33,7 +33,7 @@ export function seedSpace(domain: SolidDomain, region: SolidRegion): void {
   const shapes = {
     barrier: new SolidBarrier(
       drawn.flatMap(({ surfaces }) => surfaces),
-      sizes.finest,
+      skinOf(barrier.facets) / WALL.skin,
     ),
     isWall: false,
   };

@@ -2,7 +2,7 @@
 // its crests and fill its troughs, so they are then moved by the mean gap round them, which keeps both volume and amplitude.
 
 import type { SolidRegion } from '../../geometry/3d/region.js';
-import { NO_FACET, Place } from '../../geometry/barrier.js';
+import { NO_FACET, Place, skinOf } from '../../geometry/barrier.js';
 import type { Vector } from '../../geometry/vector.js';
 import { asPoint, combine, inner, norm, normalise, read, scaled, vectors } from '../../geometry/vector.js';
 import { REFINE, WALL } from '../../thresholds.js';
@@ -23,7 +23,8 @@ export function snapToSurface({ particles, mesh, barrier }: SolidDomain, region:
     const gap = gapAlong(h, (distance) => {
       barrier.glide(particles.placeOf(i, place), scaled(step, distance, way));
       for (const f of place.facets)
-        if (f !== NO_FACET) combine(place.point, place.point, WALL.skin * h, read(other, barrier.facets.normal, f, 3));
+        if (f !== NO_FACET)
+          combine(place.point, place.point, skinOf(barrier.facets), read(other, barrier.facets.normal, f, 3));
       return region.holds(asPoint(place.point, 3));
     });
     if (gap !== 0) particles.glide(i, scaled(step, gap, way));

@@ -17,7 +17,7 @@ import { Work } from './work.js';
 
 /** In J, or in 2D in J/m. */
 export interface EnergyBudget {
-  /** What prescribed motions and held velocities have put in. */
+  /** What prescribed motions, held velocities and changes of gravity have put in. */
   readonly work: number;
   /** The most that the flow and the bodies have had in motion, or have lost from a peak: what they had to spend. */
   readonly available: number;

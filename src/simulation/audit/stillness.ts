@@ -48,6 +48,7 @@ export class StillnessAudit {
     const { fluids, gravity } = model;
     return (
       walls.moving.length === 0 &&
+      !model.varyingGravity &&
       audit.totals.active === 0 &&
       gravity.some((g) => g !== 0) &&
       fluids.every((fluid) => isSameMaterial(fluid, fluids[0]))
@@ -61,8 +62,12 @@ export class StillnessAudit {
     const { position: x, pool, size, dimension: d } = particles;
     const up = normalise(vector(model.gravity.map((g) => -g)));
     const tops = new Float64Array(pools.count).fill(-Infinity);
-    for (const i of mesh.faces.subarray(0, d * mesh.faceCount))
-      tops[pool[i]] = Math.max(tops[pool[i]], inner(up, read(point, x, i, d)));
+    // A particle that the seeding has left above the drawing is a fault to be found, and no crest.
+    for (const i of mesh.faces.subarray(0, d * mesh.faceCount)) {
+      const height = inner(up, read(point, x, i, d));
+      if (height > tops[pool[i]] && model.filled.holds(asPoint(point, d), (AUDIT.flat * size[i]) / 2))
+        tops[pool[i]] = height;
+    }
     for (let f = 0; f < mesh.faceCount; f++) {
       if (mesh.faceWall[f] !== NO_FACET) continue;
       const i = mesh.faces[d * f];

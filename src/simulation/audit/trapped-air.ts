@@ -130,7 +130,7 @@ export class TrappedAirAudit {
       combine(up, up, 1, read(area, mesh.faceNormal, f, d));
       for (let k = d * f; k < d * (f + 1); k++) ends.push(k);
     }
-    const { gravity } = stepper.model;
+    const { gravity } = stepper.flow;
     if (!(inner(normalise(up), vector(gravity)) < -Math.cos(AUDIT.level) * Math.hypot(...gravity))) return false;
     const middle = this.middleOf(patch);
     const eye = read(vector(), x, middle, d);

@@ -5,6 +5,7 @@ import type { Body } from '../../bodies/body.js';
 import type { Mover } from '../../bodies/mover.js';
 import { combine, scaled, vectors } from '../../geometry/vector.js';
 import type { Stepper } from '../stepper.js';
+import { powersOfGravity } from './gravity-work.js';
 
 const [force, point] = vectors(2);
 
@@ -32,9 +33,12 @@ export class Work {
 
   /** Must follow a solve that stands. */
   measure(): void {
-    if (this.driven.length === 0) return;
-    const { flow, lastDt } = this.stepper;
+    const { flow, lastDt, model } = this.stepper;
     const { dt, kick } = flow.step;
+    const [before, after] = model.varyingGravity ? powersOfGravity(this.stepper) : [0, 0];
+    this.behind = (before * lastDt) / 2;
+    this.ahead = (after * dt) / 2;
+    if (this.driven.length === 0) return;
     for (const mover of this.driven) {
       const driving = this.driving.get(mover.index) as Float64Array;
       for (let item = 0; item < driving.length; item++)
@@ -42,7 +46,6 @@ export class Work {
     }
     for (const mover of this.carried) this.addClamps(mover);
     this.addContacts();
-    this.behind = this.ahead = 0;
     for (const mover of this.driven) {
       const driving = this.driving.get(mover.index) as Float64Array;
       for (let item = 0; item < driving.length; item++) {
