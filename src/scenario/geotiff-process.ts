@@ -23,11 +23,14 @@ async function read(bytes: Buffer): Promise<Answer> {
   const placement = placementOf(image, keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5);
   if (!placement) return { refusal: 'does not say where it lies, or how large its cells are. Export it as a GeoTIFF.' };
 
-  const unit = keys.ProjLinearUnitSizeGeoKey ?? UNITS[keys.ProjLinearUnitsGeoKey] ?? 1;
+  const { SCALE = 1, OFFSET = 0, UNITTYPE } = (await image.getGDALMetadata(0)) ?? {};
+  // A unit may be left to a code of the EPSG, whose name then tells it, as in "UTM zone 10N + NAVD88 height (ftUS)".
+  const [across, up] = String(keys.GTCitationGeoKey ?? '').split(' + ');
+  const unit = keys.ProjLinearUnitSizeGeoKey ?? UNITS[keys.ProjLinearUnitsGeoKey] ?? footIn(across) ?? 1;
+  const height = String(UNITTYPE ?? up ?? '');
+  const upright = (UNITS[keys.VerticalUnitsGeoKey] ?? footIn(height) ?? (height ? 1 : unit)) / unit;
   const mercator = WEB_MERCATOR.includes(keys.ProjectedCSTypeGeoKey);
   const kind: Projection['kind'] = keys.GTModelTypeGeoKey === GEOGRAPHIC ? 'degrees' : mercator ? 'mercator' : 'plane';
-  const upright = (UNITS[keys.VerticalUnitsGeoKey] ?? unit) / unit;
-  const { SCALE = 1, OFFSET = 0 } = (await image.getGDALMetadata(0)) ?? {};
   const [band, alpha] = await image.readRasters();
   const blank = image.getGDALNoData() ?? NaN;
   const z = Float64Array.from(band, (value, k) =>
@@ -36,6 +39,11 @@ async function read(bytes: Buffer): Promise<Answer> {
       : upright * (Number(SCALE) * value + Number(OFFSET)),
   );
   return { columns, rows, z, ...placement, ofCells: true, projection: { kind, unit } };
+}
+
+function footIn(name: string): number | undefined {
+  if (/ftUS|US.survey|Foot_US/i.test(name)) return UNITS[9003];
+  return /\b(ft|foot|feet)\b/i.test(name) ? UNITS[9002] : undefined;
 }
 
 /** The first height lies this `inset` from the raster's origin, in cells. */

@@ -41,8 +41,7 @@ test.each([
   });
   // A period takes 40 steps.
   expect(run.time.length).toBeGreaterThan(35);
-  for (const [k, t] of run.time.entries())
-    expect(run.floor[k] / (WATER * 0.3)).toBeCloseTo(G + 5 * Math.sin(9 * t), 1);
+  for (const [k, t] of run.time.entries()) expect(run.floor[k] / (WATER * 0.3)).toBeCloseTo(G + 5 * Math.sin(9 * t), 1);
 });
 
 test('a gravity that grows from nothing does the work that the water and the bodies gain', () => {

@@ -1,10 +1,10 @@
 // The checks on a terrain's size and units, whatever its format.
 
 import { existsSync } from 'node:fs';
-import type { Point } from '../../geometry/points.js';
 import { boundsOf } from '../../geometry/points.js';
 import { brief, InputError } from '../errors.js';
 import { readText } from '../text-file.js';
+import type { HeightGrid, Relief } from './height-grid.js';
 
 export const TERRAIN_LIMITS = { bytes: 200e6, cells: 25e6, projectionBytes: 1e6 } as const;
 
@@ -32,9 +32,16 @@ export function projectionBeside(path: string): Projection | undefined {
   if (!existsSync(file)) return undefined;
   const { text } = readText(file, TERRAIN_LIMITS.projectionBytes);
   if (/^\s*GEO[GD]\w*\[/i.test(text)) return { kind: 'degrees', unit: 1 };
-  const [level] = text.split(/VERT_?CR?S/i);
-  const [, unit = 1] = [...level.matchAll(/\b(?:LENGTH)?UNIT\["[^"]*",\s*([\d.]+)/gi)].at(-1) ?? [];
-  return { kind: /(Pseudo|Web).Mercator/i.test(text) ? 'mercator' : 'plane', unit: Number(unit) };
+  const [unit = 1, ofHeights = unit] = text
+    .split(/VERT_?CR?S/i)
+    .map((part) =>
+      [...part.matchAll(/\b(?:LENGTH)?UNIT\["[^"]*",\s*(\d+\.?\d*)/gi)].map(([, size]) => Number(size)).at(-1),
+    );
+  if (Math.abs(ofHeights / unit - 1) > 1e-3)
+    throw new InputError(
+      `${file} gives the heights another unit than the places. Save the grid as a GeoTIFF, or in one unit.`,
+    );
+  return { kind: /(Pseudo|Web).Mercator/i.test(text) ? 'mercator' : 'plane', unit };
 }
 
 /** A unit is not converted unasked, since the rest of the scenario must be drawn to match. */
@@ -49,9 +56,19 @@ export function checkProjection(projection: Projection | undefined, scale: numbe
     );
 }
 
-export function checkProportions(points: readonly Point[], path: string): void {
-  const { min, max } = boundsOf(points);
-  const sides = max.map((high, axis) => high - min[axis]);
+function sidesOf(ground: HeightGrid | Relief): number[] {
+  if (!('z' in ground)) {
+    const { min, max } = boundsOf(ground.points);
+    return max.map((high, axis) => high - min[axis]);
+  }
+  const { columns, rows, toColumn, toRow, z } = ground;
+  const highest = z.reduce((most, height) => (Number.isNaN(height) ? most : Math.max(most, height)), -Infinity);
+  const lowest = z.reduce((least, height) => (Number.isNaN(height) ? least : Math.min(least, height)), Infinity);
+  return [columns * Math.hypot(...toColumn), rows * Math.hypot(...toRow), highest - lowest];
+}
+
+export function checkProportions(ground: HeightGrid | Relief, path: string): void {
+  const sides = sidesOf(ground);
   const [height, width] = [sides[sides.length - 1], Math.max(...sides.slice(0, -1))];
   if (height > STEEPEST * width)
     throw new InputError(

@@ -2,7 +2,7 @@
 
 import type { Box, Point } from '../../geometry/points.js';
 import { boundsOf } from '../../geometry/points.js';
-import { TERRAIN } from '../../thresholds.js';
+import { SEED, TERRAIN } from '../../thresholds.js';
 import type { Drafting } from '../drafting.js';
 import { briefPoint, Fault } from '../errors.js';
 import type { BodySpec, Resolved } from '../resolve.js';
@@ -76,7 +76,9 @@ export function doubtsAboutEdges({ bodies, spacing }: Resolved, bounds: readonly
         path,
         `lies far from ${spans}. Draw it in the same coordinates, or give the terrain a translate.`,
       );
-    const past = min.some((low, axis) => Math.max(low - own.min[axis], own.max[axis] - max[axis]) > spacing);
+    const past = min.some(
+      (low, axis) => Math.max(low - own.min[axis], own.max[axis] - max[axis]) > SEED.snap * spacing,
+    );
     return past && !bodies.some(({ container }) => container)
       ? [
           new Fault(

@@ -66,8 +66,8 @@ function readGround(
   const found = readAnyFormat(path, dimension, scale);
   if ('z' in found && found.z.every(Number.isNaN))
     throw new InputError(`${path} has no data in any cell. Check its export.`);
+  checkProportions(found, path);
   const relief = 'z' in found ? reliefOf(found, spacing / (scale ?? 1)) : found;
-  checkProportions(relief.points, path);
   return { relief, raw: relief === found };
 }
 
