@@ -51,7 +51,11 @@ export interface Drafting {
   /** A shape with an inside. */
   shapeOf(spec: ShapeSpec, spacing: number, path: Path): Shape;
   /** A body's shape, its form, and the point that it turns about by default. */
-  wallOf(spec: BodySpec, spacing: number, path: Path): Shape & Pick<Body, 'form' | 'pivot' | 'ball' | 'rims'>;
+  wallOf(
+    spec: BodySpec,
+    spacing: number,
+    path: Path,
+  ): Shape & Pick<Body, 'form' | 'pivot' | 'ball' | 'rims' | 'mended'>;
   extentOf(shape: Shape, spacing: number): Extent;
   /** Gives the heights, in order, at which an upright line through a level position enters and leaves a region that `fill` made. */
   plumb(region: Extent): (position: Point) => number[];

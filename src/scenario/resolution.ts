@@ -9,6 +9,7 @@ import { vector } from '../geometry/vector.js';
 import { isSameMaterial, type Model } from '../simulation/model.js';
 import { briefPlace } from '../simulation/words.js';
 import { REFINE } from '../thresholds.js';
+import { doubtsAboutOpenSurfaces } from './3d/open-surfaces.js';
 import { type Column, columnsThrough } from './columns.js';
 import type { Filling } from './drafting.js';
 import { brief, Fault } from './errors.js';
@@ -37,6 +38,7 @@ export function doubtsAboutSpacing(model: Model, touch: Filling['touch']): Fault
   if (model.fluids.length === 0) return [];
   const spacings = new Spacings(model);
   return [
+    ...doubtsAboutOpenSurfaces(model),
     ...worstOf(smallBodies(model, spacings), 'bodies'),
     ...worstOf(narrowGaps(model, spacings), 'gaps'),
     ...worstOf(films(model, spacings, touch), 'fluids'),

@@ -1,11 +1,12 @@
-// Surfaces of triangles: how they hang together, and the mending of those that come from files.
+// Surfaces of triangles: how they hang together, and how they are tidied, parted and closed.
 
 import { DisjointSets } from '../../linalg/disjoint-sets.js';
 import type { Point, Shape } from '../points.js';
 import { boundsOf, longestSide, meanOf } from '../points.js';
 import { enclosedVolume, squaredDistance } from '../space.js';
-import { combine, norm, normalise, read, vector } from '../vector.js';
+import { combine, norm, normalise, vector } from '../vector.js';
 import { PointGrid } from './point-grid.js';
+import { firstOfEachEdge, firstOfEachTriangle } from './repeats.js';
 import { areaOf, nextCorner, previousCorner } from './triangle.js';
 import { TriangleTree } from './triangle-tree.js';
 
@@ -18,27 +19,24 @@ export const NO_EDGE = -1;
 export const CROWDED = -2;
 
 /** Corners nearer to each other than this share of the shape's size are one. Files hold about seven digits. */
-const WELD = 2e-6;
+export const WELD = 2e-6;
 
 export function coordinatesOf({ outline }: Shape): Float64Array {
   const x = new Float64Array(3 * outline.length);
-  for (const [i, point] of outline.entries()) x.set(point, 3 * i);
+  for (let i = 0; i < outline.length; i++) for (let k = 0; k < outline[i].length; k++) x[3 * i + k] = outline[i][k];
   return x;
 }
 
 /** For each edge, the other one between the same corners, whichever way that runs. */
 export function twinsOf(triangles: Int32Array): Int32Array {
   const twin = new Int32Array(triangles.length).fill(NO_EDGE);
-  const span = triangles.reduce((most, corner) => Math.max(most, corner), 0) + 1;
-  const first = new Map<number, number>();
-  triangles.forEach((a, e) => {
-    const b = triangles[nextCorner(e)];
-    const key = span * Math.min(a, b) + Math.max(a, b);
-    const other = first.get(key);
-    if (other === undefined) first.set(key, e);
-    else if (twin[other] === NO_EDGE) [twin[e], twin[other]] = [other, e];
-    else twin[e] = CROWDED;
-  });
+  const first = firstOfEachEdge(triangles);
+  for (let e = 0; e < triangles.length; e++) {
+    const other = first[e];
+    if (other === e) continue;
+    if (twin[other] === NO_EDGE) twin[other] = e;
+    twin[e] = twin[other] === e ? other : CROWDED;
+  }
   return twin;
 }
 
@@ -46,26 +44,97 @@ export function flipped(triangles: Int32Array): Int32Array {
   return triangles.map((_, e) => triangles[e - (e % 3) + ((3 - (e % 3)) % 3)]);
 }
 
+export function sizeOf({ outline }: Shape): number {
+  return longestSide(boundsOf(outline));
+}
+
+/** Negative if it faces inwards. */
+export function volumeOf(surface: Surface): number {
+  return enclosedVolume(coordinatesOf(surface), surface.triangles, surface.triangles.length / 3);
+}
+
+/** The area of each triangle. */
+export function areasOf(surface: Surface): Float64Array {
+  const [x, area] = [coordinatesOf(surface), vector()];
+  return new Float64Array(surface.triangles.length / 3).map((_, t) => norm(areaOf(area, x, surface.triangles, t)));
+}
+
+export function totalAreaOf(surface: Surface): number {
+  return areasOf(surface).reduce((sum, area) => sum + area, 0);
+}
+
+export function middleOf({ outline, triangles }: Surface, t: number): Point {
+  return meanOf([0, 1, 2].map((k) => outline[triangles[3 * t + k]]));
+}
+
+/** Some of the triangles, with only the points that they use. */
+export function partOf({ outline, triangles }: Surface, chosen: readonly number[]): Surface {
+  const numbers = new Map<number, number>();
+  const own = new Int32Array(3 * chosen.length).map((_, k) => {
+    const corner = triangles[3 * chosen[(k / 3) | 0] + (k % 3)];
+    if (!numbers.has(corner)) numbers.set(corner, numbers.size);
+    return numbers.get(corner) as number;
+  });
+  return { outline: Array.from(numbers.keys(), (corner) => outline[corner]), triangles: own };
+}
+
+export function keeping(surface: Surface, isKept: (triangle: number) => boolean): Surface {
+  const { outline, triangles } = surface;
+  const kept = new Int32Array(triangles.length);
+  let count = 0;
+  for (let t = 0; 3 * t < triangles.length; t++) {
+    if (isKept(t)) for (let k = 3 * t; k < 3 * t + 3; k++) kept[count++] = triangles[k];
+  }
+  return { outline, triangles: kept.slice(0, count) };
+}
+
+export function combined(surfaces: readonly Surface[]): Surface {
+  const triangles = new Int32Array(surfaces.reduce((sum, own) => sum + own.triangles.length, 0));
+  let [first, k] = [0, 0];
+  for (const own of surfaces) {
+    for (const corner of own.triangles) triangles[k++] = first + corner;
+    first += own.outline.length;
+  }
+  return { outline: surfaces.flatMap(({ outline }) => outline), triangles };
+}
+
 /** With each corner once, and with no triangle that has lost its area by that, or that is there twice. */
-export function welded({ outline, triangles }: Surface): Surface {
-  const reach = WELD * longestSide(boundsOf(outline));
-  const grid = new PointGrid(8 * reach);
+export function welded(surface: Surface): Surface {
+  return withoutRepeats(withCornersJoined(surface));
+}
+
+/** With each corner once, and with no triangle that has lost its area by that. */
+export function withCornersJoined({ outline, triangles }: Surface, reach?: number): Surface {
+  reach ??= WELD * longestSide(boundsOf(outline));
+  const grid = new PointGrid(8 * reach || 1);
   const points: Point[] = [];
   const merged = new Int32Array(outline.length).fill(-1);
-  const indexOf = (corner: number): number => {
+  const joined = triangles.map((corner) => {
     if (merged[corner] < 0) merged[corner] = grid.find(outline[corner], reach);
     if (merged[corner] < 0) {
       merged[corner] = grid.add(outline[corner]);
       points.push(outline[corner]);
     }
     return merged[corner];
-  };
-  const kept = new Map<string, number[]>();
-  for (let e = 0; e < triangles.length; e += 3) {
-    const corners = [indexOf(triangles[e]), indexOf(triangles[e + 1]), indexOf(triangles[e + 2])];
-    if (new Set(corners).size === 3) kept.set(corners.toSorted().join(), corners);
-  }
-  return { outline: points, triangles: Int32Array.from([...kept.values()].flat()) };
+  });
+  return withoutCollapsed({ outline: points, triangles: joined });
+}
+
+/** Without the triangles that have one point at two corners. */
+export function withoutCollapsed(surface: Surface): Surface {
+  const { triangles: c } = surface;
+  return keeping(
+    surface,
+    (t) => c[3 * t] !== c[3 * t + 1] && c[3 * t] !== c[3 * t + 2] && c[3 * t + 1] !== c[3 * t + 2],
+  );
+}
+
+/** The last drawing of each triangle takes the place of the first. */
+export function withoutRepeats({ outline, triangles }: Surface): Surface {
+  const first = firstOfEachTriangle(triangles);
+  const latest = triangles.slice();
+  for (let k = 0; k < triangles.length; k++) latest[3 * first[(k / 3) | 0] + (k % 3)] = triangles[k];
+  return keeping({ outline, triangles: latest }, (t) => first[t] === t);
 }
 
 /** Turns triangles so that all of one piece face the same way. Returns those of each piece, or nothing if one has a single side. */
@@ -93,30 +162,6 @@ export function alignPieces(triangles: Int32Array): number[][] | undefined {
   return pieces;
 }
 
-/** Turns closed pieces to face out of the material: inwards, if they are the wall of a hollow in another. */
-export function faceOutwards(surface: Surface, pieces: readonly (readonly number[])[]): void {
-  const { triangles } = surface;
-  const x = coordinatesOf(surface);
-  const own = pieces.map((piece) => {
-    const faces = Int32Array.from(piece.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]));
-    const sign = Math.sign(enclosedVolume(x, faces, piece.length));
-    return {
-      faces,
-      sign,
-      tree: pieces.length > 1 ? new TriangleTree().build(x, sign > 0 ? faces : flipped(faces)) : undefined,
-    };
-  });
-  const point = vector();
-  own.forEach(({ faces, sign }, k) => {
-    // Pieces that only overlap are both material.
-    const around = own.filter(
-      ({ tree }, other) => other !== k && faces.every((corner) => tree?.encloses(read(point, x, corner, 3))),
-    );
-    if (sign > 0 === (around.length % 2 === 0)) return;
-    for (const t of pieces[k]) triangles.subarray(3 * t + 1, 3 * t + 3).reverse();
-  });
-}
-
 /** A triangle whose corners are in line has no normal. Flipping its longest edge splits its neighbour in its place. */
 export function flipNeedles(surface: Surface): void {
   const { triangles } = surface;
@@ -129,10 +174,10 @@ export function flipNeedles(surface: Surface): void {
     twin[e] = other;
     if (other >= 0) twin[other] = e;
   };
-  const waiting = Array.from({ length: triangles.length / 3 }, (_, t) => t);
+  const waiting = Array.from({ length: triangles.length / 3 }, (_, t) => triangles.length / 3 - 1 - t);
   // A row of needles passes its corners on, one flip at a time. The bound ends a row that goes round.
-  for (let flips = 0; waiting.length > 0 && flips < triangles.length; ) {
-    const t = waiting.pop() as number;
+  for (let flips = 0, next = 0; next < waiting.length && flips < triangles.length; ) {
+    const t = waiting[next++];
     const e = [3 * t + 1, 3 * t + 2].reduce((longest, own) => (length(own) > length(longest) ? own : longest), 3 * t);
     const other = twin[e];
     if (other < 0 || 2 * norm(areaOf(area, x, triangles, t)) > thinnest * length(e)) continue;
@@ -143,7 +188,7 @@ export function flipNeedles(surface: Surface): void {
     link(e, otherOuter);
     link(other, outer);
     link(before, otherBefore);
-    waiting.unshift(t, (other / 3) | 0);
+    waiting.push((other / 3) | 0, t);
     flips++;
   }
 }

@@ -16,6 +16,7 @@ import type { ShapeSpec } from '../schema.js';
 import { centreOf } from '../shapes.js';
 import { fillSpace } from './filling.js';
 import { meshSkin } from './membrane-meshing.js';
+import type { Use } from './mending.js';
 import { checkOverlapsInSpace, isOnSolidBody, touchesInSpace } from './overlaps.js';
 import { meshSolidBody } from './solid-meshing.js';
 import { placed, sectionOf, surfaceOf } from './surfaces.js';
@@ -23,7 +24,7 @@ import { placed, sectionOf, surfaceOf } from './surfaces.js';
 export const SOLID_DRAFTING: Drafting = {
   space: Space.SOLID,
   shapeOf(spec, spacing, path) {
-    const { closed, ...shape } = surfaceOf(spec, 'refuse', spacing, path);
+    const { closed, mended: _, ...shape } = surfaceOf(spec, 'solid', spacing, path);
     if (closed) return shape;
     throw new Fault(path, 'is drawn from a line and has no inside, so only a body can have this shape. Use a polygon.');
   },
@@ -38,13 +39,15 @@ export const SOLID_DRAFTING: Drafting = {
   meshOf: (spec, ...rest) => (spec.type === 'membrane' ? meshSkin : meshSolidBody)(spec, ...rest),
 };
 
-function wallOf(
-  { type, shape, container, open }: BodySpec,
-  spacing: number,
-  path: Path,
-): ReturnType<Drafting['wallOf']> {
-  const opening = open ? 'cap' : type === 'membrane' && !container ? 'keep' : 'refuse';
-  const { closed, ...surface } = surfaceOf(shape, opening, spacing, path);
+function useOf({ type, container, open, density }: BodySpec): Use {
+  if (container) return open ? 'open' : 'closed';
+  if (type === 'membrane') return type;
+  return type === 'elastic' || (type === 'rigid' && density !== undefined) ? 'dense' : 'wall';
+}
+
+function wallOf(spec: BodySpec, spacing: number, path: Path): ReturnType<Drafting['wallOf']> {
+  const { type, shape, container, open } = spec;
+  const { closed, ...surface } = surfaceOf(shape, useOf(spec), spacing, path);
   if (container && !closed)
     throw new Fault(
       [...path.slice(0, -1), 'container'],
@@ -52,7 +55,8 @@ function wallOf(
     );
   const { sphere, scale = 1 } = shape;
   return {
-    ...(open && !surface.lid ? withLid(surface) : surface),
+    ...surface,
+    ...(open && !surface.lid && withLid(surface)),
     form: !closed ? 'line' : container ? (open ? 'open' : 'closed') : 'solid',
     ball:
       sphere && !container
