@@ -113,11 +113,13 @@ function* ownCreases({ barrier, isWall }: Sheet): Generator<Crease> {
 
 function* crossings(first: Sheet, second: Sheet): Generator<Crease> {
   const [a, b] = [first.barrier, second.barrier];
-  if (a === b && a.lining.firstFacet.length <= 2) return;
+  // The pieces of one body may touch or cross too.
+  const { shell } = a.lining;
+  if (a === b && shell.every((lowest) => lowest === 0)) return;
   for (let f = 0; f < a.facets.count; f++) {
     const { min, max } = boundsOf([0, 1, 2].map((k) => pointAt(a.facets.points, a.lining.triangles[3 * f + k], 3)));
     for (const g of b.tree.found.slice(0, b.tree.search(vector(min), vector(max), 0))) {
-      if (a === b && a.facets.body[g] <= a.facets.body[f]) continue;
+      if (a === b && shell[g] <= shell[f]) continue;
       const own = cutByPlane(a, f, b, g);
       const other = own && cutByPlane(b, g, a, f);
       if (!own || !other || Math.abs(inner(normalOf(a, f), normalOf(b, g))) > GLANCING) continue;

@@ -3,6 +3,8 @@
 import type { Surface } from '../../geometry/3d/surface.js';
 import {
   alignPieces,
+  areasOf,
+  CROWDED,
   capped,
   combined,
   flipNeedles,
@@ -39,11 +41,12 @@ export interface Mended extends Surface {
 /** A seam is at most this wide: in spacings, and as a share of the size of the whole. */
 const SEAM = { spacings: 0.5, size: 0.01 };
 /** A small hole is at most this many spacings wide, and all of a piece's have at most this share of its area. */
-const SMALL_HOLE = { spacings: 1, area: 0.02 };
+const SMALL_HOLE = { spacings: 1, area: 0.05 };
 /** A piece whose one opening has less than this share of its area was not meant as a sheet. */
 const NEARLY_CLOSED = 0.1;
 const MOST_PIECES = 5000;
 
+const NO_AREA = 'has no triangle with an area. Check its points.';
 const WAYS_ON: Record<Use, string> = {
   wall: 'If it is a tank with no lid, give it container: true and open: true.',
   closed: 'If it is a tank with no lid, give it container: true and open: true.',
@@ -67,7 +70,7 @@ export function mended(given: Surface, use: Use, spacing: number, path: Path): M
 
 function mend(given: Surface, use: Use, spacing: number, path: Path): Mended {
   const joined = withCornersJoined(given);
-  if (joined.triangles.length === 0) throw new Fault(path, 'has no triangle with an area. Check its points.');
+  if (joined.triangles.length === 0) throw new Fault(path, NO_AREA);
   const notes: string[] = [];
   const plain = withoutRepeats(joined);
   const drawn = separated(joined, plain, spacing, notes);
@@ -92,7 +95,7 @@ function mend(given: Surface, use: Use, spacing: number, path: Path): Mended {
         path,
         `is not closed: it has ${describeOpening(hole.openings[0])}, which is too large to mend. Close it where it was drawn. ${WAYS_ON[use]}`,
       );
-    return { ...(notes.length > 0 ? combined(pieces) : tidied(plain)), mended: notes };
+    return { ...withoutNeedles(notes.length > 0 ? combined(pieces) : tidied(plain), path), mended: notes };
   }
   const assembly = new Assembly(pieces, use, spacing, notes, path);
   const whole = assembly.whole();
@@ -108,8 +111,7 @@ function separated(joined: Surface, plain: Surface, spacing: number, notes: stri
     notes.push(
       `closed its seams, ${widest > WELD * size ? `up to ${brief(widest, 2)} wide` : 'where corners lay on edges'}`,
     );
-  if (twinsOf(surface.triangles).some((twin) => twin < NO_EDGE))
-    notes.push('sorted out edges with more than two triangles');
+  if (twinsOf(surface.triangles).includes(CROWDED)) notes.push('sorted out edges with more than two triangles');
   return piecesOf(surface);
 }
 
@@ -137,13 +139,14 @@ function withSmallHolesFilled(pieces: Piece[], use: Use, spacing: number, notes:
   const isSmall = ({ area, perimeter, warp, size }: Opening): boolean =>
     Math.max((4 * area) / perimeter, warp * size) <= SMALL_HOLE.spacings * spacing;
   const holes: Opening[] = [];
-  const done = pieces.map((piece): Piece => {
+  const done = pieces.map((given): Piece => {
+    if (given.openings.length === 0 || use === 'membrane') return given;
+    const piece = withHolesApart(given);
     const { openings } = piece;
-    if (openings.length === 0 || use === 'membrane') return piece;
     const isTank = use === 'open' && shareOpen(piece, [openings[0]]) < 1;
     const small = openings.slice(Number(isTank)).filter(isSmall);
-    if (small.length === 0 || (!isTank && small.length < openings.length)) return piece;
-    if (shareOpen(piece, small) > SMALL_HOLE.area) return piece;
+    if (small.length === 0 || (!isTank && small.length < openings.length)) return given;
+    if (shareOpen(piece, small) > SMALL_HOLE.area) return given;
     for (const hole of small) holes.push(hole);
     const closed = filled(piece, small);
     flipNeedles(closed);
@@ -153,6 +156,20 @@ function withSmallHolesFilled(pieces: Piece[], use: Use, spacing: number, notes:
   if (largest)
     notes.push(`filled ${counted(holes.length, 'small hole')}, the largest being ${describeOpening(largest)}`);
   return done;
+}
+
+/** Holes that touch at a corner became one when the pieces were parted. */
+function withHolesApart(piece: Piece): Piece {
+  const joined = withCornersJoined(piece, 0);
+  return twinsOf(joined.triangles).includes(CROWDED) ? piece : { ...joined, openings: openingsOf(joined) };
+}
+
+/** A triangle of no area on a rim has no neighbour to be joined to. */
+function withoutNeedles(sheet: Surface, path: Path): Surface {
+  const [areas, least] = [areasOf(sheet), (WELD * sizeOf(sheet)) ** 2];
+  const kept = [...areas.keys()].filter((t) => areas[t] > least);
+  if (kept.length === 0) throw new Fault(path, NO_AREA);
+  return kept.length < areas.length ? partOf(sheet, kept) : sheet;
 }
 
 function tidied(plain: Surface): Surface {

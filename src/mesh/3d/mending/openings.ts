@@ -32,10 +32,17 @@ export function openingsOf({ outline, triangles }: Surface): Opening[] {
   });
   const openings: Opening[] = [];
   for (const [start, ways] of onward) {
-    while (ways.length > 0) {
-      const corners = [start];
-      for (let at = ways.pop(); at !== undefined && at !== start; at = onward.get(at)?.pop()) corners.push(at);
-      openings.push(openingRound(corners, outline));
+    const path = [start];
+    const places = new Map([[start, 0]]);
+    for (let at = ways.pop(); at !== undefined; at = onward.get(at)?.pop()) {
+      // Where two openings touch, the rim comes back to a corner that it has passed.
+      const place = places.get(at);
+      if (place !== undefined) {
+        const corners = path.splice(place);
+        for (const corner of corners) places.delete(corner);
+        openings.push(openingRound(corners, outline));
+      }
+      places.set(at, path.push(at) - 1);
     }
   }
   return openings.sort((a, b) => b.area - a.area);
@@ -75,7 +82,8 @@ export function triangulated(corners: readonly number[], pointOf: (corner: numbe
   const flat = ring.flatMap((point) => [inner(vector(point), first), inner(vector(point), second)]);
   const cut = flat.every(Number.isFinite) ? earcut(flat) : [];
   const used = [...new Set(cut)].sort((a, b) => a - b);
-  if (used.length < 3) return corners.slice(2).flatMap((corner, k) => [corners[0], corners[k + 1], corner]);
+  if (cut.length !== 3 * (used.length - 2))
+    return corners.slice(2).flatMap((corner, k) => [corners[0], corners[k + 1], corner]);
   // Corners that are in line may be left out. Triangles of no area keep a gap from opening beside them.
   used.forEach((from, k) => {
     const to = used[k + 1] ?? used[0] + corners.length;
@@ -88,8 +96,10 @@ export function triangulated(corners: readonly number[], pointOf: (corner: numbe
 export function filled({ outline, triangles }: Surface, openings: readonly Opening[]): Surface {
   const patches = openings.flatMap(({ corners }) => triangulated(corners, (corner) => outline[corner]));
   const whole = Int32Array.from([...triangles, ...patches]);
-  if (twinsOf(whole).every((twin) => twin >= NO_EDGE)) return { outline, triangles: whole };
-  // A patch would have run along an edge that is there already, which a fan from a new point cannot.
+  const isSound = (twin: number, e: number): boolean =>
+    twin === NO_EDGE ? e < triangles.length : twin >= 0 && whole[twin] !== whole[e];
+  if (twinsOf(whole).every(isSound)) return { outline, triangles: whole };
+  // A patch has folded over, or run along an edge that is there already. A fan from a new point does neither.
   const fans = openings.flatMap(({ corners }, hub) =>
     corners.flatMap((corner, k) => [corner, corners[(k + 1) % corners.length], outline.length + hub]),
   );

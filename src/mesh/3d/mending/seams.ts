@@ -27,8 +27,8 @@ export function stitched(given: Surface, reach: number, roundOff: number): Stitc
   let surface = given;
   let widest: number | undefined;
   let loose = looseEdgesOf(surface);
-  for (const share of ROUNDS) {
-    for (const close of [joinCorners, splitAtCorners]) {
+  for (const close of [joinCorners, splitAtCorners]) {
+    for (const share of ROUNDS) {
       const closed = loose.length > 0 && close(surface, loose, Math.max(share * reach, roundOff), roundOff);
       if (!closed || closed.widest === undefined) continue;
       [surface, widest] = [closed.surface, Math.max(widest ?? 0, closed.widest)];
