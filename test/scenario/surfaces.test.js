@@ -1,19 +1,12 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../dist/index.js';
-import { relativeError, scratchFolder, start } from '../support/helpers.js';
+import { ascii, binary, saved } from '../support/cad.js';
+import { relativeError, start } from '../support/helpers.js';
 
 const scene = (more) => ({ space: '3d', spacing: 0.25, time: { end: 1 }, ...more });
 const dynamicsOf = (shape) =>
   loadScenario(scene({ bodies: [{ type: 'rigid', density: 1, shape }] })).model.bodies[0].dynamics;
 const near = (values, digits = 6) => values.map((value) => expect.closeTo(value, digits));
-
-function saved(name, content) {
-  const file = join(scratchFolder(), name);
-  writeFileSync(file, content);
-  return file;
-}
 
 /** A brick of 1 × 2 × 3. */
 const CORNERS = Array.from({ length: 8 }, (_, k) => [k & 1, k & 2, k & 4 ? 3 : 0]);
@@ -29,18 +22,6 @@ const TRIANGLES = QUADS.flatMap(([a, b, c, d]) => [
   [a, b, c],
   [a, c, d],
 ]).map((corners) => corners.map((k) => CORNERS[k]));
-
-const ascii = (triangles) =>
-  `solid brick\n${triangles.map((corners) => ` facet normal 0 0 0\n  outer loop\n${corners.map((point) => `   vertex ${point.join(' ')}\n`).join('')}  endloop\n endfacet\n`).join('')}endsolid\n`;
-
-function binary(triangles) {
-  const bytes = Buffer.alloc(84 + 50 * triangles.length);
-  bytes.write('solid, although it is binary');
-  bytes.writeUInt32LE(triangles.length, 80);
-  for (const [t, corners] of triangles.entries())
-    for (const [k, value] of corners.flat().entries()) bytes.writeFloatLE(value, 96 + 50 * t + 4 * k);
-  return bytes;
-}
 
 const obj = (index) =>
   `# brick\no brick\n${CORNERS.map((point) => `v ${point.join(' ')}\n`).join('')}vn 0 0 1\n${QUADS.map((quad) => `f ${quad.map(index).join(' ')}\n`).join('')}`;
@@ -73,6 +54,13 @@ test.each([
     ascii(TRIANGLES.map((corners, k) => corners.map((point) => point.map((value) => value + 1e-8 * k)))),
   ],
   ['STL with a triangle of no area, and one twice', 'a.stl', ascii([...withNeedle(TRIANGLES), TRIANGLES[5]])],
+  ['binary STL whose count was never written', 'a.stl', binary(TRIANGLES).fill(0, 80, 84)],
+  ["STL with Fortran's exponents", 'a.stl', ascii(TRIANGLES).replaceAll(' 3', ' 0.3D+01')],
+  [
+    'OBJ with comments, and lines that are carried on',
+    'a.obj',
+    obj((k) => `\\\n${k + 1}`).replaceAll('\nv ', ' # v 1\nv '),
+  ],
   ['OBJ of quadrilaterals', 'a.obj', obj((k) => `${k + 1}//1`)],
   ['OBJ that counts from the end', 'a.obj', obj((k) => k - 8)],
 ])('%s gives the mass, centre and inertia of a brick', (_, name, content) => {
@@ -163,7 +151,7 @@ const brick = { box: { min: [0, 0, 0], max: [1, 2, 3] } };
 test.each([
   [
     () => ({ shape: { file: saved('a.stl', ascii(TRIANGLES.slice(1))) } }),
-    /bodies\S*shape is not closed: 3 edges.*from \[.*open: true/s,
+    /bodies\S*shape is not closed: it has an opening 2 across at \[0.3333, 1.333, 0\].*open: true/s,
   ],
   [
     () => ({ shape: { file: saved('a.stl', binary(TRIANGLES).subarray(0, 400)) } }),
@@ -186,8 +174,16 @@ test.each([
   ],
   [() => ({ shape: { file: saved('a.csv', '0,0\n1,0\n1,1\n') } }), /has no triangles.*extrusion/],
   [
-    () => ({ shape: { file: saved('a.stl', ascii([...TRIANGLES, [CORNERS[0], CORNERS[1], [5, 5, 5]]])) } }),
-    /more than two triangles meet/,
+    () => ({ shape: { file: saved('a.stl', ascii(TRIANGLES.slice(0, 4)).replace('endsolid', '')) } }),
+    /a\.stl is cut short: it has no endsolid/,
+  ],
+  [
+    () => ({ shape: { file: saved('a.stl', ascii(TRIANGLES).replace('vertex 0 2 0', 'vertex 0 2 000 0')) } }),
+    /a\.stl:5: .* is no point/,
+  ],
+  [
+    () => ({ shape: { file: saved('a.obj', `${obj((k) => k + 1)}surf 0 1 0 1 1 2 3 4\n`) } }),
+    /a\.obj:18: .* is a free-form surface/,
   ],
   [() => ({ shape: { circle: { centre: [0, 0], radius: 1 } } }), /circle is flat.*extrusion/],
   [() => ({ shape: { box: { min: [0, 0], max: [1, 1] } } }), /must list 3 values/],
@@ -208,6 +204,22 @@ test.each([
   ],
 ])('a bad body is refused: %#', (body, message) => {
   expect(() => loadScenario(scene({ bodies: [body()] }))).toThrow(message);
+});
+
+test.each([
+  ['hull.STEP', 'ISO-10303-21;\nHEADER;\n', /is a STEP file, which is not read.*Export it as STL/],
+  ['hull.stl', 'ISO-10303-21;\nHEADER;\n', /is a STEP file/],
+  ['hull.igs', `${' '.repeat(72)}S      1\n`, /is an IGES file/],
+  ['hull.ply', Buffer.from('ply\nformat binary_little_endian 1.0\nend_header\n\0\0\0'), /is a PLY file.*Convert it/],
+  ['hull.3mf', Buffer.from('504b030414000000', 'hex'), /is a 3MF file/],
+  ['hull.zip', Buffer.from('504b030414000000', 'hex'), /is an archive.*Unpack it/],
+  ['hull.glb', Buffer.from('glTF\x02\0\0\0'), /is a glTF file/],
+  ['hull.msh', '$MeshFormat\n4.1 0 8\n', /is a Gmsh.*boundary as STL/],
+  ['hull.vtk', '# vtk DataFile Version 3.0\n', /is a VTK file/],
+  ['valley.asc', 'ncols 2\nnrows 2\n', /is a grid of heights.*terrain: FILE/],
+  ['hull.stl', 'version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
+])('a format that is not read is called by its name: %s', (name, content, message) => {
+  expect(() => dynamicsOf({ file: saved(name, content) })).toThrow(message);
 });
 
 test('the keys of 3D are refused in the plane', () => {

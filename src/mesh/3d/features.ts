@@ -4,9 +4,8 @@ import type { SolidBarrier } from '../../geometry/3d/barrier.js';
 import { JUTTING, SMOOTH } from '../../geometry/3d/lining.js';
 import { nextCorner } from '../../geometry/3d/triangle.js';
 import { SLACK } from '../../geometry/barrier.js';
-import { boundsOf, pointAt } from '../../geometry/points.js';
 import type { Vector } from '../../geometry/vector.js';
-import { combine, cross, inner, normalise, read, scaled, subtract, vector } from '../../geometry/vector.js';
+import { combine, cross, inner, normalise, read, scaled, subtract, vector, vectors } from '../../geometry/vector.js';
 import { SEED } from '../../thresholds.js';
 
 /** Surfaces that face the fluid. The bodies' walls hold particles, and the fluids' own shapes do not. */
@@ -40,6 +39,8 @@ export interface Crease {
 
 /** Surfaces that cross more shallowly than this cosine are two drawings of one. */
 const GLANCING = Math.cos(SEED.gentleCorner);
+
+const [low, high] = vectors(2);
 
 export function* creasesOf(sheets: readonly Sheet[]): Generator<Crease> {
   for (const sheet of sheets) yield* ownCreases(sheet);
@@ -115,10 +116,10 @@ function* crossings(first: Sheet, second: Sheet): Generator<Crease> {
   const [a, b] = [first.barrier, second.barrier];
   // The pieces of one body may touch or cross too.
   const { shell } = a.lining;
-  if (a === b && shell.every((lowest) => lowest === 0)) return;
+  const lastShell = shell.reduce((most, lowest) => Math.max(most, lowest), 0);
   for (let f = 0; f < a.facets.count; f++) {
-    const { min, max } = boundsOf([0, 1, 2].map((k) => pointAt(a.facets.points, a.lining.triangles[3 * f + k], 3)));
-    for (const g of b.tree.found.slice(0, b.tree.search(vector(min), vector(max), 0))) {
+    if (a === b && shell[f] === lastShell) continue;
+    for (const g of facetsNear(a, f, b)) {
       if (a === b && shell[g] <= shell[f]) continue;
       const own = cutByPlane(a, f, b, g);
       const other = own && cutByPlane(b, g, a, f);
@@ -140,6 +141,20 @@ function* crossings(first: Sheet, second: Sheet): Generator<Crease> {
       };
     }
   }
+}
+
+/** Those of another barrier whose boxes meet that of facet f. */
+function facetsNear(
+  { facets: { points }, lining: { triangles } }: SolidBarrier,
+  f: number,
+  { tree }: SolidBarrier,
+): number[] {
+  for (let axis = 0; axis < 3; axis++) {
+    const along = (k: number): number => points[3 * triangles[3 * f + k] + axis];
+    low[axis] = Math.min(along(0), along(1), along(2));
+    high[axis] = Math.max(along(0), along(1), along(2));
+  }
+  return Array.from({ length: tree.search(low, high, 0) }, (_, k) => tree.found[k]);
 }
 
 /** The ends of the line along which the plane of facet g cuts facet f, if it does. */

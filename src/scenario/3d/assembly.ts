@@ -108,7 +108,7 @@ export class Assembly {
 
   /** With its lid, if it needs one. It faces outwards, and does not cut itself. */
   private closed(piece: Piece): Surface {
-    const surface = outwards(piece.openings.length > 0 ? filled(piece, piece.openings) : piece);
+    const surface = outwards(filled(piece, piece.openings));
     if (piece.openings.length > 0) this.lids.push(keeping(surface, (t) => 3 * t >= piece.triangles.length));
     const cut = selfCutOf(piece);
     if (!cut) return surface;
@@ -160,7 +160,8 @@ export class Assembly {
       else plates.push(thickened(piece, thickness));
     }
     if (dropped > 0) this.notes.push(`dropped ${counted(dropped, 'face')} that lay inside it, or had next to no width`);
-    if (standing.length > 0) this.notes.push(`closed ${counted(standing.length, 'part')} where it stands on another`);
+    if (standing.length > 0)
+      this.notes.push(`closed ${counted(standing.length, 'part')} at the face that stands on another`);
     const clipped = this.isContainer ? ', and kept what is inside the container' : '';
     if (plates.length > 0)
       this.notes.push(`made ${counted(plates.length, 'sheet')} in it ${brief(thickness, 2)} thick${clipped}`);

@@ -73,7 +73,11 @@ function mend(given: Surface, use: Use, spacing: number, path: Path): Mended {
   if (joined.triangles.length === 0) throw new Fault(path, NO_AREA);
   const notes: string[] = [];
   const plain = withoutRepeats(joined);
-  const drawn = separated(joined, plain, spacing, notes);
+  if (twinsOf(plain.triangles).every((twin) => twin >= 0) && alignPieces(plain.triangles)?.length === 1) {
+    flipNeedles(plain);
+    return { ...new Assembly([{ ...plain, openings: [] }], use, spacing, notes, path).whole(), mended: notes };
+  }
+  const drawn = separated(joined, spacing, notes);
   if (drawn.length > MOST_PIECES)
     throw new Fault(
       path,
@@ -102,8 +106,7 @@ function mend(given: Surface, use: Use, spacing: number, path: Path): Mended {
   return { ...(notes.length > 0 ? whole : asNested(plain, assembly.depths)), mended: notes };
 }
 
-function separated(joined: Surface, plain: Surface, spacing: number, notes: string[]): Surface[] {
-  if (twinsOf(plain.triangles).every((twin) => twin >= 0) && alignPieces(plain.triangles)?.length === 1) return [plain];
+function separated(joined: Surface, spacing: number, notes: string[]): Surface[] {
   const size = sizeOf(joined);
   const reach = Math.min(SEAM.spacings * spacing, SEAM.size * size);
   const { surface, widest } = stitched(withSharedFacesOnly(joined), reach, WELD * size);
@@ -182,7 +185,7 @@ function tidied(plain: Surface): Surface {
 function asNested(plain: Surface, depths: readonly number[]): Surface {
   const closed = twinsOf(tidied(plain).triangles).includes(NO_EDGE) ? capped(plain) : plain;
   alignPieces(closed.triangles)?.forEach((own, k) => {
-    if (volumeOf(depths.length > 1 ? partOf(closed, own) : closed) > 0 === (depths[k] % 2 === 0)) return;
+    if (volumeOf(partOf(closed, own)) > 0 === (depths[k] % 2 === 0)) return;
     for (const t of own) closed.triangles.subarray(3 * t + 1, 3 * t + 3).reverse();
   });
   return closed;

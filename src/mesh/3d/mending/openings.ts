@@ -94,6 +94,7 @@ export function triangulated(corners: readonly number[], pointOf: (corner: numbe
 
 /** The new triangles come last. */
 export function filled({ outline, triangles }: Surface, openings: readonly Opening[]): Surface {
+  if (openings.length === 0) return { outline, triangles };
   const patches = openings.flatMap(({ corners }) => triangulated(corners, (corner) => outline[corner]));
   const whole = Int32Array.from([...triangles, ...patches]);
   const isSound = (twin: number, e: number): boolean =>

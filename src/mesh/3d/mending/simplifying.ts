@@ -1,5 +1,5 @@
 // Thins a surface out by Garland and Heckbert's method: a corner falls into a neighbour while that stays near the planes of all
-// the triangles that it stands for. Flat faces and creases stay exactly where they are. What a curved face loses by its
+// the triangles that it stands for. Flat faces stay flat, and creases sharp. What a curved face loses by its
 // chords is then given back, by moving its corners out.
 
 import { countsOf, firstOfEachEdge } from '../../../geometry/3d/repeats.js';
@@ -9,6 +9,7 @@ import { areaOf, nextCorner, previousCorner, wayBetween } from '../../../geometr
 import { pointsIn } from '../../../geometry/points.js';
 import { squaredDistance } from '../../../geometry/space.js';
 import { addTo, cross, inner, norm, normalise, read, vectors } from '../../../geometry/vector.js';
+import { WALL } from '../../../thresholds.js';
 
 /** The tolerance is reached by these shares of it, so that the least harmful go first. */
 const PASSES = [0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 1, 1, 1, 1];
@@ -18,6 +19,10 @@ const KEPT = { facing: Math.cos(0.25), height: 0.02 };
 const MOST_ROUND = 24;
 /** Holds a corner in the directions that its triangles leave free, as it is moved out. */
 const STIFFNESS = 1e-3;
+/** A triangle that owes less than this height, as a share of the tolerance, is flat, and counts so much more. */
+const FLAT = { height: 1e-3, weight: 1e4 };
+/** Triangles that meet more sharply than this cosine make a crease. */
+const CREASE = Math.cos(WALL.juttingCorner);
 const GONE = -1;
 
 const [before, after, arm] = vectors(3);
@@ -29,7 +34,7 @@ const [before, after, arm] = vectors(3);
 export function simplified(surface: Surface, tolerance: number, patch: number): Surface {
   const mesh = new Thinning(surface);
   for (const share of PASSES) mesh.pass((share * tolerance) ** 2, patch);
-  return mesh.result();
+  return mesh.result(tolerance);
 }
 
 class Thinning {
@@ -41,6 +46,8 @@ class Thinning {
   private readonly leaving: Int32Array;
   private readonly stays: Uint8Array;
   private readonly quadrics: Float64Array;
+  /** A corner on a crease falls only along it. */
+  private readonly creased: Uint8Array;
   /** The volume that has been cut off in front of each triangle. */
   private readonly owed: Float64Array;
   private readonly own = new Int32Array(MOST_ROUND);
@@ -55,6 +62,7 @@ class Thinning {
     this.twin = twinsOf(triangles);
     this.leaving = new Int32Array(count).fill(GONE);
     this.stays = new Uint8Array(count);
+    this.creased = new Uint8Array(count);
     this.quadrics = new Float64Array(11 * count);
     this.owed = new Float64Array(triangles.length / 3);
     const sharing = countsOf(firstOfEachEdge(triangles));
@@ -64,6 +72,8 @@ class Thinning {
       uses[triangles[e]]++;
       if (sharing[e] !== 2 || triangles[this.twin[e]] === triangles[e])
         this.stays[triangles[e]] = this.stays[triangles[nextCorner(e)]] = 1;
+      else if (this.twin[e] > e && this.isCrease(e))
+        this.creased[triangles[e]] = this.creased[triangles[nextCorner(e)]] = 1;
     }
     for (let i = 0; i < count; i++)
       if (!uses[i] || (!this.stays[i] && this.round(i, this.own) !== uses[i])) this.stays[i] = 1;
@@ -96,24 +106,26 @@ class Thinning {
     }
   }
 
-  result(): Surface {
+  result(tolerance: number): Surface {
     const { x, triangles, owed, stays, given } = this;
     const kept = [...owed.keys()].filter((t) => triangles[3 * t] !== GONE);
     // The normal equations of area × n · shift = owed, by rows with their right-hand sides.
-    const sums = new Float64Array(4 * x.length);
+    const [sums, areas] = [new Float64Array(4 * x.length), new Float64Array(stays.length)];
     for (const t of kept) {
       const area = norm(areaOf(before, x, triangles, t));
+      const weight = Math.abs(owed[t]) < FLAT.height * tolerance * area ? FLAT.weight : 1;
       normalise(before);
-      for (const corner of triangles.subarray(3 * t, 3 * t + 3))
+      for (const corner of triangles.subarray(3 * t, 3 * t + 3)) {
+        areas[corner] += area;
         for (let row = 0; row < 4; row++)
-          addTo(before, row < 3 ? area * before[row] : owed[t], sums, 4 * corner + row, 3);
+          addTo(before, row < 3 ? weight * area * before[row] : owed[t], sums, 4 * corner + row, 3);
+      }
     }
     const moved = coordinatesOf(given);
     const rows = vectors(3);
     for (let i = 0; i < stays.length; i++) {
-      const area = sums[12 * i] + sums[12 * i + 4] + sums[12 * i + 8];
-      if (stays[i] || area === 0) continue;
-      for (let row = 0; row < 3; row++) read(rows[row], sums, 4 * i + row, 3)[row] += STIFFNESS * area;
+      if (stays[i] || areas[i] === 0) continue;
+      for (let row = 0; row < 3; row++) read(rows[row], sums, 4 * i + row, 3)[row] += STIFFNESS * areas[i];
       const determinant = inner(rows[0], cross(arm, rows[1], rows[2]));
       read(after, sums, 4 * i + 3, 3);
       for (let row = 0; row < 3; row++)
@@ -159,6 +171,7 @@ class Thinning {
   private mayFall(k: number, count: number): boolean {
     const { x, triangles, own, others } = this;
     const j = triangles[nextCorner(own[k])];
+    if (this.creased[triangles[own[k]]] && !this.isCrease(own[k])) return false;
     const around = this.round(j, others);
     if (around === 0 || around + count < 7 || around + count - 4 > MOST_ROUND) return false;
     for (let step = 1; step < count - 1; step++) {
@@ -174,6 +187,12 @@ class Thinning {
       if (slimness < KEPT.height && slimness < had / this.longest(triangles[e], a, b) / 2) return false;
     }
     return true;
+  }
+
+  private isCrease(e: number): boolean {
+    areaOf(before, this.x, this.triangles, (e / 3) | 0);
+    areaOf(after, this.x, this.triangles, (this.twin[e] / 3) | 0);
+    return inner(before, after) < CREASE * norm(before) * norm(after);
   }
 
   private longest(a: number, b: number, c: number): number {
