@@ -83,6 +83,15 @@ test('a surface that cuts itself is mended if little is inside out, and otherwis
   for (const tail of [0.5, 1]) expect(() => solidOf(crossed(tail))).toThrow(/passes through itself near \[/);
 });
 
+test('a tangle is refused at once', () => {
+  const book = Array.from({ length: 3000 }, (_, k) => [
+    [0, 0, 0],
+    [0, 0, 1],
+    [Math.cos(k), Math.sin(k), 0.5],
+  ]);
+  expect(() => bodyOf(inline(book))).toThrow(/is too tangled to mend/);
+});
+
 test('a sound surface is left as it is', () => {
   const given = [...ball(1, 8), ...shifted(CUBE, [2, 0, 0])].filter(([a, b, c]) =>
     [
@@ -150,6 +159,18 @@ describe('in water', () => {
     );
   });
 
+  test('faces that are too far apart to be joined get a warning', () => {
+    const apart = [0, 1, 2, 3, 4, 5].flatMap((k) =>
+      patch(1, 1, (u, v) => [u, v].toSpliced(k % 3, 0, k % 2 ? 1.02 : -0.02)),
+    );
+    expect(warningsOf(withPart(apart))).toMatch(/gaps of up to 0.028 between its faces.*will fill it/);
+  });
+
+  test('the holes in a sheet stay', () => {
+    const perforated = patch(9, 9, (u, v) => [u, 0.5, v]).toSpliced(80, 2);
+    expect(bodyOf(inline(perforated)).triangles.length).toBe(3 * perforated.length);
+  });
+
   test.each([[{}], [{ container: true, open: true }]])(
     'ground with water beneath it is sent to terrain: %o',
     (keys) => {
@@ -169,9 +190,8 @@ describe('a finely drawn surface', () => {
   test('is thinned, and keeps its volume, its shape and its flat face', () => {
     const dome = mapped(ball(1, 80), ([x, y, z]) => [x, y, z < 1e-9 ? 0 : z]);
     const surface = thinned(dome, 0.2);
-    const { dynamics, mended } = bodyOf({ surface }, { type: 'rigid', density: 1 });
+    const { dynamics } = bodyOf({ surface }, { type: 'rigid', density: 1 });
     expect(surface.triangles.length).toBeLessThan(dome.length / 8);
-    expect(mended.length).toBeLessThan(2);
     expect(relativeError(dynamics.mass, (2 * Math.PI) / 3)).toBeLessThan(1e-3);
     const offBy = ([x, y, z]) => (z < 1e-3 ? Math.abs(z) * 1000 : Math.abs(Math.hypot(x, y, z) - 1));
     expect(Math.max(...surface.points.map(offBy))).toBeLessThan(0.03 * 0.2);

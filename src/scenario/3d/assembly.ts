@@ -14,7 +14,7 @@ import {
 import { areaOf } from '../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
 import type { Point } from '../../geometry/points.js';
-import { between, boundsOf } from '../../geometry/points.js';
+import { between, boundsOf, longestSide, pointsIn } from '../../geometry/points.js';
 import { inner, vector } from '../../geometry/vector.js';
 import { nestingOf, selfCutOf, TOUCHING } from '../../mesh/3d/mending/nesting.js';
 import type { Opening } from '../../mesh/3d/mending/openings.js';
@@ -36,6 +36,8 @@ export interface Piece extends Surface {
 const PLATE = 0.1;
 /** Where a piece passes through itself, what is inside out is dropped, if it has at most this share of the volume. */
 const MOST_INVERTED = 0.01;
+/** A triangle is tried in so many rows of points. */
+const SAMPLES = { fewest: 3, most: 30 };
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -67,8 +69,12 @@ export class Assembly {
       (piece) => tanks.includes(piece) || (piece.openings.length === 0 && !this.isFlat(piece)),
     );
     if (solids.length === 0) {
-      this.depths = pieces.map(() => 0);
-      return combined(pieces);
+      const { min, max } = boundsOf(combined(pieces).outline);
+      const advice = this.isContainer ? 'A container needs an inside.' : 'For a thin wall, draw one side only.';
+      throw new Fault(
+        this.path,
+        `spans ${briefPoint(min)} to ${briefPoint(max)}, and has next to no thickness. Check its numbers. ${advice}`,
+      );
     }
     const closed = solids.map((piece) => this.closed(piece));
     const others = pieces.filter((piece) => !solids.includes(piece));
@@ -150,8 +156,8 @@ export class Assembly {
       const whole = filled(piece, piece.openings);
       const lid = keeping(whole, (t) => 3 * t >= piece.triangles.length);
       const rim = piece.openings.reduce((sum, { perimeter }) => sum + perimeter, 0);
-      if (samplesOf(piece).every(isHidden) || 4 * totalAreaOf(piece) < thickness * rim) dropped++;
-      else if (!this.isFlat(whole) && samplesOf(lid).every(isHidden)) standing.push(outwards(whole));
+      if (holdsAllOver(piece, this.spacing, isHidden) || 4 * totalAreaOf(piece) < thickness * rim) dropped++;
+      else if (!this.isFlat(whole) && holdsAllOver(lid, this.spacing, isHidden)) standing.push(outwards(whole));
       else if (hasInside(piece, piece.openings))
         throw new Fault(
           this.path,
@@ -190,10 +196,20 @@ function outwards(closed: Surface): Surface {
   return volumeOf(closed) > 0 ? closed : { outline: closed.outline, triangles: flipped(closed.triangles) };
 }
 
-/** The corners and the middle of each triangle. */
-function samplesOf(surface: Surface): Point[] {
-  const middles = Array.from({ length: surface.triangles.length / 3 }, (_, t) => middleOf(surface, t));
-  return [...Array.from(new Set(surface.triangles), (corner) => surface.outline[corner]), ...middles];
+/** Whether something holds all over a surface, as tried at points about a spacing apart. */
+function holdsAllOver({ outline, triangles }: Surface, spacing: number, holds: (point: Point) => boolean): boolean {
+  return pointsIn(triangles, 3).every((corners) => {
+    const [a, b, c] = corners.map((corner) => outline[corner]);
+    const rows = Math.max(
+      SAMPLES.fewest,
+      Math.min(SAMPLES.most, Math.ceil(longestSide(boundsOf([a, b, c])) / spacing)),
+    );
+    for (let i = 0; i <= rows; i++) {
+      const [from, to] = [between(a, b, i / rows), between(a, c, i / rows)];
+      for (let j = 0; j <= i; j++) if (!holds(between(from, to, j / (i || 1)))) return false;
+    }
+    return true;
+  });
 }
 
 /** Of a flat sheet that was drawn from both sides. */

@@ -18,7 +18,7 @@ import {
   withCornersJoined,
   withoutRepeats,
 } from '../../geometry/3d/surface.js';
-import { MOST, TooTangled } from '../../mesh/3d/mending/cuts.js';
+import { TooTangled } from '../../mesh/3d/mending/bounds.js';
 import type { Opening } from '../../mesh/3d/mending/openings.js';
 import { filled, openingsOf } from '../../mesh/3d/mending/openings.js';
 import { piecesOf, withSharedFacesOnly } from '../../mesh/3d/mending/pieces.js';
@@ -44,7 +44,6 @@ const SEAM = { spacings: 0.5, size: 0.01 };
 const SMALL_HOLE = { spacings: 1, area: 0.05 };
 /** A piece whose one opening has less than this share of its area was not meant as a sheet. */
 const NEARLY_CLOSED = 0.1;
-const MOST_PIECES = 5000;
 
 const NO_AREA = 'has no triangle with an area. Check its points.';
 const WAYS_ON: Record<Use, string> = {
@@ -63,7 +62,7 @@ export function mended(given: Surface, use: Use, spacing: number, path: Path): M
     if (!(error instanceof TooTangled)) throw error;
     throw new Fault(
       path,
-      `is too tangled to mend: over ${MOST.cuts} pairs of its triangles cut each other, or ${MOST.cutsInOne} cut one, or ${MOST.neighbours / 1e6} million pairs lie side by side. Unite its parts where it was drawn, or export it more coarsely.`,
+      `is too tangled to mend: ${error.message}. Unite its parts where it was drawn, or export it more coarsely.`,
     );
   }
 }
@@ -78,11 +77,6 @@ function mend(given: Surface, use: Use, spacing: number, path: Path): Mended {
     return { ...new Assembly([{ ...plain, openings: [] }], use, spacing, notes, path).whole(), mended: notes };
   }
   const drawn = separated(joined, spacing, notes);
-  if (drawn.length > MOST_PIECES)
-    throw new Fault(
-      path,
-      `falls into ${drawn.length} pieces, and the limit is ${MOST_PIECES}. Join its faces where it was drawn, or leave small parts out.`,
-    );
   const pieces = withSmallHolesFilled(
     drawn.map((piece) => aligned(piece, path)),
     use,
@@ -157,7 +151,9 @@ function withSmallHolesFilled(pieces: Piece[], use: Use, spacing: number, notes:
   });
   const [largest] = holes.sort((a, b) => b.size - a.size);
   if (largest)
-    notes.push(`filled ${counted(holes.length, 'small hole')}, the largest being ${describeOpening(largest)}`);
+    notes.push(
+      `filled ${counted(holes.length, 'small hole')}, of up to ${brief(largest.size, 2)} across, as at ${briefPoint(largest.middle)}`,
+    );
   return done;
 }
 

@@ -1,19 +1,23 @@
 // Open surfaces that were probably meant to keep the fluid out: ground, and solids that lack a face.
 
-import { atStart, type Body, moves } from '../../bodies/body.js';
+import { atStart, moves } from '../../bodies/body.js';
 import type { Surface } from '../../geometry/3d/surface.js';
-import { coordinatesOf, totalAreaOf, wallsOf } from '../../geometry/3d/surface.js';
+import { alignPieces, coordinatesOf, sizeOf, totalAreaOf, wallsOf } from '../../geometry/3d/surface.js';
 import { TriangleTree } from '../../geometry/3d/triangle-tree.js';
 import { boundsOf } from '../../geometry/points.js';
 import { vector } from '../../geometry/vector.js';
+import { TooTangled } from '../../mesh/3d/mending/bounds.js';
 import type { Opening } from '../../mesh/3d/mending/openings.js';
 import { openingsOf } from '../../mesh/3d/mending/openings.js';
 import { piecesOf } from '../../mesh/3d/mending/pieces.js';
+import { stitched } from '../../mesh/3d/mending/seams.js';
 import type { Model } from '../../simulation/model.js';
 import { brief, briefPoint, Fault } from '../errors.js';
 
 /** Openings of up to this share of a piece's area leave it nearly closed. A cup has just one, which is flat and may be larger. */
 const ENCLOSING = { any: 0.25, cup: 0.85, warp: 0.1 };
+/** Faces that are within this share of the size of each other were probably meant to meet. */
+const WIDE_SEAM = 0.05;
 /** Ground lies over or under this share of the fluid, and has fluid beneath it in this share. That is tried in so many columns each way. */
 const GROUND = { covers: 0.4, wet: 0.05, columns: 24 };
 
@@ -39,20 +43,32 @@ export function doubtsAboutOpenSurfaces(model: Model): Fault[] {
       return doubt(
         `looks like ground, but has no underside, so there is fluid beneath it. To make it solid below, ${terrain}.`,
       );
-    const opening = body.form === 'line' ? openingIntoInside(body) : undefined;
-    if (!opening) return [];
+    const way = body.form === 'line' && wayInto({ outline: body.outline, triangles: walls.triangles });
+    if (!way) return [];
     return doubt(
-      `has ${describeOpening(opening)}, so it is a sheet of no thickness, and the fluid will fill it. If it is a solid, close it where it was drawn. If it is a tank or a boat, give it container: true and open: true. If it is ground, ${terrain}.`,
+      `has ${way}, so it is a sheet of no thickness, and the fluid will fill it. If it is a solid, close it where it was drawn. If it is a tank or a boat, give it container: true and open: true. If it is ground, ${terrain}.`,
     );
   });
 }
 
-function openingIntoInside(body: Body): Opening | undefined {
-  for (const piece of piecesOf({ outline: body.outline, triangles: wallsOf(body) })) {
-    const openings = openingsOf(piece);
-    if (hasInside(piece, openings)) return openings[0];
+/** What keeps a sheet from being closed, if it has an inside. */
+function wayInto(sheet: Surface): string | undefined {
+  const enclosing = (surface: Surface): Opening[] | undefined =>
+    piecesOf(surface)
+      .filter(({ triangles }) => alignPieces(triangles))
+      .map((piece) => ({ piece, openings: openingsOf(piece) }))
+      .find(({ piece, openings }) => hasInside(piece, openings))?.openings;
+  try {
+    const [opening] = enclosing(sheet) ?? [];
+    if (opening) return describeOpening(opening);
+    const { surface, widest } = stitched(sheet, WIDE_SEAM * sizeOf(sheet), 0);
+    return widest && enclosing(surface)
+      ? `gaps of up to ${brief(widest, 2)} between its faces, which are too wide to mend`
+      : undefined;
+  } catch (error) {
+    if (error instanceof TooTangled) return undefined;
+    throw error;
   }
-  return undefined;
 }
 
 function isFloodedGround(walls: Surface, { filled, finest }: Model): boolean {

@@ -10,8 +10,8 @@ import { between, distance, pointAt, pointsIn } from '../../../geometry/points.j
 import type { Vector } from '../../../geometry/vector.js';
 import { asPoint, combine, cross, inner, normalise, read, subtract, vector } from '../../../geometry/vector.js';
 import { Constraints } from '../../2d/constraints.js';
+import { MOST, TooTangled } from './bounds.js';
 import type { Cut, Piercing } from './cuts.js';
-import { MOST, TooTangled } from './cuts.js';
 
 /** Part of a cut, in one of its two triangles. */
 interface Line {
@@ -110,7 +110,7 @@ export class Arrangement {
   }
 
   private partsOf(t: number, lines: readonly Line[]): number[] | undefined {
-    if (lines.length > MOST.cutsInOne) throw new TooTangled();
+    if (lines.length > MOST.cutsInOne) throw new TooTangled(`over ${MOST.cutsInOne} triangles cut one`);
     const { triangles, x, moved } = this;
     const origin = read(vector(), x, triangles[3 * t], 3);
     const u = normalise(wayBetween(vector(), x, triangles[3 * t], triangles[3 * t + 1]));
@@ -130,7 +130,8 @@ export class Arrangement {
         const share = crossingShare(spans[i], spans[j]);
         if (share === undefined || lines[j].ends.some((end) => ends.includes(end))) continue;
         const point = this.met([t, other, lines[j].other], between(moved[ends[0]], moved[ends[1]], share));
-        if (this.numbers.size > 2 * MOST.cuts) throw new TooTangled();
+        if (this.numbers.size > 2 * MOST.cuts)
+          throw new TooTangled(`its triangles cross at over ${2 * MOST.cuts} points`);
         for (const k of [i, j]) stops[k].push(point);
       }
     });

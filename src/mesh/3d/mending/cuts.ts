@@ -3,12 +3,7 @@
 import { orient3d } from 'robust-predicates';
 import { nextCorner } from '../../../geometry/3d/triangle.js';
 import { TriangleTree } from '../../../geometry/3d/triangle-tree.js';
-
-/** Bounds on the work: pairs of triangles whose boxes overlap, pairs that cut, and cuts in one triangle. */
-export const MOST = { neighbours: 1e8, cuts: 100_000, cutsInOne: 5000 };
-
-/** Thrown when one of those bounds is passed. */
-export class TooTangled extends Error {}
+import { MOST, TooTangled } from './bounds.js';
 
 /** An edge, by its ends in rising order, and the triangle that it passes through. */
 export type Piercing = readonly [low: number, high: number, triangle: number];
@@ -64,7 +59,8 @@ export function cutsIn(x: Float64Array, triangles: Int32Array, thorough: boolean
     addPiercings(t, s, shared);
     if (ends.length === 0) return;
     if (shared >= 0) ends.push(shared);
-    if (cuts.push({ triangles: [s, t], ends: ends.splice(0) }) > MOST.cuts) throw new TooTangled();
+    if (cuts.push({ triangles: [s, t], ends: ends.splice(0) }) > MOST.cuts)
+      throw new TooTangled(`over ${MOST.cuts} pairs of its triangles touch or cut each other`);
   });
   return cuts;
 }
@@ -80,7 +76,8 @@ function forEachNeighbours({ nodes, box, skip, triangle }: TriangleTree, visit: 
       across(a + 1, b);
       across(skip[a + 1], b);
     } else {
-      if (++visited > MOST.neighbours) throw new TooTangled();
+      if (++visited > MOST.neighbours)
+        throw new TooTangled(`over ${MOST.neighbours / 1e6} million pairs of its triangles lie side by side`);
       visit(triangle[a], triangle[b]);
     }
   };

@@ -7,6 +7,7 @@ import { nextCorner, previousCorner, wayBetween } from '../../../geometry/3d/tri
 import { between } from '../../../geometry/points.js';
 import { cross, inner, normalise, perpendicular, vector } from '../../../geometry/vector.js';
 import { DisjointSets } from '../../../linalg/disjoint-sets.js';
+import { MOST, TooTangled } from './bounds.js';
 import { withEdgesSplit } from './seams.js';
 
 /** Triangles that leave an edge within this angle of each other lie face to face. */
@@ -19,7 +20,9 @@ export function piecesOf(surface: Surface): Surface[] {
   const parted = partedAlong(surface, pairedEdges(surface));
   const count = parted.triangles.length / 3;
   const pieces = patchesOf(twinsOf(parted.triangles));
-  return Array.from(groupedBy(Array(count).keys(), (t) => pieces.rootOf(t)).values(), (own) => partOf(parted, own));
+  const groups = groupedBy(Array(count).keys(), (t) => pieces.rootOf(t));
+  if (groups.size > MOST.pieces) throw new TooTangled(`it falls into over ${MOST.pieces} pieces`);
+  return Array.from(groups.values(), (own) => partOf(parted, own));
 }
 
 /** Keeps one of each triangle, but for whole faces that two parts both have, since each part needs its own. */
@@ -85,6 +88,7 @@ function pairedEdges(surface: Surface): Int32Array {
 
 function leavesOf(x: Float64Array, triangles: Int32Array, edges: readonly number[], outwards: boolean): Leaf[] {
   const start = triangles[edges[0]];
+  if (edges.length > MOST.atEdge) throw new TooTangled(`over ${MOST.atEdge} triangles meet at one edge`);
   const spine = normalise(wayBetween(vector(), x, start, triangles[nextCorner(edges[0])]));
   const u = perpendicular(vector(), spine);
   const v = cross(vector(), spine, u);

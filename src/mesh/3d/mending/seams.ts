@@ -1,6 +1,5 @@
 // Closes the cracks between patches that were cut into triangles each on its own.
 
-import { PointGrid } from '../../../geometry/3d/point-grid.js';
 import { addToGroup, countsOf, firstOfEachEdge } from '../../../geometry/3d/repeats.js';
 import type { Surface } from '../../../geometry/3d/surface.js';
 import { coordinatesOf, withoutCollapsed } from '../../../geometry/3d/surface.js';
@@ -8,6 +7,7 @@ import { nextCorner, previousCorner, wayBetween, weighCorners } from '../../../g
 import { TriangleTree } from '../../../geometry/3d/triangle-tree.js';
 import { distance } from '../../../geometry/points.js';
 import { combine, inner, norm, read, subtract, vectors } from '../../../geometry/vector.js';
+import { MOST, TooTangled } from './bounds.js';
 
 /** Narrow cracks are closed first, so that each side finds its own partner. These are shares of the widest. */
 const ROUNDS = [1e-3, 3e-2, 1, 1];
@@ -50,6 +50,16 @@ function endsOf({ triangles }: Surface, edges: readonly number[]): Set<number> {
   return new Set(edges.flatMap((e) => [triangles[e], triangles[nextCorner(e)]]));
 }
 
+/** Counts what the searches round some corners find, and hands each count back. */
+function budgetFor(corners: number): (found: number) => number {
+  let left = MOST.nearCorner * Math.max(corners, 10_000);
+  return (found) => {
+    left -= found;
+    if (left < 0) throw new TooTangled('too many of its loose edges lie across each other');
+    return found;
+  };
+}
+
 function joinCorners(surface: Surface, loose: readonly number[], reach: number): Stitched {
   const { outline, triangles } = surface;
   const shortest = new Float64Array(outline.length).fill(Infinity);
@@ -61,17 +71,33 @@ function joinCorners(surface: Surface, loose: readonly number[], reach: number):
   }
   const ends = [...endsOf(surface, loose)];
   const reachOf = (corner: number): number => Math.min(reach, NARROW.across * shortest[corner]);
-  const grid = new PointGrid(4 * ends.reduce((most, corner) => Math.max(most, reachOf(corner)), 0) || reach);
-  const kept: number[] = [];
+  const x = coordinatesOf(surface);
+  const tree = new TriangleTree().build(
+    x,
+    new Int32Array(3 * ends.length).map((_, k) => ends[(k / 3) | 0]),
+  );
   const joined = Int32Array.from(outline.keys());
+  const spend = budgetFor(ends.length);
   let widest: number | undefined;
-  for (const corner of ends) {
-    const gapTo = (k: number): number => distance(outline[corner], outline[kept[k]]);
-    const near = grid.find(outline[corner], reachOf(corner), (k) => gapTo(k) <= reachOf(kept[k]));
-    if (near < 0) kept[grid.add(outline[corner])] = corner;
-    else [joined[corner], widest] = [kept[near], Math.max(widest ?? 0, gapTo(near))];
-  }
+  ends.forEach((corner, index) => {
+    read(point, x, corner, 3);
+    let least = reachOf(corner);
+    for (const k of tree.found.subarray(0, spend(tree.search(point, point, least)))) {
+      const gap = distance(outline[corner], outline[ends[k]]);
+      if (k >= index || joined[ends[k]] !== ends[k] || gap > Math.min(least, reachOf(ends[k]))) continue;
+      [joined[corner], least] = [ends[k], gap];
+    }
+    if (joined[corner] !== corner) widest = Math.max(widest ?? 0, least);
+  });
   return { surface: withoutCollapsed({ outline, triangles: triangles.map((corner) => joined[corner]) }), widest };
+}
+
+/** A corner beside an edge, some share of the way along it. */
+interface Stop {
+  readonly edge: number;
+  readonly corner: number;
+  readonly share: number;
+  readonly gap: number;
 }
 
 /** Leads each loose edge through the corners that lie beside it, and that have no nearer one. */
@@ -82,12 +108,13 @@ function splitAtCorners(surface: Surface, loose: readonly number[], reach: numbe
   const edges = loose.filter((e) => first[e] === e);
   const lines = Int32Array.from(edges.flatMap((e) => [triangles[e], triangles[e], triangles[nextCorner(e)]]));
   const tree = new TriangleTree().build(x, lines);
+  const spend = budgetFor(edges.length);
   const stops = new Map<number, Stop[]>();
   let widest: number | undefined;
   for (const corner of endsOf(surface, edges)) {
     read(point, x, corner, 3);
     const beside: Stop[] = [];
-    for (let k = tree.search(point, point, reach) - 1; k >= 0; k--) {
+    for (let k = spend(tree.search(point, point, reach)) - 1; k >= 0; k--) {
       const edge = edges[tree.found[k]];
       const [a, b] = [triangles[edge], triangles[nextCorner(edge)]];
       if (corner === a || corner === b || corner === triangles[previousCorner(edge)]) continue;
@@ -108,14 +135,6 @@ function splitAtCorners(surface: Surface, loose: readonly number[], reach: numbe
     return triangles[e] === triangles[first[e]] ? corners : corners.reverse();
   };
   return { surface: widest === undefined ? surface : withoutCollapsed(withEdgesSplit(surface, cornersOn)), widest };
-}
-
-/** A corner beside an edge, some share of the way along it. */
-interface Stop {
-  readonly edge: number;
-  readonly corner: number;
-  readonly share: number;
-  readonly gap: number;
 }
 
 /** With each edge led through some points, which are listed from its start. */

@@ -1,15 +1,16 @@
 // Thins a surface out by Garland and Heckbert's method: a corner falls into a neighbour while that stays near the planes of all
 // the triangles that it stands for. Flat faces stay flat, and creases sharp. What a curved face loses by its
-// chords is then given back, by moving its corners out.
+// chords is then given back.
 
 import { countsOf, firstOfEachEdge } from '../../../geometry/3d/repeats.js';
 import type { Surface } from '../../../geometry/3d/surface.js';
 import { coordinatesOf, partOf, twinsOf } from '../../../geometry/3d/surface.js';
 import { areaOf, nextCorner, previousCorner, wayBetween } from '../../../geometry/3d/triangle.js';
-import { pointsIn } from '../../../geometry/points.js';
 import { squaredDistance } from '../../../geometry/space.js';
+import type { Vector } from '../../../geometry/vector.js';
 import { addTo, cross, inner, norm, normalise, read, vectors } from '../../../geometry/vector.js';
 import { WALL } from '../../../thresholds.js';
+import { repaid } from './repaying.js';
 
 /** The tolerance is reached by these shares of it, so that the least harmful go first. */
 const PASSES = [0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 1, 1, 1, 1];
@@ -17,12 +18,10 @@ const PASSES = [0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85,
 const KEPT = { facing: Math.cos(0.25), height: 0.02 };
 /** A corner with more triangles than this stays, and takes no other in. */
 const MOST_ROUND = 24;
-/** Holds a corner in the directions that its triangles leave free, as it is moved out. */
-const STIFFNESS = 1e-3;
-/** A triangle that owes less than this height, as a share of the tolerance, is flat, and counts so much more. */
-const FLAT = { height: 1e-3, weight: 1e4 };
 /** Triangles that meet more sharply than this cosine make a crease. */
 const CREASE = Math.cos(WALL.juttingCorner);
+/** No triangle leans further than this cosine from the normal at a smooth corner, so no new crease is made. */
+const SMOOTH = Math.cos(0.45 * WALL.juttingCorner);
 const GONE = -1;
 
 const [before, after, arm] = vectors(3);
@@ -48,6 +47,7 @@ class Thinning {
   private readonly quadrics: Float64Array;
   /** A corner on a crease falls only along it. */
   private readonly creased: Uint8Array;
+  private readonly normals: Float64Array;
   /** The volume that has been cut off in front of each triangle. */
   private readonly owed: Float64Array;
   private readonly own = new Int32Array(MOST_ROUND);
@@ -63,6 +63,7 @@ class Thinning {
     this.leaving = new Int32Array(count).fill(GONE);
     this.stays = new Uint8Array(count);
     this.creased = new Uint8Array(count);
+    this.normals = new Float64Array(3 * count);
     this.quadrics = new Float64Array(11 * count);
     this.owed = new Float64Array(triangles.length / 3);
     const sharing = countsOf(firstOfEachEdge(triangles));
@@ -107,31 +108,19 @@ class Thinning {
   }
 
   result(tolerance: number): Surface {
-    const { x, triangles, owed, stays, given } = this;
+    const { triangles, owed, stays, given } = this;
     const kept = [...owed.keys()].filter((t) => triangles[3 * t] !== GONE);
-    // The normal equations of area × n · shift = owed, by rows with their right-hand sides.
-    const [sums, areas] = [new Float64Array(4 * x.length), new Float64Array(stays.length)];
-    for (const t of kept) {
-      const area = norm(areaOf(before, x, triangles, t));
-      const weight = Math.abs(owed[t]) < FLAT.height * tolerance * area ? FLAT.weight : 1;
-      normalise(before);
-      for (const corner of triangles.subarray(3 * t, 3 * t + 3)) {
-        areas[corner] += area;
-        for (let row = 0; row < 4; row++)
-          addTo(before, row < 3 ? weight * area * before[row] : owed[t], sums, 4 * corner + row, 3);
-      }
-    }
-    const moved = coordinatesOf(given);
-    const rows = vectors(3);
-    for (let i = 0; i < stays.length; i++) {
-      if (stays[i] || areas[i] === 0) continue;
-      for (let row = 0; row < 3; row++) read(rows[row], sums, 4 * i + row, 3)[row] += STIFFNESS * areas[i];
-      const determinant = inner(rows[0], cross(arm, rows[1], rows[2]));
-      read(after, sums, 4 * i + 3, 3);
-      for (let row = 0; row < 3; row++)
-        moved[3 * i + row] += inner(after, cross(arm, rows[(row + 1) % 3], rows[(row + 2) % 3])) / determinant;
-    }
-    return partOf({ outline: pointsIn(moved, 3), triangles }, kept);
+    const thinned = partOf({ outline: given.outline, triangles }, kept);
+    const pinned = new Uint8Array(thinned.outline.length);
+    thinned.triangles.forEach((corner, k) => {
+      pinned[corner] = stays[triangles[3 * kept[(k / 3) | 0] + (k % 3)]];
+    });
+    return repaid(
+      thinned,
+      kept.map((t) => owed[t]),
+      pinned,
+      tolerance,
+    );
   }
 
   private addPlane(t: number): void {
@@ -143,6 +132,7 @@ class Thinning {
       let k = 11 * triangles[e];
       for (let a = 0; a < 4; a++) for (let b = a; b < 4; b++) q[k++] += (a === b ? 1 : 2) * area * plane[a] * plane[b];
       q[k] += area;
+      addTo(before, area, this.normals, triangles[e], 3);
     }
   }
 
@@ -183,10 +173,18 @@ class Thinning {
       const had = 2 * norm(areaOf(before, x, triangles, (e / 3) | 0));
       const has = norm(cross(after, wayBetween(after, x, j, a), wayBetween(arm, x, j, b)));
       if (!(2 * inner(before, after) > KEPT.facing * had * has)) return false;
+      if (!this.isSmoothAt(j, after) || !this.isSmoothAt(a, after) || !this.isSmoothAt(b, after)) return false;
       const slimness = has / this.longest(j, a, b);
       if (slimness < KEPT.height && slimness < had / this.longest(triangles[e], a, b) / 2) return false;
     }
     return true;
+  }
+
+  private isSmoothAt(corner: number, normal: Vector): boolean {
+    return (
+      this.creased[corner] === 1 ||
+      inner(read(arm, this.normals, corner, 3), normal) > SMOOTH * norm(arm) * norm(normal)
+    );
   }
 
   private isCrease(e: number): boolean {
