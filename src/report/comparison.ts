@@ -9,6 +9,8 @@ import type { Column } from './columns.js';
 export interface Measured {
   readonly column: Column;
   readonly curve: Curve;
+  /** What had to be assumed of the file, in words. */
+  readonly assumption?: string;
 }
 
 export interface Comparison extends Measured {
@@ -16,7 +18,7 @@ export interface Comparison extends Measured {
   readonly verdict: string;
 }
 
-/** From PROBE=FILE or PROBE=FILE#COLUMN. The times are in the first column, unless another's header says so. */
+/** From PROBE=FILE or PROBE=FILE#COLUMN, by name or number. The times are in the first column, unless another's header says so. */
 export function readMeasured(request: string, columns: readonly Column[]): Measured {
   const [column] = columns
     .filter(({ name }) => request.startsWith(`${name}=`))
@@ -32,20 +34,26 @@ export function readMeasured(request: string, columns: readonly Column[]): Measu
   }
   const [file, chosen] = splitOffColumn(request.slice(column.name.length + 1));
   const table = new Table(file);
-  const timeAt = Math.max(0, table.isNamed ? table.names.findIndex(isTime) : 0);
+  const timeAt = Math.max(0, table.names.findIndex(isTime));
   const others = Array.from({ length: table.width }, (_, k) => k).filter((k) => k !== timeAt);
-  const valueAt = chosen ? table.indexOf(chosen) : others.length === 1 ? others[0] : table.find(column.name);
+  const indexOf = (name: string): number =>
+    table.find(name) ?? table.indexOf(/^\d+$/.test(name) ? Number(name) : name, `${file}#2`);
+  const valueAt = chosen ? indexOf(chosen) : others.length === 1 ? others[0] : table.find(column.name);
+  if (table.width < 2) throw new InputError(`${file} has one column. Give it two: the time, and the measured value.`);
   if (valueAt === undefined) {
-    const example = table.isNamed ? table.names[others[0]] : undefined;
+    const example = `like --compare "${column.name}=${file}#${table.names[others[0]] ?? 2}"`;
     throw new InputError(
-      example === undefined
-        ? `${file} has ${table.width} columns and no header. Give it two: the time, and the measured value.`
-        : `${file} has several columns, and none is called "${column.name}". Name one, like --compare "${column.name}=${file}#${example}".`,
+      table.isNamed
+        ? `${file} has several columns, and none is called "${column.name}". Name one, ${example}.`
+        : `${file} has ${table.width} columns and no header. Choose one by its number, ${example}.`,
     );
   }
+  if (valueAt === timeAt) throw new InputError(`${file} has the times in column ${timeAt + 1}. Choose another.`);
   const points = table.pairs(timeAt, 'time', valueAt, column.quantity).sort(([a], [b]) => a - b);
   const label = `measured (${file.split(/[\\/]/).pop()})`;
-  return { column, curve: { label, x: points.map(([time]) => time), y: points.map(([, value]) => value) } };
+  const curve = { label, x: points.map(([time]) => time), y: points.map(([, value]) => value) };
+  const word = table.headerOf(valueAt).label;
+  return { column, curve, assumption: word && `"${word}" is no known unit, so the data were read in ${column.unit}.` };
 }
 
 /** By its unit if it has one, since T may be a temperature. */
@@ -60,7 +68,7 @@ function splitOffColumn(source: string): [file: string, column?: string] {
 }
 
 /** The computed signal is read at the measured times. Neither is shifted or filtered. */
-export function compare({ column, curve }: Measured, computed: Curve): Comparison {
+export function compare({ column, curve, assumption }: Measured, computed: Curve): Comparison {
   const end = computed.x[computed.x.length - 1];
   const shared = curve.x.flatMap((time, k) => (time >= 0 && time <= end ? [[time, curve.y[k]]] : []));
   if (shared.length === 0)
@@ -85,6 +93,7 @@ export function compare({ column, curve }: Measured, computed: Curve): Compariso
   const peakError = sign === 0 ? '' : `: ${excess < 0 ? '' : '+'}${figure(100 * excess, 2)} %`;
   const verdict =
     `Over ${shared.length} points from ${figure(from)} to ${figure(to)} s, the RMS error is ${amount(rms)}${ofRange}. ` +
-    `The peak is ${moment(computedPeak)}, against ${moment(measuredPeak)} measured${peakError}.`;
+    `The peak is ${moment(computedPeak)}, against ${moment(measuredPeak)} measured${peakError}.` +
+    (assumption ? ` ${assumption}` : '');
   return { column, verdict, curve: { ...curve, x: shared.map(([time]) => time), y: shared.map(([, y]) => y) } };
 }

@@ -6,6 +6,8 @@ import type { Fluid, Model } from '../simulation/model.js';
 import { CONTACT } from '../thresholds.js';
 import type { Filling } from './drafting.js';
 import { brief, Fault } from './errors.js';
+import type { BuiltMotion } from './motion.js';
+import { isAngle } from './motion-columns.js';
 import { doubtsAboutSpacing } from './resolution.js';
 import { isViscous, totalParticles } from './resources.js';
 import { inMillimetres } from './shapes.js';
@@ -21,6 +23,7 @@ const ROUNDED = 1.01;
 export function doubtsAboutModel(model: Model, touch: Filling['touch']): Fault[] {
   return [
     ...doubtsAboutSpacing(model, touch),
+    ...model.bodies.flatMap((body) => motionOf(body)?.doubts ?? []),
     ...outOfScale(model),
     ...touchingFluids(model.fluids, touch),
     ...upwardGravity(model),
@@ -28,6 +31,8 @@ export function doubtsAboutModel(model: Model, touch: Filling['touch']): Fault[]
     ...impossibleInertias(model),
   ];
 }
+
+const motionOf = (body: Body): BuiltMotion | undefined => body.motion as BuiltMotion | undefined;
 
 function upwardGravity({ gravity }: Model): Fault[] {
   const up = gravity[gravity.length - 1];
@@ -40,15 +45,23 @@ function outOfScale({ bodies, fluids, filled, space }: Model): Fault[] {
   const length = longestSide(filled.bounds);
   const against = `the fluid is only ${brief(length)} m long`;
   return bodies.flatMap((body, index) => {
-    const { outline, form, motion } = body;
+    const { outline, form } = body;
+    const motion = motionOf(body);
     const size = longestSide(boundsOf(outline));
     if (moves(body) && form === 'solid' && size > OUT_OF_SCALE.body * length) {
       const advice = `is ${brief(size)} m long, and ${against}. ${inMillimetres(space.dimension)}`;
       return [new Fault(['bodies', index, 'shape'], advice)];
     }
     if (!motion?.tabulated || motion.travel <= OUT_OF_SCALE.travel * length) return [];
-    const advice = `goes as far as ${brief(motion.travel)} m, and ${against}. If its table is in mm, put [mm] after the column's name in the file.`;
-    return [new Fault(['bodies', index, 'motion'], advice)];
+    const integrated = motion.driven.filter(({ key, track }) => !isAngle(key) && track.as !== 'displacement');
+    if (integrated.length > 0 && integrated.every(({ column }) => column.drift === 'keep')) return [];
+    const advice =
+      integrated.length > 0
+        ? 'Check the unit of its columns. If it should go so far, give them drift: keep.'
+        : "If its table is in mm, put [mm] after the column's name in the file, or write it like x: { column: 2, unit: mm }.";
+    return [
+      new Fault(['bodies', index, 'motion'], `goes as far as ${brief(motion.travel)} m, and ${against}. ${advice}`),
+    ];
   });
 }
 

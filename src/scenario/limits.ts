@@ -5,6 +5,8 @@ export const LIMITS = {
   rows: 2e6,
   /** Characters in one line of a table. */
   line: 100_000,
+  /** Lines that one quoted cell of a table may span. */
+  cellLines: 100,
   /** Levels of lists and groups in a scenario. */
   nesting: 32,
   aliases: 1000,
@@ -15,6 +17,9 @@ export const LIMITS = {
   /** Of a point or a vector. */
   coordinate: 1e12,
   corners: 20_000,
+  /** Lines, arcs and other curves in a DXF drawing, and the points into which they are cut. */
+  entities: 100_000,
+  drawingPoints: 2e6,
   /** Of a shape in 3D. */
   triangles: 500_000,
   surfaceBytes: 200e6,

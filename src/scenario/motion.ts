@@ -1,62 +1,76 @@
 // Prescribed motion, from expressions of t or from a table.
 
-import { resolve } from 'node:path';
 import type { Body, Coordinates, Motion } from '../bodies/body.js';
 import { coordinatesIn } from '../bodies/body.js';
 import { distance } from '../geometry/points.js';
 import { RADIANS } from '../geometry/rotation.js';
 import type { Space } from '../geometry/space.js';
-import { spline } from '../linalg/spline.js';
-import { brief, Fault, InputError, type Path } from './errors.js';
+import { SAMPLES_PER_CUT } from '../linalg/low-pass.js';
+import { brief, Fault, type Path } from './errors.js';
 import { compileExpression } from './expression.js';
+import { LIMITS } from './limits.js';
+import { COORDINATES, checkCover, checkRising, isAngle, listOf } from './motion-columns.js';
+import { type Driven, doubtsAboutTrack } from './motion-doubts.js';
+import { doubtsAboutFile } from './motion-table.js';
+import { trackOf } from './motion-track.js';
 import { paceOf, rootMeanSquare } from './pace.js';
 import type { MotionSpec } from './schema.js';
-import { Table } from './table.js';
-import type { Quantity } from './units.js';
 
-const ALL_KEYS = [...coordinatesIn(3), 'angle'] as const;
-
-const quantityOf = (key: string): Quantity => (key === 'time' ? key : key.length === 1 ? 'length' : 'angle');
+export { withTableRead } from './motion-table.js';
 
 /** The motion is looked at this many times, to find its faults and how briskly it turns. */
 const SAMPLES = 20_000;
-/** A table may fall short of the run by this share of it, which is round-off. */
-const SHORTFALL = 1e-9;
+const TABLE_KEYS = ['start', 'hold', 'interpolation', 'smooth'] as const;
+const IN_A_PLANE =
+  ' From a table of six degrees, take those of its plane: { x: x, y: z, angle: { column: pitch, scale: -1 } } or { x: y, y: z, angle: roll } if z is up, and { x: x, y: y, angle: yaw } if y is.';
 
-/** The motion, with the names of a file's columns replaced by their values. */
-export function withTableRead(motion: MotionSpec, directory: string, end: number, path: Path): MotionSpec {
-  const { file, ...rest } = motion;
-  if (file === undefined) return motion;
-  const placed = <T>(key: string, work: () => T): T => {
-    try {
-      return work();
-    } catch (error) {
-      throw error instanceof InputError ? new Fault([...path, key], `cannot be used. ${error.message}`) : error;
-    }
-  };
-  const table = placed('file', () => new Table(resolve(directory, file)));
-  if (typeof motion.time !== 'string')
-    throw new Fault(
-      [...path, 'time'],
-      `must name the column of ${file} that has the times. Use one of: ${table.names.join(', ')}.`,
-    );
-  const read: MotionSpec = rest;
-  for (const key of ['time', ...ALL_KEYS] as const) {
-    const name = motion[key];
-    if (typeof name === 'string') read[key] = placed(key, () => table.column(table.indexOf(name), quantityOf(key)));
-  }
-  checkTimes(read.time as number[], end, [...path, 'file'], (row) => `${table.path}:${table.lineOf(row)}`);
-  return read;
+export interface BuiltMotion extends Motion {
+  readonly doubts: readonly Fault[];
+  /** Its coordinates that come from the table. */
+  readonly driven: readonly Driven[];
 }
 
-export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: number, path: Path): Motion {
-  const { time } = spec;
+/** `spec` is as `withTableRead` leaves it. */
+export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: number, path: Path): BuiltMotion {
   const keys = coordinatesIn(space.dimension);
-  const stray = ALL_KEYS.find((key) => spec[key] !== undefined && !keys.includes(key));
+  checkCoordinates(spec, space, path);
+  const times = runTimesOf(spec, end, path);
+  const radius = body.outline.reduce((most, point) => Math.max(most, distance(point, body.pivot)), 0);
+  const driven = keys.flatMap((key): Driven[] => {
+    const column = listOf(spec[key]);
+    if (!column) return [];
+    if (column.values.length !== times?.length)
+      throw new Fault(
+        [...path, key],
+        `lists ${column.values.length} values for ${times?.length ?? 'no'} times. Give time a list of the same length.`,
+      );
+    const track = trackOf({ times, values: column.values }, column, spec);
+    return [{ key, column, track, reach: isAngle(key) ? RADIANS * radius : 1 }];
+  });
+  const curves = keys.map((key): ((t: number) => number) => {
+    const listed = driven.find((candidate) => candidate.key === key);
+    if (listed) return listed.track.at;
+    const expression = compileExpression((spec[key] ?? 0) as string | number, ['t'], [...path, key]);
+    return (t) => expression([t]);
+  });
+  const at = (t: number): Coordinates => curves.map((curve, c) => (c < space.dimension ? 1 : RADIANS) * curve(t));
+  const surveyed = survey(at, keys, end, radius, path);
+  const doubts = [
+    ...doubtsAboutFile(spec),
+    ...missesTheRun(spec, end, path),
+    ...driven.flatMap((coordinate) => doubtsAboutTrack(coordinate, end, path)),
+  ];
+  return { at, source: sourceOf(spec, driven), tabulated: times !== undefined, ...surveyed, doubts, driven };
+}
+
+function checkCoordinates(spec: MotionSpec, space: Space, path: Path): void {
+  const keys = coordinatesIn(space.dimension);
+  const stray = COORDINATES.find((key) => spec[key] !== undefined && !keys.includes(key));
   if (stray)
-    throw new Fault([...path, stray], `is no coordinate in ${space.dimension}D. Use some of: ${keys.join(', ')}.`);
-  if (typeof time === 'string')
-    throw new Fault([...path, 'time'], 'names a column, but there is no file. Add file: PATH, or list the times.');
+    throw new Fault(
+      [...path, stray],
+      `is no coordinate in ${space.dimension}D. Use some of: ${keys.join(', ')}.${space.dimension === 2 && listOf(spec[stray]) ? IN_A_PLANE : ''}`,
+    );
   if (keys.every((key) => spec[key] === undefined))
     throw new Fault(
       path,
@@ -66,49 +80,53 @@ export function buildMotion(spec: MotionSpec, body: Body, space: Space, end: num
   if (offAxis)
     throw new Fault(
       [...path, offAxis],
-      'breaks the symmetry. In an axisymmetric run a body moves only in y. Remove it.',
+      'breaks the symmetry. In an axisymmetric run a body moves only in y. Give only y.',
     );
-  if (time) checkTimes(time, end, [...path, 'time'], (row) => `item ${row}`);
-
-  const curves = keys.map((key): ((t: number) => number) => {
-    const source = spec[key] ?? 0;
-    if (!Array.isArray(source)) {
-      const expression = compileExpression(source, ['t'], [...path, key]);
-      return (t) => expression([t]);
-    }
-    if (source.length !== time?.length)
-      throw new Fault(
-        [...path, key],
-        `lists ${source.length} values for ${time?.length ?? 'no'} times. Give time a list of the same length.`,
-      );
-    return spline(time, source);
-  });
-  if (time && !keys.some((key) => Array.isArray(spec[key])))
-    throw new Fault([...path, 'time'], 'has no list of values to go with it. Add one, or remove it.');
-  const at = (t: number): Coordinates => curves.map((curve, c) => (c < space.dimension ? 1 : RADIANS) * curve(t));
-  const source = time
-    ? `a table of ${time.length} rows, from ${brief(time[0])} to ${brief(time[time.length - 1])} s`
-    : 'expressions';
-  const radius = body.outline.reduce((most, point) => Math.max(most, distance(point, body.pivot)), 0);
-  return { at, source, tabulated: time !== undefined, ...survey(at, keys, end, radius, path) };
 }
 
-function checkTimes(times: readonly number[], end: number, path: Path, placeOf: (row: number) => string): void {
-  const row = times.findIndex((time, k) => k > 0 && !(time > times[k - 1]));
-  if (row >= 0)
+/** The table's times, counted from the start of the run. */
+function runTimesOf(spec: MotionSpec, end: number, path: Path): number[] | undefined {
+  const { time, start = 0, smooth } = spec;
+  if (!Array.isArray(time)) {
+    const idle = TABLE_KEYS.find((key) => spec[key] !== undefined);
+    if (idle) throw new Fault([...path, idle], 'applies to a table, and this motion has no time. Remove it.');
+    return undefined;
+  }
+  if (!COORDINATES.some((key) => listOf(spec[key])))
+    throw new Fault([...path, 'time'], 'has no list of values to go with it. Add one, or remove it.');
+  checkRising(time, [...path, 'time'], (row) => `item ${row}`);
+  checkCover(time, spec, end, [...path, 'time']);
+  const span = time[time.length - 1] - time[0];
+  const shortest = (SAMPLES_PER_CUT * span) / LIMITS.rows;
+  if (smooth && (smooth < shortest || smooth > span))
     throw new Fault(
-      path,
-      `has the time ${times[row]} after ${times[row - 1]}, at ${placeOf(row)}. Make each time later than the one before.`,
+      [...path, 'smooth'],
+      `is too ${smooth > span ? 'long' : 'short'} for a table of ${brief(span)} s. Use a quarter or less of the shortest period that matters, and over ${brief(shortest)}.`,
     );
-  if (times.length < 2) throw new Fault(path, 'has fewer than two rows. Add more.');
-  const last = times[times.length - 1];
-  if (times[0] > SHORTFALL * end)
-    throw new Fault(path, `starts at ${times[0]} s, after the run does. Add a row for time 0.`);
-  if (last < end * (1 - SHORTFALL))
-    throw new Fault(
-      path,
-      `ends at ${last} s, before the run does at ${end} s. Add rows, or set time.end to at most ${last}.`,
-    );
+  return time.map((value) => value - start);
+}
+
+function missesTheRun({ time, start = 0 }: MotionSpec, end: number, path: Path): Fault[] {
+  if (!Array.isArray(time) || (time[0] < start + end && time[time.length - 1] > start)) return [];
+  const advice = `stays still all through the run, which its table's times miss. To begin the run with the table, give it start: ${time[0]}.`;
+  return [new Fault(path, advice)];
+}
+
+function sourceOf({ time, start, hold, interpolation, smooth }: MotionSpec, driven: readonly Driven[]): string {
+  if (!Array.isArray(time)) return 'expressions';
+  return [
+    `a table of ${time.length} rows, from ${brief(time[0])} to ${brief(time[time.length - 1])} s`,
+    ...driven.map(
+      ({ key, column, track: { as } }) =>
+        as !== 'displacement' && `with the ${as} in ${key}${column.drift === 'remove' ? ' less its drift' : ''}`,
+    ),
+    start && `begun at ${start} s`,
+    interpolation === 'linear' && 'joined by straight lines',
+    smooth && `smoothed over ${smooth} s`,
+    hold && 'and still outside it',
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function survey(
@@ -129,14 +147,14 @@ function survey(
           `is ${value} at t = ${brief(k * interval)}. Make it finite all through the run.`,
         );
       if (k < 2) return;
-      const scale = quantityOf(keys[c]) === 'angle' ? radius : 1;
+      const scale = isAngle(keys[c]) ? radius : 1;
       speeds[k] += ((scale * (value - places[k - 1][c])) / interval) ** 2;
       accelerations[k] += ((scale * (value - 2 * places[k - 1][c] + places[k - 2][c])) / interval ** 2) ** 2;
     });
   });
   const furthest = (size: (place: Coordinates) => number): number =>
     places.reduce((most, place) => Math.max(most, size(place)), 0);
-  const axes = keys.filter((key) => quantityOf(key) === 'length').length;
+  const axes = keys.filter((key) => !isAngle(key)).length;
   return {
     travel: furthest((place) => Math.hypot(...place.slice(0, axes))),
     turn: furthest((place) => Math.max(...place.slice(axes).map(Math.abs))),

@@ -38,6 +38,11 @@ export function checkPicture(picture: unknown, dimension: number): PictureSpec {
 
 function faultsOf(issue: z.core.$ZodIssue, dimension: number): Fault[] {
   const path = issue.path as Path;
+  // A column of a motion is one of several things, but in { } it can be only one.
+  if (issue.code === 'invalid_union' && path.includes('motion') && isGroup(issue.input))
+    return (issue.errors.at(-1) ?? []).flatMap((inner) =>
+      faultsOf({ ...inner, path: [...path, ...inner.path] }, dimension),
+    );
   if (issue.code !== 'unrecognized_keys') return [new Fault(path, complaint(issue, dimension))];
   const known = keysAt(path);
   const advice = (key: string): string => {
@@ -51,8 +56,14 @@ function faultsOf(issue: z.core.$ZodIssue, dimension: number): Fault[] {
   return issue.keys.map((key) => new Fault([...path, key], `is not a known key. ${advice(key)}`));
 }
 
+function isGroup(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 function complaint(issue: z.core.$ZodIssue, dimension: number): string {
   const given = shown(issue.input);
+  if (typeof issue.input === 'function')
+    return 'cannot be a function, since a run stores its scenario. Give a value, or where one may vary, an expression in quotes.';
   switch (issue.code) {
     case 'invalid_type': {
       const kind = KINDS[issue.expected] ?? issue.expected;
@@ -93,7 +104,9 @@ function flatAdvice(path: readonly PropertyKey[]): string {
 
 function shown(value: unknown): string {
   if (value === null || value === undefined) return 'empty';
-  const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  const written = (_: string, item: unknown): unknown =>
+    ['function', 'symbol', 'bigint'].includes(typeof item) ? `a ${typeof item}` : item;
+  const text = typeof value === 'number' ? String(value) : JSON.stringify(value, written);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 

@@ -7,14 +7,16 @@ import type { Box, Point, Shape } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import { AXES } from '../simulation/probes.js';
 import { WALL } from '../thresholds.js';
-import { readOutline } from './2d/outline-file.js';
+import { type OutlineKeys, readOutline } from './2d/outline-file.js';
 import { readSurface } from './3d/surface-file.js';
 import type { Path } from './errors.js';
 import { brief, briefPoint, Fault, InputError } from './errors.js';
+import { ofOutlineFile } from './keys/shapes.js';
 import type { ShapeSpec } from './schema.js';
 
 const PLACEMENT = ['scale', 'rotate', 'translate'] as const;
 const OUTLINES = ['box', 'circle', 'polygon', 'wedge', 'line', 'file'];
+const OF_FILE = Object.keys(ofOutlineFile);
 const SOLIDS = ['box', 'sphere', 'cylinder', 'extrusion', 'revolution', 'surface', 'file'];
 
 export function inMillimetres(dimension: number): string {
@@ -31,11 +33,16 @@ function checkKind(kinds: readonly string[], allowed: readonly string[], path: P
 }
 
 function onlyFlat(shape: ShapeSpec, path: Path): ShapeSpec {
-  const [stray] = keysOf(shape, OUTLINES);
+  const [stray] = keysOf(shape, [...OUTLINES, ...OF_FILE]);
   if (stray === undefined) return shape;
   if (stray === 'scale' || stray === 'translate')
     throw new Fault([...path, stray], "applies in 2D to a file only. Remove it, and change the shape's own numbers.");
   throw new Fault([...path, stray], 'is for shapes in 3D. Remove it, or set space: 3d.');
+}
+
+function refuseKeysOfFile(shape: object, path: Path, advice = 'Remove it.'): void {
+  const stray = keysOf(shape, []).find((key) => OF_FILE.includes(key));
+  if (stray) throw new Fault([...path, stray], `applies only beside the file of an outline. ${advice}`);
 }
 
 /** The shape, with a file replaced by what is in it. */
@@ -47,17 +54,26 @@ export function withFileRead(shape: ShapeSpec, dimension: number, directory: str
       throw error instanceof InputError ? new Fault([...at, 'file'], `is not ${kind}. ${error.message}`) : error;
     }
   };
-  const outlined = <T extends ShapeSpec>({ file, ...rest }: T, at: Path): T => {
-    checkKind(keysOf({ file, ...rest }, ['along', 'from', 'to']), OUTLINES, at);
-    return (file === undefined ? rest : { ...rest, polygon: read(file, at, 'an outline', readOutline) }) as T;
+  const outlined = <T extends ShapeSpec>(section: T, at: Path): T => {
+    checkKind(keysOf(section, ['along', 'from', 'to', ...OF_FILE]), OUTLINES, at);
+    if (section.file === undefined) {
+      refuseKeysOfFile(section, at);
+      return section;
+    }
+    const { file, unit, decimal, columns, layer, loop, ends, ...rest } = section;
+    const keys: OutlineKeys = { unit, decimal, columns, layer, loop, ends, isScaled: shape.scale !== undefined };
+    const corners = read(file, at, 'an outline', (full) => readOutline(full, keys));
+    return { ...rest, ...(ends === 'free' ? { line: corners } : { polygon: corners }) } as T;
   };
   if (dimension === 2 && shape.file !== undefined) {
     const { scale = 1, translate = [0, 0], ...rest } = shape;
-    const { polygon = [] } = outlined(onlyFlat(rest, path), path);
-    return { polygon: polygon.map((point) => point.map((value, axis) => scale * value + translate[axis])) };
+    const { line, polygon = [] } = outlined(onlyFlat(rest, path), path);
+    const corners = (line ?? polygon).map((point) => point.map((value, axis) => scale * value + translate[axis]));
+    return line ? { line: corners } : { polygon: corners };
   }
   if (dimension === 2) return outlined(onlyFlat(shape, path), path);
 
+  refuseKeysOfFile(shape, path, 'Put it in the extrusion or revolution, or for a surface in mm, use scale: 0.001.');
   const [stray] = keysOf(shape, [...SOLIDS, ...PLACEMENT]);
   if (stray)
     throw new Fault(

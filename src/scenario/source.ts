@@ -8,7 +8,7 @@ type Container = Record<string | number, unknown>;
 
 /** A scenario's data, and where each of its values came from. */
 export class Source {
-  private readonly overrides: { path: Path; text: string }[] = [];
+  private overrides: { path: Path; text: string }[] = [];
 
   private constructor(
     readonly label: string,
@@ -26,7 +26,7 @@ export class Source {
     return new Source(label, unshared(data, label));
   }
 
-  /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. null removes a key. */
+  /** Applies PATH=VALUE, where PATH is dotted, a list item goes by its name or number, and VALUE is YAML. null removes a key or an item. */
   override(assignment: string, flag = '--set'): void {
     const text = `${flag} ${assignment}`;
     const equals = assignment.indexOf('=');
@@ -47,10 +47,11 @@ export class Source {
       const [key, word] = Array.isArray(parent) ? itemOf(parent, rest, text) : [rest.split('.')[0], rest.split('.')[0]];
       path.push(key);
       const last = word.length === rest.length;
-      if (last && !Array.isArray(parent) && assignment.slice(equals + 1).trim() === 'null') {
+      if (last && assignment.slice(equals + 1).trim() === 'null') {
         if (!Object.hasOwn(parent, key))
           throw new InputError(`${text}: there is no such key to remove. ${suggestion(word, Object.keys(parent))}`);
-        delete parent[key];
+        if (Array.isArray(parent)) this.removeItem(parent, path.slice(0, -1), key as number);
+        else delete parent[key];
         return;
       }
       if (last || !Object.hasOwn(parent, key)) {
@@ -66,6 +67,19 @@ export class Source {
       parent = parent[key];
       rest = rest.slice(word.length + 1);
     }
+  }
+
+  /** The items after it move up, and must still be traced to their own lines and overrides. */
+  private removeItem(list: unknown[], path: Path, index: number): void {
+    list.splice(index, 1);
+    const node = this.parsed?.document.getIn(path, true);
+    if (isSeq(node)) node.items.splice(index, 1);
+    this.overrides = this.overrides.flatMap((override) => {
+      const item = override.path[path.length];
+      if (typeof item !== 'number' || item < index || path.some((step, k) => step !== override.path[k]))
+        return [override];
+      return item === index ? [] : [{ ...override, path: override.path.with(path.length, item - 1) }];
+    });
   }
 
   /** The faults as one error, each with its place. */

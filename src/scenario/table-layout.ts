@@ -1,62 +1,34 @@
 // Finds the header and the rows of numbers in a text file, as spreadsheets and loggers save them.
-import Papa from 'papaparse';
 import { InputError } from './errors.js';
-import { LIMITS } from './limits.js';
-import { isUnit, partsOfHeader } from './units.js';
+import { whyNoTable } from './foreign-formats.js';
+import { cellsOf, type Row, rowsOf } from './table-lines.js';
+import { looksNumeric } from './table-numbers.js';
+import { unreadable } from './text-file.js';
+import { isAlsoWord, isUnit, NO_UNIT, partsOfHeader } from './units.js';
 
-const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)([ed][-+]?\d+)?$/i;
-export const GROUPED = /^[-+−]?[1-9]\d{0,2}([., '\u00a0\u202f]\d{3})+([.,]\d+)?$/;
 const COMMENT = /^"?(#|%|\/\/)/;
 /** A row that begins with a spreadsheet's error, such as #DIV/0!, is no comment. */
 const SPREADSHEET_ERROR = /^"?#([^\s#,;|"]{1,20}[!?]|N\/?[AVD]|#{2,20})"?[,;|\t ]{1,20}"?[-+.,]?\d/;
-const BLANK = /^[\s,;|"]*$/;
 /** In the order in which they are believed: a comma may be a decimal mark, and a space may only pad. */
 const DELIMITERS = [';', '\t', '|', ',', ' '];
 /** The delimiter is judged from this many lines at the end, and the header is looked for in this many at the start. */
 const SAMPLE = 200;
-
-export interface Row {
-  readonly line: number;
-  readonly text: string;
-}
+/** Like NACA 0012, and unlike a row whose first value is missing. */
+const NAME_AND_NUMBER = /^\s*(?!(nan|inf|n\/?a|null)\b)[a-z][^\s.]* +\d/i;
+const NOTE = /^(note|comment|remark)s?$/i;
 
 export interface Layout {
   readonly delimiter: string;
-  /** The header's cells. There are none if the file has no header. */
+  /** The header's cells. There are none if no line above the numbers has one for each column. */
   readonly names: readonly string[];
+  /** The line above the numbers, if it is no header. */
+  readonly title?: Row;
   readonly rows: readonly Row[];
 }
 
-/** With a decimal point or comma. NaN if it is anything else. */
-export function numberIn(cell: string): number {
-  const text = cell.replaceAll('−', '-');
-  return NUMBER.test(text) ? Number(text.replace(',', '.').replace(/d/i, 'e')) : NaN;
-}
-
-/** One with thousands separators counts, so that its row is refused and not taken for a header. */
-const looksNumeric = (cell: string): boolean => NUMBER.test(cell.replaceAll('−', '-')) || GROUPED.test(cell);
-
 const filled = (cells: readonly string[]): string[] => cells.filter((cell) => cell !== '');
 
-/** Without the empty ones at the end. */
-export function cellsOf(text: string, delimiter: string): string[] {
-  let cells: string[];
-  if (delimiter === ' ') {
-    // Among spaces, a unit in brackets belongs to the name before it.
-    cells =
-      text
-        .trim()
-        .replace(/\s+/g, ' ')
-        .match(/"[^"]*"|[^ ]+( [[(][^[\]()]*[\])])?/g) ?? [];
-    cells = cells.map((cell) => cell.replace(/^"(.*)"$/, '$1'));
-  } else {
-    cells = text.includes('"')
-      ? (Papa.parse<string[]>(text.replaceAll(`${delimiter} "`, `${delimiter}"`), { delimiter }).data[0] ?? [])
-      : text.split(delimiter);
-    cells = cells.map((cell) => cell.trim());
-  }
-  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
-}
+const uncommented = ({ text }: Row): string => text.replace(/^\s*(#+|%+|\/\/)\s*/, '');
 
 /** That which leaves the most of the lines as numbers, or failing that, that which they have. */
 function delimiterOf(sample: readonly Row[]): string {
@@ -83,39 +55,67 @@ function firstRowOf(rows: readonly (readonly string[])[]): number {
   return Math.max(mostly, header > mostly ? header + 1 : -1);
 }
 
+/** Whether the first line only seems to be a row: it is an airfoil's name, or the number of rows. */
+function beginsWithTitle(rows: readonly Row[], delimiter: string): boolean {
+  const [first, second] = rows;
+  const below = second ? cellsOf(second.text, delimiter) : [];
+  if (below.length < 2 || !below.every(looksNumeric)) return false;
+  return NAME_AND_NUMBER.test(first.text) || first.text.trim() === String(rows.length - 1);
+}
+
+/** A header that was typed by hand may be parted otherwise than the numbers, and among spaces a name may hold one. */
+function headerCells(row: Row, delimiter: string, least: number, most: number): string[] {
+  const text = uncommented(row);
+  const own = cellsOf(text, delimiter);
+  const count = own.length - Number(NOTE.test(own.at(-1) ?? ''));
+  if (own.length >= least && (delimiter !== ' ' || count <= most)) return own;
+  const others = [cellsOf(text.trim().replace(/\s{2,}/g, '\t'), '\t'), ...DELIMITERS.map((it) => cellsOf(text, it))];
+  return others.find((cells) => cells.length === least) ?? [];
+}
+
+const unbracketed = (cell: string): string => cell.replace(/^[[(](.*)[\])]$/, '$1');
+
+function areUnits(cells: readonly string[]): boolean {
+  const isSure = (cell: string): boolean => unbracketed(cell) !== cell || (isUnit(cell) && !isAlsoWord(cell));
+  return cells.some(isSure) || (cells.length > 0 && cells.every((cell) => isUnit(cell) || NO_UNIT.test(cell)));
+}
+
+/** From the last line above the numbers, or from the last two if they are the names and their units. */
+function namesIn(above: readonly Row[], rows: readonly Row[], delimiter: string): string[] {
+  const widths = rows.slice(0, SAMPLE).map(({ text }) => cellsOf(text, delimiter).length);
+  const namesOf = (row?: Row): string[] => (row ? headerCells(row, delimiter, widths[0], Math.max(...widths)) : []);
+  const [last, earlier] = above.slice(-2).reverse();
+  const names = namesOf(last);
+  // A row of units may leave its last cells empty.
+  const units = names.length > 0 || !last ? names : cellsOf(uncommented(last), delimiter);
+  const named = namesOf(earlier);
+  if (named.length < units.length || !areUnits(units)) return names;
+  return named.map((name, k) => {
+    const unit = unbracketed(units[k] ?? '');
+    const own = partsOfHeader(name);
+    return NO_UNIT.test(unit) || (own.unit && !own.doubtful && isUnit(own.unit)) ? name : `${name} [${unit}]`;
+  });
+}
+
 export function layoutOf(text: string, path: string): Layout {
-  const lines: Row[] = [];
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const found = text.indexOf('\n', start);
-    const end = found < 0 ? text.length : found;
-    if (end - start > LIMITS.line)
-      throw new InputError(
-        `${path}:${line}: the line has over ${LIMITS.line} characters. Put each row on a line of its own.`,
-      );
-    if (!BLANK.test(text.slice(start, end))) lines.push({ line, text: text.slice(start, end) });
-    if (lines.length > LIMITS.rows)
-      throw new InputError(`${path} has over ${LIMITS.rows} rows, which is the limit. Thin it.`);
-    start = end + 1;
-  }
+  const foreign = whyNoTable(text);
+  if (foreign) throw unreadable(path, foreign);
+  const lines = rowsOf(text, path);
   const data = lines.filter(
     (row) => !COMMENT.test(row.text.trimStart()) || SPREADSHEET_ERROR.test(row.text.trimStart()),
   );
   const delimiter = delimiterOf(data.slice(-SAMPLE));
-  const cellsAt = (row: Row): string[] => cellsOf(row.text.replace(/^\s*(#+|%+|\/\/)\s*/, ''), delimiter);
-
-  const first = firstRowOf(data.slice(0, SAMPLE).map((row) => filled(cellsAt(row))));
-  if (first < 0)
-    throw new InputError(`${path} has no rows of numbers. Save it as CSV, with a header above the numbers.`);
+  const found = firstRowOf(data.slice(0, SAMPLE).map((row) => filled(cellsOf(uncommented(row), delimiter))));
+  if (found < 0)
+    throw new InputError(
+      `${path} has no rows of numbers in its first ${SAMPLE} lines. Save it as CSV, with a header above the numbers.`,
+    );
+  const first = found === 0 && beginsWithTitle(data, delimiter) ? 1 : found;
   const rows = data.slice(first);
 
   // Programs often write the header as a comment.
-  const above = first > 0 ? data.slice(0, first) : lines.filter(({ line }) => line < rows[0].line);
-  const [last = [], earlier] = above.slice(-2).reverse().map(cellsAt);
-  const units = last.map((cell) => cell.replace(/^[[(](.*)[\])]$/, '$1'));
-  const isRowOfUnits =
-    earlier?.length >= units.length && (units.some(isUnit) || units.some((unit, k) => unit !== last[k]));
-  const names = isRowOfUnits
-    ? earlier.map((name, k) => (units[k] && !partsOfHeader(name).unit ? `${name} [${units[k]}]` : name))
-    : last;
-  return { delimiter, names, rows };
+  const comments = lines.slice(0, lines.indexOf(rows[0]));
+  const candidates = [data.slice(0, found), found === first ? comments : []];
+  const names = candidates.map((above) => namesIn(above, rows, delimiter)).find(({ length }) => length > 0);
+  return names ? { delimiter, names, rows } : { delimiter, names: [], title: comments.at(-1), rows };
 }

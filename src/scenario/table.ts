@@ -1,38 +1,58 @@
-// Tables of numbers with named columns.
+// Tables of numbers, whose columns go by their names or their numbers.
 import { InputError, suggestion } from './errors.js';
 import { LIMITS } from './limits.js';
-import { cellsOf, GROUPED, type Layout, layoutOf, numberIn, type Row } from './table-layout.js';
+import { type Layout, layoutOf } from './table-layout.js';
+import { cellsOf, type Row } from './table-lines.js';
+import { type Decimal, doubtfulMarkIn, GROUPED, numberIn, possibleSeparators } from './table-numbers.js';
 import { readText } from './text-file.js';
-import { partsOfHeader, type Quantity, sizeOfUnit, unitsOf } from './units.js';
+import { type Header, partsOfHeader, type Quantity, sizeOfUnit, unitMentionedIn, unitsOf } from './units.js';
 
-const AMBIGUOUS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** What a scenario says of its table. Where there are such keys, a refusal names them. */
+export interface TableKeys {
+  readonly decimal?: Decimal;
+}
 
 export class Table {
   /** The header's cells. There are none if the file has no header. */
   readonly names: readonly string[];
   /** The number of columns. */
   readonly width: number;
-  private readonly layout: Layout;
-  /** Those that some number has beyond doubt. */
-  private decimalMarks: Set<string> | undefined;
+  private separators: readonly string[] | undefined;
 
-  constructor(readonly path: string) {
-    this.layout = layoutOf(readText(path, LIMITS.tableBytes).text, path);
-    this.names = this.layout.names;
-    this.width = Math.max(this.names.length, this.cellsIn(this.layout.rows[0]).length);
+  constructor(
+    readonly path: string,
+    private readonly keys?: TableKeys,
+    private readonly layout: Layout = layoutOf(readText(path, LIMITS.tableBytes).text, path),
+  ) {
+    this.names = layout.names;
+    this.width = Math.max(this.names.length, this.widthOf(0));
   }
 
   get length(): number {
     return this.layout.rows.length;
   }
 
-  /** Whether the line above the numbers has a name for every column. If not, it may be only a title. */
   get isNamed(): boolean {
-    return this.names.length === this.width;
+    return this.names.length > 0;
+  }
+
+  /** Whether its commas, which seem to part whole numbers, may be decimal marks. */
+  get mayHaveDecimalCommas(): boolean {
+    const { delimiter, rows } = this.layout;
+    const isUnsure = delimiter === ',' && !this.isNamed && this.keys?.decimal !== 'point';
+    return isUnsure && rows.every(({ text }) => !/[."]/.test(text));
   }
 
   lineOf(row: number): number {
     return this.layout.rows[row].line;
+  }
+
+  widthOf(row: number): number {
+    return this.cellsIn(this.layout.rows[row]).length;
+  }
+
+  headerOf(index: number): Header {
+    return partsOfHeader(this.names[index] ?? '');
   }
 
   /** The column of a name, in any letter case, which may leave out the header's unit. */
@@ -46,79 +66,112 @@ export class Table {
     const matches = keys.map((key) => this.names.flatMap((header, k) => (key(header) ? [k] : [])));
     const [index, ...others] = matches.find((found) => found.length > 0) ?? [];
     if (others.length > 0)
-      throw new InputError(`${this.path} has more than one column "${name}". Give each its own name.`);
+      throw new InputError(
+        `${this.path} has more than one column "${name}". Give each its own name, or choose one by its number.`,
+      );
     return index;
   }
 
-  indexOf(name: string): number {
-    const { path, names } = this;
-    if (names.length === 0) throw new InputError(`${path} has no header. Add a first line that names its columns.`);
-    const index = this.find(name);
-    if (index === undefined)
-      throw new InputError(`${path} has no column "${name}". ${suggestion(name, names.slice(0, 50))}`);
-    if (!this.isNamed) throw this.tooWide(this.layout.rows[0], names.length);
-    return index;
+  /** By its name, or by its number from 1. `byNumber` shows how the caller's user gives a number. */
+  indexOf(column: string | number, byNumber = ''): number {
+    const { path, names, width, layout } = this;
+    const titled = layout.title ? this.cellsIn(layout.title).length : 0;
+    if (titled > 1 && titled < width && this.mayHaveDecimalCommas) throw this.tooWide(layout.rows[0], titled);
+    if (typeof column === 'number') {
+      if (column >= 1 && column <= width) return column - 1;
+      throw new InputError(`${path} has no column ${column}. Use a number from 1 to ${width}.`);
+    }
+    if (!this.isNamed)
+      throw new InputError(
+        `${path} has no header with a name for each of its ${width} columns. Choose them by number${byNumber && `, like ${byNumber}`}.`,
+      );
+    const index = this.find(column);
+    if (index !== undefined) return index;
+    throw new InputError(`${path} has no column "${column}". ${suggestion(column, names.slice(0, 50))}`);
   }
 
-  /** The values in a column, converted from the unit in its header. */
-  column(index: number, quantity: Quantity, rows = this.layout.rows): number[] {
-    const { path, width } = this;
-    const name = this.isNamed ? `"${this.names[index]}"` : `column ${index + 1}`;
-    const scale = this.scaleOf(index, quantity);
+  /** The values in a column, converted from `unit`, or else from that in its header. */
+  column(index: number, quantity: Quantity, unit?: string): number[] {
+    return this.numbers(index, this.scaleOf(index, quantity, unit));
+  }
+
+  /** The values in a column, times a factor and whatever their unit. */
+  numbers(index: number, scale = 1, rows = this.layout.rows): number[] {
+    const { path, width, keys } = this;
     return rows.map((row) => {
-      const { line } = row;
       const cells = this.cellsIn(row);
       const cell = cells[index] ?? '';
       if (cells.length > width) throw this.tooWide(row, width);
-      const value = scale * numberIn(cell);
-      const shown = `${path}:${line}: ${name} is ${JSON.stringify(cell.slice(0, 40))}`;
-      if (!Number.isFinite(value))
-        throw new InputError(
-          `${shown}. ${GROUPED.test(cell) ? 'Write it without thousands separators.' : 'Give it a number, like 0.25, and begin a note with #.'}`,
-        );
-      if (AMBIGUOUS.test(cell) && this.mayGroupWith(cell.includes(',') ? ',' : '.'))
-        throw new InputError(
-          `${shown}, which may have a decimal mark or a thousands separator. Use decimal points throughout, and no separators.`,
-        );
-      return value;
+      const value = scale * numberIn(cell, keys?.decimal);
+      const mark = keys?.decimal ? undefined : doubtfulMarkIn(cell);
+      if (Number.isFinite(value) && !(mark && this.mayGroupWith(mark))) return value;
+      const shown = `${path}:${row.line}: ${this.called(index)} is ${JSON.stringify(cell.slice(0, 40))}`;
+      throw new InputError(mark ? `${shown}, ${this.ambiguity(cell, mark)}` : `${shown}. ${this.adviceFor(cell)}`);
     });
   }
 
   /** Two columns, without the rows in which the second is empty or not a number, as where a sensor has a gap. */
   pairs(first: number, ofFirst: Quantity, second: number, ofSecond: Quantity): [number, number][] {
-    const rows = this.layout.rows.filter((row) => !/^(nan|#?n\/?a)?$/i.test(this.cellsIn(row)[second] ?? ''));
+    const rows = this.layout.rows.filter((row) => !/^(nan|#?n\/?a|-)?$/i.test(this.cellsIn(row)[second] ?? ''));
     if (rows.length === 0) throw new InputError(`${this.path} has no values in column ${second + 1}. Choose another.`);
-    const values = this.column(second, ofSecond, rows);
-    return this.column(first, ofFirst, rows).map((value, k) => [value, values[k]]);
+    const values = this.numbers(second, this.scaleOf(second, ofSecond), rows);
+    return this.numbers(first, this.scaleOf(first, ofFirst), rows).map((value, k) => [value, values[k]]);
   }
 
-  /** Whether the file may part its thousands with a mark: it has the other as a decimal mark, or parts its columns with this one. */
-  private mayGroupWith(mark: '.' | ','): boolean {
-    if (!this.decimalMarks) {
-      this.decimalMarks = new Set();
-      for (const row of this.layout.rows) {
-        for (const cell of this.cellsIn(row))
-          if (!AMBIGUOUS.test(cell) && Number.isFinite(numberIn(cell)))
-            this.decimalMarks.add(/[.,]/.exec(cell)?.[0] ?? '');
-      }
+  private called(index: number): string {
+    return this.isNamed ? `"${this.names[index]}"` : `column ${index + 1}`;
+  }
+
+  private ambiguity(cell: string, mark: string): string {
+    const [own, other] = mark === '.' ? ['point', 'comma'] : ['comma', 'point'];
+    const [small, large] = [numberIn(cell), numberIn(cell.replace(mark, ''))];
+    const advice = this.keys
+      ? `Beside file, add decimal: ${other} for ${large}, or decimal: ${own} for ${small}.`
+      : `Write it as ${large}, or with a fourth decimal as ${cell}0.`;
+    return `which may have a decimal mark or a thousands separator. ${advice}`;
+  }
+
+  private adviceFor(cell: string): string {
+    const { keys } = this;
+    if (keys?.decimal && (GROUPED.test(cell) || Number.isFinite(numberIn(cell))))
+      return `That is no number with a decimal ${keys.decimal}. Mend it, or change the key decimal.`;
+    if (!GROUPED.test(cell)) return 'Give it a number, like 0.25, and begin a note with #.';
+    const decimal = Number.isFinite(numberIn(cell, 'point')) ? 'point' : 'comma';
+    return `Write it without thousands separators${keys ? `, or add decimal: ${decimal} beside file` : ''}.`;
+  }
+
+  private mayGroupWith(mark: string): boolean {
+    this.separators ??= possibleSeparators(this.allCells(), this.layout.delimiter);
+    return this.separators.includes(mark);
+  }
+
+  private *allCells(): Generator<string> {
+    for (const row of this.layout.rows) yield* this.cellsIn(row);
+  }
+
+  private scaleOf(index: number, quantity: Quantity, given?: string): number {
+    const { unit, doubtful } = this.headerOf(index);
+    const place = `${this.path}: the column ${this.called(index).replace('column ', '')}`;
+    const own = unitsOf(quantity)[0];
+    const scale = unit === undefined ? undefined : sizeOfUnit(unit, quantity);
+    if (given !== undefined) {
+      const size = checkedSize(given, quantity);
+      if (scale === undefined || doubtful || scale === size) return size;
+      throw new InputError(`${place} is in ${unit}, but unit says ${given}. Remove unit, or mend the header.`);
     }
-    return (
-      this.decimalMarks.has(mark === '.' ? ',' : '.') ||
-      (this.layout.delimiter === mark && !this.decimalMarks.has(mark))
-    );
-  }
-
-  private scaleOf(index: number, quantity: Quantity): number {
-    const { path, names } = this;
-    const { unit, doubtful } = partsOfHeader(this.isNamed ? names[index] : '');
-    const scale = unit === undefined ? 1 : sizeOfUnit(unit, quantity);
-    if (doubtful && scale !== undefined && scale !== 1)
+    const say = (it: string): string => (this.keys ? `unit: ${it}` : `[${it}] after the column's name`);
+    const mentioned = this.layout.title && unitMentionedIn(this.layout.title.text, quantity);
+    if (mentioned)
       throw new InputError(
-        `${path}: in the column "${names[index]}", "${unit}" may or may not be the unit. Give the unit in brackets, like [${unit}] or [${unitsOf(quantity)[0]}].`,
+        `${place} has no header, and the line above speaks of ${mentioned}. Give it ${say(mentioned)}, or ${say(own)}.`,
       );
-    if (scale !== undefined || doubtful) return scale ?? 1;
+    if (doubtful && scale !== undefined && scale !== 1 && quantity !== 'acceleration')
+      throw new InputError(
+        `${place} ends in a word, and "${unit}" may or may not be the unit. Give it ${say(`${unit}`)}, or ${say(own)}.`,
+      );
+    if (unit === undefined || scale !== undefined || doubtful) return scale ?? 1;
     throw new InputError(
-      `${path}: the column "${names[index]}" is not in a known unit of ${quantity}. Use one of: ${unitsOf(quantity).join(', ')}.`,
+      `${place} is not in a known unit of ${quantity}. Give it ${say(own)}, or another of: ${unitsOf(quantity).slice(1).join(', ')}.${this.keys ? ' For any other, add scale too.' : ''}`,
     );
   }
 
@@ -127,10 +180,24 @@ export class Table {
   }
 
   private tooWide(row: Row, width: number): InputError {
+    const advice =
+      this.layout.delimiter === ','
+        ? 'With decimal commas, part the columns by semicolons.'
+        : 'Give each row the same columns, and put a note in quotes.';
+    const against = this.isNamed || row === this.layout.rows[0] ? `under ${width} names` : `and the first ${width}`;
     return new InputError(
-      `${this.path}:${row.line}: the row has ${this.cellsIn(row).length} values under ${width} names. With decimal commas, part the columns by semicolons.`,
+      `${this.path}:${row.line}: the row has ${this.cellsIn(row).length} values ${against}. ${advice}`,
     );
   }
+}
+
+/** The size of the unit that a scenario names. */
+export function checkedSize(unit: string, quantity: Quantity): number {
+  const size = sizeOfUnit(unit, quantity);
+  if (size !== undefined) return size;
+  throw new InputError(
+    `"${unit}" is no known unit of ${quantity}. Use one of: ${unitsOf(quantity).join(', ')}. For any other, add scale.`,
+  );
 }
 
 function plain(name: string): string {

@@ -1,20 +1,16 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { InputError } from './errors.js';
+import { whyNotText } from './foreign-formats.js';
 
 const CHUNK = 1 << 16;
+const GZIP = '1f8b08';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file. Check its path',
   EISDIR: 'it is a folder. Name a file in it',
   EACCES: 'permission is denied. Make it readable',
 };
-
-/** The first bytes of what people mistake for text, in hexadecimal, and what to do about it. */
-const NOT_TEXT: readonly [RegExp, string][] = [
-  [/^(504b0304|d0cf11e0)/, 'it is a workbook or an archive, and not text. Save the sheet as CSV'],
-  [/^1f8b/, 'it is compressed. Unpack it'],
-  [/^(fffe0000|0000feff)/, 'it is in UTF-32. Save it as UTF-8'],
-];
 
 export interface Text {
   /** With a line feed at the end of each line. */
@@ -39,24 +35,40 @@ function readAtMost(path: string, mostBytes: number): Buffer {
   }
 }
 
-function unreadable(path: string, reason: string): InputError {
+export function unreadable(path: string, reason: string): InputError {
   return new InputError(`Cannot read ${path}: ${reason}.`);
 }
 
+function tooLarge(path: string, mostBytes: number, when = ''): InputError {
+  return unreadable(
+    path,
+    `it is larger than ${mostBytes / 1e6} MB${when}, which is the limit. Check that it is the right file, or thin it`,
+  );
+}
+
+function unpacked(bytes: Buffer, path: string, mostBytes: number): Buffer {
+  // Few files are packed, and loading zlib would slow every start.
+  const { gunzipSync } = createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
+  try {
+    return gunzipSync(bytes, { maxOutputLength: mostBytes });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
+      throw tooLarge(path, mostBytes, ' once unpacked');
+    throw unreadable(path, 'it is packed with gzip, and is damaged or cut short. Copy or pack it again');
+  }
+}
+
+/** A gzipped file is unpacked, whatever its name, and the limit holds for what comes out. */
 export function readBytes(path: string, mostBytes: number): Buffer {
-  const refusal = (reason: string): InputError => unreadable(path, reason);
   let bytes: Buffer;
   try {
     bytes = readAtMost(path, mostBytes);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw refusal(REASONS[code] ?? message);
+    throw unreadable(path, REASONS[code] ?? message);
   }
-  if (bytes.length > mostBytes)
-    throw refusal(
-      `it is larger than ${mostBytes / 1e6} MB, which is the limit. Check that it is the right file, or thin it`,
-    );
-  return bytes;
+  if (bytes.length > mostBytes) throw tooLarge(path, mostBytes);
+  return bytes.toString('hex', 0, 3) === GZIP ? unpacked(bytes, path, mostBytes) : bytes;
 }
 
 export function readText(path: string, mostBytes: number): Text {
@@ -66,10 +78,10 @@ export function readText(path: string, mostBytes: number): Text {
 /** Takes UTF-8, UTF-16 or a Windows code page, with or without a byte-order mark and with any line ends. */
 export function textOf(bytes: Buffer, path: string): Text {
   const refusal = (reason: string): InputError => unreadable(path, reason);
-  const start = bytes.toString('hex', 0, 4);
-  const [, reason] = NOT_TEXT.find(([pattern]) => pattern.test(start)) ?? [];
+  const reason = whyNotText(bytes);
   if (reason) throw refusal(reason);
 
+  const start = bytes.toString('hex', 0, 4);
   const encoding = /^(fffe|..00)/.test(start) ? 'utf-16le' : /^(feff|00)/.test(start) ? 'utf-16be' : 'utf-8';
   const exact = decoded(bytes, encoding);
   const text = exact ?? (encoding === 'utf-8' ? decoded(bytes, 'windows-1252') : undefined);

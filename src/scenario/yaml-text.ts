@@ -1,5 +1,5 @@
 // YAML, which includes JSON, within limits that keep it quick.
-import { CST, type Document, isScalar, Lexer, LineCounter, Parser, parseDocument, visit } from 'yaml';
+import { CST, type Document, isScalar, Lexer, LineCounter, Parser, parseDocument, visit, type YAMLError } from 'yaml';
 import { InputError } from './errors.js';
 import { LIMITS } from './limits.js';
 
@@ -22,6 +22,8 @@ export function readYaml(text: string, label: string): YamlText {
     lineCounter: lines,
     prettyErrors: false,
     merge: true,
+    // Under a %YAML 1.1 header the keys y and on would otherwise be read as true.
+    schema: 'core',
     logLevel: 'error',
     uniqueKeys: false,
   });
@@ -30,7 +32,7 @@ export function readYaml(text: string, label: string): YamlText {
     throw new InputError(`${label}:${line}:${col}: ${message}`);
   };
   const [error] = [...document.errors, ...document.warnings];
-  if (error) fail(error.pos[0], `${error.message}. ${adviceFor(error.code, text)}`);
+  if (error) fail(error.pos[0], `${error.message}. ${adviceFor(error, text)}`);
   visit(document, {
     Map(_, { items }) {
       const seen = new Set<unknown>();
@@ -57,10 +59,12 @@ export function readYaml(text: string, label: string): YamlText {
   }
 }
 
-function adviceFor(code: string, text: string): string {
+function adviceFor({ code, message }: YAMLError, text: string): string {
   if (code === 'TAB_AS_INDENT') return 'Indent with spaces.';
   if (/:\u00a0|^ {0,80}\u00a0/m.test(text))
     return 'It has no-break spaces, as text from a web page does. Replace them with plain ones.';
+  if (code === 'MISSING_CHAR' && /quote/.test(message))
+    return 'Close the quote. If the text goes on over more lines, indent them further than its key.';
   if (/^ {0,80}\/\//m.test(text)) return 'Begin a comment with #, and not with //.';
   return 'Check the indentation, brackets, commas and quotes up to here, and begin a title or a note with #.';
 }
@@ -96,6 +100,7 @@ export function unshared(data: unknown, label: string, mostValues = Infinity): u
         `${label}: is nested over ${LIMITS.nesting} levels deep, or holds itself. Check its aliases (*).`,
       );
     if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
+    if (ArrayBuffer.isView(value)) return copy(Array.from(value as Float64Array), depth);
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, depth + 1)]));
   };
   return copy(data, 1);

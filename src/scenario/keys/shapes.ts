@@ -3,6 +3,28 @@ import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 import { coordinate, pair, positive, triple } from './values.js';
 
+export const decimal = z
+  .enum(['point', 'comma'])
+  .optional()
+  .describe("The file's decimal mark. Its numbers may then have thousands separators.");
+
+/** How the file of an outline is read. */
+export const ofOutlineFile = {
+  unit: z.string().optional().describe("Of an outline's file, like mm."),
+  decimal,
+  columns: z
+    .array(z.union([z.int().positive(), z.string()], { error: 'must be a name, or a number counted from 1' }))
+    .length(2)
+    .optional()
+    .describe("Those of an outline's table that hold its corners, by name or by number from 1."),
+  layer: z.string().optional().describe('The layer of a DXF drawing that holds the outline.'),
+  loop: z.int().positive().optional().describe('Which outline of a DXF drawing, counted from 1 for the largest.'),
+  ends: z
+    .enum(['joined', 'free'])
+    .optional()
+    .describe("Whether a straight side closes a file's outline, or it is a wall with two ends."),
+};
+
 export const outlines = {
   circle: z.strictObject({ centre: pair.optional(), center: pair.optional(), radius: positive }).optional(),
   polygon: z.array(pair).min(3).max(LIMITS.corners).optional().describe('Corners in order, either way round.'),
@@ -19,7 +41,13 @@ export const outlines = {
     .max(LIMITS.corners)
     .optional()
     .describe('The corners of a wall of no thickness, with two ends.'),
-  file: z.string().optional().describe('Relative to the scenario: a CSV file of corners, or in 3D an STL or OBJ file.'),
+  file: z
+    .string()
+    .optional()
+    .describe(
+      'Relative to the scenario: a table of corners, an airfoil or a DXF drawing, or in 3D an STL or OBJ file.',
+    ),
+  ...ofOutlineFile,
 };
 const section = { box: z.strictObject({ min: pair, max: pair }).optional(), ...outlines };
 

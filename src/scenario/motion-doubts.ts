@@ -1,0 +1,122 @@
+// What a motion's table may say, but would give wrong loads.
+import { lowPass, type Samples } from '../linalg/low-pass.js';
+import { chordSlopes, Piecewise } from '../linalg/piecewise.js';
+import { brief, Fault, type Path } from './errors.js';
+import { type ColumnSpec, type Derivative, isAngle, type Key, quantityOf } from './motion-columns.js';
+import type { Track } from './motion-track.js';
+import { rootMeanSquare } from './pace.js';
+import { type Header, unitsOf } from './units.js';
+
+const NAMES: readonly [Derivative, RegExp][] = [
+  ['acceleration', /\b(acc(el(er[a-z]*)?|n)?[xyz]?|[xyz]acc(el)?|a ?[xyz]|beschleunigung|g$)\b/],
+  ['velocity', /\b(vel(o|ocity)?[xyz]?|[xyz]vel|v ?[xyz]|speed|rate|gyro?[xyz]?|omega|geschwindigkeit)\b/],
+];
+const NOISE = {
+  /** It shows in the loads above this share of the acceleration, and above this many m/s². */
+  share: 0.05,
+  least: 0.01,
+  /** Fewer zigzags than this may be meant. */
+  zigzags: 10,
+  /** Smoothing has removed it once twice as much would leave this share of the acceleration. */
+  plateau: 0.98,
+};
+/** A record drifts if it swings across its mean this often, and its drift is this many times the rest of its travel. */
+const DRIFT = { swings: 3, ratio: 2 };
+/** To stop dead from this share of the top speed is a blow. */
+const JOLT = 0.05;
+const LOOKS = 2000;
+
+/** For a column that is taken for a displacement only because nothing says what it is. */
+export function doubtsAboutName(header: Header, column: string | number, key: Key, path: Path): Fault[] {
+  const { name, unit = '', label = '' } = header;
+  const words = `${name} ${label} ${unit}`
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ');
+  const [as] = NAMES.find(([, pattern]) => pattern.test(words.trim())) ?? [];
+  const own = unitsOf(quantityOf(key, 'displacement'))[0];
+  const written = (keys: string): string => `${key}: { column: ${JSON.stringify(column)}, ${keys} }`;
+  if (as) {
+    const [usual, ...others] = unitsOf(quantityOf(key, as));
+    const advice = `Write ${written(`as: ${as}, unit: ${usual}`)}, or with its own unit: ${others.join(', ')}. If it is a displacement, say so with as: displacement.`;
+    return [new Fault(path, `is read as a displacement in ${own}, but "${name}" sounds like its ${as}. ${advice}`)];
+  }
+  const advice = `is read in ${own}, since "${label}" is no known unit. Say which it is, like ${written(`unit: ${own}`)}.`;
+  return label ? [new Fault(path, advice)] : [];
+}
+
+export interface Driven {
+  readonly key: Key;
+  readonly column: ColumnSpec;
+  readonly track: Track;
+  /** The metres that the body's walls move for a unit of the coordinate. */
+  readonly reach: number;
+}
+
+/** `path` is that of the motion. */
+export function doubtsAboutTrack(driven: Driven, end: number, path: Path): Fault[] {
+  const advice = noiseIn(driven, end) ?? deadStopIn(driven, end) ?? driftIn(driven, end);
+  return advice ? [new Fault([...path, driven.key], advice)] : [];
+}
+
+function noiseIn({ track: { as, samples }, reach }: Driven, end: number): string | undefined {
+  const from = Math.max(
+    0,
+    samples.times.findLastIndex((time) => time <= 0),
+  );
+  const to = samples.times.findLastIndex((time) => time <= end) + 1;
+  const [times, values] = [samples.times, samples.values].map((list) => list.slice(from, to));
+  if (as === 'acceleration' || times.length < NOISE.zigzags) return undefined;
+  const accelerationsOf = (rows: Samples): Float64Array => {
+    const slopes = chordSlopes(rows.times, rows.values).map((slope) => reach * slope);
+    const middles = rows.times.slice(1).map((time, k) => (time + rows.times[k]) / 2);
+    return as === 'velocity' ? slopes : chordSlopes(middles, slopes);
+  };
+  // Neither a smooth curve nor a corner makes the acceleration rise, fall and rise again from row to row.
+  const accelerations = accelerationsOf({ times, values });
+  const changes = accelerations.subarray(1).map((value, k) => value - accelerations[k]);
+  const zigzags = changes.map((it, k) => (it * changes[k - 1] < 0 && it * changes[k + 1] < 0 ? it / 2 : 0));
+  const noise = rootMeanSquare(zigzags);
+  const shows = noise > Math.max(NOISE.least, NOISE.share * rootMeanSquare(accelerations));
+  if (!shows || zigzags.filter((size) => size !== 0).length < NOISE.zigzags) return undefined;
+
+  const span = [times[0], times[times.length - 1]];
+  const joined = Piecewise.linear(times, values);
+  const left = (period: number): number =>
+    rootMeanSquare(accelerationsOf(lowPass((time) => joined.at(time), span, times.length, period)));
+  // The least change of the acceleration from one period to the next is where the noise has gone and the motion has not.
+  let best = { period: 0, kept: -1 };
+  const shortest = (4 * (span[1] - span[0])) / (times.length - 1);
+  for (let period = shortest, before = left(period / 2); period < span[1] - span[0]; period *= 2) {
+    const after = left(period);
+    const kept = after < NOISE.least ? 1 : after / before;
+    if (kept > best.kept) best = { period, kept };
+    if (kept > NOISE.plateau) break;
+    before = after;
+  }
+  return `is so coarsely rounded, or so noisy, that its acceleration jumps by about ${noise.toPrecision(2)} m/s² from row to row, which will show in the loads. Give the motion smooth: ${Number(best.period.toPrecision(2))}, or save the values and the times with more digits.`;
+}
+
+function deadStopIn({ track, key }: Driven, end: number): string | undefined {
+  const last = track.samples.times.at(-1) ?? 0;
+  if (track.as !== 'acceleration' || last <= 0 || last * (1 + 1 / LOOKS) >= end) return undefined;
+  const first = Math.max(0, track.samples.times[0]);
+  const step = (last - first) / LOOKS;
+  const speedAt = (time: number): number => Math.abs(track.at(time) - track.at(time - step / 100)) / (step / 100);
+  const top = Math.max(...Array.from({ length: LOOKS }, (_, k) => speedAt(last - k * step)));
+  if (!(speedAt(last) > JOLT * top)) return undefined;
+  return `is stopped dead from ${brief(speedAt(last))} ${isAngle(key) ? '°' : 'm'}/s when its table ends at ${brief(last)} s, which is a blow. If it should come to rest, give it drift: remove. If it should coast, add rows of 0.`;
+}
+
+function driftIn({ track, column, key }: Driven, end: number): string | undefined {
+  if (track.as === 'displacement' || column.drift) return undefined;
+  const { values } = track.samples;
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const sides = values.filter((value) => value !== mean).map((value) => value > mean);
+  if (sides.filter((side, k) => k > 0 && side !== sides[k - 1]).length < DRIFT.swings) return undefined;
+  const furthest = (place: (time: number) => number): number =>
+    Math.max(...Array.from({ length: LOOKS + 1 }, (_, k) => Math.abs(place((k * end) / LOOKS))));
+  const drift = furthest(track.driftAt);
+  if (!(drift > DRIFT.ratio * furthest((time) => track.at(time) - track.driftAt(time)))) return undefined;
+  return `drifts by ${brief(drift)}${isAngle(key) ? '°' : ' m'} in the run, as it would from an offset in the ${track.as}. If the body should end its table where it began, give this column drift: remove. If not, give it drift: keep.`;
+}
