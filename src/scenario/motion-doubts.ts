@@ -1,25 +1,14 @@
 // What a motion's table may say, but would give wrong loads.
-import { lowPass, type Samples } from '../linalg/low-pass.js';
-import { chordSlopes, Piecewise } from '../linalg/piecewise.js';
 import { brief, Fault, type Path } from './errors.js';
 import { type ColumnSpec, type Derivative, isAngle, type Key, quantityOf } from './motion-columns.js';
+import { noiseOf } from './motion-noise.js';
 import type { Track } from './motion-track.js';
-import { rootMeanSquare } from './pace.js';
 import { type Header, unitsOf } from './units.js';
 
 const NAMES: readonly [Derivative, RegExp][] = [
   ['acceleration', /\b(acc(el(er[a-z]*)?|n)?[xyz]?|[xyz]acc(el)?|a ?[xyz]|beschleunigung|g$)\b/],
   ['velocity', /\b(vel(o|ocity)?[xyz]?|[xyz]vel|v ?[xyz]|speed|rate|gyro?[xyz]?|omega|geschwindigkeit)\b/],
 ];
-const NOISE = {
-  /** It shows in the loads above this share of the acceleration, and above this many m/s². */
-  share: 0.05,
-  least: 0.01,
-  /** Fewer zigzags than this may be meant. */
-  zigzags: 10,
-  /** Smoothing has removed it once twice as much would leave this share of the acceleration. */
-  plateau: 0.98,
-};
 /** A record drifts if it swings across its mean this often, and its drift is this many times the rest of its travel. */
 const DRIFT = { swings: 3, ratio: 2 };
 /** To stop dead from this share of the top speed is a blow. */
@@ -60,41 +49,11 @@ export function doubtsAboutTrack(driven: Driven, end: number, path: Path): Fault
 }
 
 function noiseIn({ track: { as, samples }, reach }: Driven, end: number): string | undefined {
-  const from = Math.max(
-    0,
-    samples.times.findLastIndex((time) => time <= 0),
+  const noise = as === 'acceleration' ? undefined : noiseOf(samples, as, reach, end);
+  return (
+    noise &&
+    `is so coarsely rounded, or so noisy, that its acceleration jumps by about ${Number(noise.size.toPrecision(2))} m/s² from row to row, which will show in the loads. Give the motion smooth: ${Number(noise.smooth.toPrecision(2))}, or save the values and the times with more digits.`
   );
-  const to = samples.times.findLastIndex((time) => time <= end) + 1;
-  const [times, values] = [samples.times, samples.values].map((list) => list.slice(from, to));
-  if (as === 'acceleration' || times.length < NOISE.zigzags) return undefined;
-  const accelerationsOf = (rows: Samples): Float64Array => {
-    const slopes = chordSlopes(rows.times, rows.values).map((slope) => reach * slope);
-    const middles = rows.times.slice(1).map((time, k) => (time + rows.times[k]) / 2);
-    return as === 'velocity' ? slopes : chordSlopes(middles, slopes);
-  };
-  // Neither a smooth curve nor a corner makes the acceleration rise, fall and rise again from row to row.
-  const accelerations = accelerationsOf({ times, values });
-  const changes = accelerations.subarray(1).map((value, k) => value - accelerations[k]);
-  const zigzags = changes.map((it, k) => (it * changes[k - 1] < 0 && it * changes[k + 1] < 0 ? it / 2 : 0));
-  const noise = rootMeanSquare(zigzags);
-  const shows = noise > Math.max(NOISE.least, NOISE.share * rootMeanSquare(accelerations));
-  if (!shows || zigzags.filter((size) => size !== 0).length < NOISE.zigzags) return undefined;
-
-  const span = [times[0], times[times.length - 1]];
-  const joined = Piecewise.linear(times, values);
-  const left = (period: number): number =>
-    rootMeanSquare(accelerationsOf(lowPass((time) => joined.at(time), span, times.length, period)));
-  // The least change of the acceleration from one period to the next is where the noise has gone and the motion has not.
-  let best = { period: 0, kept: -1 };
-  const shortest = (4 * (span[1] - span[0])) / (times.length - 1);
-  for (let period = shortest, before = left(period / 2); period < span[1] - span[0]; period *= 2) {
-    const after = left(period);
-    const kept = after < NOISE.least ? 1 : after / before;
-    if (kept > best.kept) best = { period, kept };
-    if (kept > NOISE.plateau) break;
-    before = after;
-  }
-  return `is so coarsely rounded, or so noisy, that its acceleration jumps by about ${noise.toPrecision(2)} m/s² from row to row, which will show in the loads. Give the motion smooth: ${Number(best.period.toPrecision(2))}, or save the values and the times with more digits.`;
 }
 
 function deadStopIn({ track, key }: Driven, end: number): string | undefined {

@@ -7,9 +7,10 @@ import { numberIn } from './table-numbers.js';
 /** The line that gives the number of values and their interval is within this many characters of the start. */
 const HEAD = 2000;
 /** As it is written now, and as it once was. */
-const COUNTS = [/NPTS *= *(\d+)[,;\s]+DT *= *([\d.,e+-]*\d)/i, /^\s*(\d+)\s+([\d.,e+-]*\d)\s+NPTS, *DT/im];
-const KIND = /\b(acceleration|velocity|displacement)\b.*\bunits +of +([^\s,.]+)/i;
-const VERTICAL = /\b(up|dwn|down|ud|vert(ical)?)\b/i;
+const COUNTS = [/NPTS\s*=\s*(\d+)[,;\s]+DT\s*=\s*([\d.,e+-]*\d)/i, /^\s*(\d+)\s+([\d.,e+-]*\d)\s+NPTS, *DT/im];
+const KIND = /\b(acceleration|velocity|displacement)\b.*\bunits\s+of\s+([^\s,.]+)/i;
+/** The component follows the station's name. */
+const VERTICAL = /,\s*(up|dwn|down|ud|v|vrt|vert(ical)?|z|[bh][hln]z)\b(?![\w -]*,)/i;
 
 export interface PeerRecord {
   /** The times, and then the values. */

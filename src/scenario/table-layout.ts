@@ -60,7 +60,9 @@ function beginsWithTitle(rows: readonly Row[], delimiter: string): boolean {
   const [first, second] = rows;
   const below = second ? cellsOf(second.text, delimiter) : [];
   if (below.length < 2 || !below.every(looksNumeric)) return false;
-  return NAME_AND_NUMBER.test(first.text) || first.text.trim() === String(rows.length - 1);
+  const isName =
+    NAME_AND_NUMBER.test(first.text) && cellsOf(first.text, ' ').filter(looksNumeric).length < below.length;
+  return isName || first.text.trim() === String(rows.length - 1);
 }
 
 /** A header that was typed by hand may be parted otherwise than the numbers, and among spaces a name may hold one. */

@@ -3,8 +3,8 @@
 const DEGREES = 180 / Math.PI;
 
 const UNITS = {
-  time: { s: 1, ms: 1e-3, µs: 1e-6, us: 1e-6, min: 60, h: 3600 },
-  length: { m: 1, cm: 1e-2, mm: 1e-3, µm: 1e-6, um: 1e-6, dm: 0.1, km: 1e3, in: 0.0254, inch: 0.0254, ft: 0.3048 },
+  time: { s: 1, ms: 1e-3, us: 1e-6, min: 60, h: 3600 },
+  length: { m: 1, cm: 1e-2, mm: 1e-3, um: 1e-6, dm: 0.1, km: 1e3, in: 0.0254, inch: 0.0254, ft: 0.3048 },
   angle: { deg: 1, '°': 1, rad: DEGREES, mrad: DEGREES / 1000 },
   speed: { 'm/s': 1, 'cm/s': 1e-2, 'mm/s': 1e-3, 'in/s': 0.0254, 'ft/s': 0.3048, 'km/h': 1 / 3.6 },
   acceleration: { 'm/s2': 1, g: 9.80665, 'cm/s2': 1e-2, gal: 1e-2, 'mm/s2': 1e-3, 'in/s2': 0.0254, 'ft/s2': 0.3048 },
@@ -43,22 +43,24 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Letter case is forgiven, except that milli and mega stay apart where a header has lower-case letters. */
-export function sizeOfUnit(written: string, quantity: Quantity): number | undefined {
-  const plain = (text: string): string => text.normalize('NFKC').toLowerCase();
+function sameAs(written: string): (known: string) => boolean {
   const unit = SPELLINGS.reduce(
     (text, [spelling, symbol]) => text.replace(spelling, symbol),
     written.normalize('NFKC'),
   );
+  const plain = unit.toLowerCase().replace('μ', 'u');
   const confusesPrefix = (known: string): boolean =>
     /^m[a-z]/i.test(known) && written !== written.toUpperCase() && known[0] !== unit[0] && !/^min$/i.test(known);
-  const match = Object.entries(UNITS[quantity]).find(
-    ([known]) => plain(known) === plain(unit) && !confusesPrefix(known),
-  );
-  return match?.[1];
+  return (known) => known.toLowerCase() === plain && !confusesPrefix(known);
+}
+
+export function sizeOfUnit(unit: string, quantity: Quantity): number | undefined {
+  const isSame = sameAs(unit);
+  return Object.entries(UNITS[quantity]).find(([known]) => isSame(known))?.[1];
 }
 
 export function isUnit(text: string): boolean {
-  return Object.keys(UNITS).some((quantity) => sizeOfUnit(text, quantity as Quantity) !== undefined);
+  return Object.values(UNITS).flatMap(Object.keys).some(sameAs(text));
 }
 
 export interface Header {

@@ -17,6 +17,7 @@ import {
   volumeWhere,
   WATER,
 } from '../support/helpers.js';
+import { linearSloshing } from '../support/linear-sloshing.js';
 
 const TIMES = Array.from({ length: 401 }, (_, k) => k / 200);
 
@@ -32,17 +33,17 @@ const carried = (motion, more = {}) => ({
   ...more,
 });
 
-test('a spline follows any cubic exactly, on uneven knots and beyond them', () => {
-  const cubic = (t) => 2 - t + 3 * t * t - 0.7 * t ** 3;
+test('a spline follows a rising cubic exactly, on uneven knots and beyond them', () => {
+  const cubic = (t) => 2 + 9 * t + 3 * t * t - 0.7 * t ** 3;
   for (const times of [
     [0, 0.3, 1, 1.1],
     [-1, 0, 0.2, 0.9, 1, 2.5, 3],
   ]) {
     const curve = spline(times, times.map(cubic));
-    for (let t = -1.2; t < 3.2; t += 0.17) expect(curve(t)).toBeCloseTo(cubic(t), 9);
+    for (let t = -1.2; t < 3.2; t += 0.17) expect(curve.at(t)).toBeCloseTo(cubic(t), 9);
   }
-  expect(spline([0, 1, 3], [0, 1, 9])(2)).toBeCloseTo(4, 12);
-  expect(spline([0, 2], [1, 5])(0.5)).toBe(2);
+  expect(spline([0, 1, 3], [0, 1, 9]).at(2)).toBeCloseTo(4, 12);
+  expect(spline([0, 2], [1, 5]).at(0.5)).toBe(2);
 });
 
 test('in a rising lift the pressure is ρ (g + a) × depth, and probes ride along', () => {
@@ -154,4 +155,56 @@ test('water that a round body strikes is on its wall after the step, and not jus
   let width = 0;
   for (let k = 0; k < wetted.length; k += 2) width += Math.abs(position[2 * wetted[k]] - position[2 * wetted[k + 1]]);
   expect(width / 2).toBeGreaterThan(0.85 * 2 * Math.sqrt(0.1 * 0.014));
+});
+
+test('a gate whose table rests stays shut, and holds its water, until it is lifted', () => {
+  const gate = { name: 'gate', shape: box(0.3, 0, 0.32, 0.4), motion: { time: [0, 1, 1.2, 3], y: [0, 0, 0.4, 0.4] } };
+  const run = series({
+    spacing: 0.04,
+    time: { end: 1.4 },
+    fluids: [{ shape: box(0, 0, 0.3, 0.3) }],
+    bodies: [tank(1, 0.6, { open: true }), gate],
+    probes: [{ name: 'front', front: 'x' }],
+  });
+  const shut = run.time.findLastIndex((t) => t < 0.99);
+  expect(drift(run['gate.y'].slice(0, shut))).toBe(0);
+  expect(relativeError(run['gate.fx'][shut], (WATER * G * 0.3 ** 2) / 2)).toBeLessThan(1e-3);
+  expect(largest(run['gate.y'])).toBeCloseTo(0.6, 9);
+  expect(run.front.at(-1)).toBeGreaterThan(0.5);
+});
+
+test.each([
+  ['2d', 'y', 0.4 * 0.2, box(0, 0, 0.4, 0.2), box(0, 0, 0.4, 0.4)],
+  ['axisymmetric', 'y', Math.PI * 0.4 ** 2 * 0.2, box(0, 0, 0.4, 0.2), box(0, 0, 0.4, 0.4)],
+  ['3d', 'z', 0.3 * 0.3 * 0.2, ...[0.2, 0.4].map((top) => ({ box: { min: [0, 0, 0], max: [0.3, 0.3, top] } }))],
+])('in %s a record of upward accelerations adds its share to the weight', (space, up, volume, water, walls) => {
+  const inG = (t) => 0.2 * Math.sin(10 * t);
+  const motion = {
+    time: TIMES.map((t) => 50 + t),
+    start: 50.1,
+    [up]: { values: TIMES.map((t) => 2 * inG(t)), unit: 'g', scale: 0.5, drift: 'keep' },
+  };
+  const run = series({
+    space,
+    spacing: 0.07,
+    time: { end: 0.3 },
+    fluids: [{ shape: water }],
+    bodies: [{ name: 'tank', shape: walls, container: true, motion }],
+  });
+  const errors = run.time.map((t, k) =>
+    relativeError(run[`tank.f${up}`][k], -WATER * volume * (G + 9.80665 * inG(t + 0.1))),
+  );
+  expect(largest(errors)).toBeLessThan(5e-3);
+});
+
+test('the tank in an earthquake bears the force of linear theory', () => {
+  const scenario = loadScenario('earthquake-tank', { set: ['spacing=0.2', 'time.end=5'] });
+  const { time, x } = scenario.resolved.bodies[0].motion;
+  // Whittaker's series, which joins even samples with no spline.
+  const sinc = (u) => (u === 0 ? 1 : Math.sin(Math.PI * u) / (Math.PI * u));
+  const ground = (t) => x.values.reduce((sum, value, k) => sum + value * sinc(t / time[1] - k), 0);
+  const run = record(scenario);
+  const theory = linearSloshing({ length: 6, depth: 2 }, ground, run.time);
+  const error = Math.hypot(...theory.map((force, k) => force - run['tank.fx'][k]));
+  expect(error / Math.hypot(...theory)).toBeLessThan(0.05);
 });

@@ -1,6 +1,7 @@
 // Whatever the input, it is read or refused as bad input. A hang would pass the tests' time limit.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario } from '../../dist/index.js';
@@ -10,6 +11,7 @@ import { Fault } from '../../dist/scenario/errors.js';
 import { compileExpression } from '../../dist/scenario/expression.js';
 import { Table } from '../../dist/scenario/table.js';
 import { parseVariation } from '../../dist/study/variations.js';
+import { drawing } from '../support/dxf.js';
 import { box, scratchFolder } from '../support/helpers.js';
 
 const scale = Number(process.env.PFEM_FUZZ ?? 1);
@@ -68,6 +70,74 @@ test(
       1500,
       read,
     );
+  },
+  LONG,
+);
+
+/** A sound file with a few of its words changed. */
+const mutantOf = (text, ...words) =>
+  fc.array(fc.tuple(fc.nat(), fc.constantFrom(...NUMBERS, '', ...words)), { maxLength: 3 }).map((changes) => {
+    const parts = text.split(/([^\s()]+|[()])/);
+    for (const [at, word] of changes) parts[1 + 2 * (at % (parts.length >> 1))] = word;
+    return parts.join('');
+  });
+
+test(
+  'drawings, airfoils and packed files',
+  () => {
+    const dxf = drawing(
+      4,
+      'LWPOLYLINE 90 2 10 0 20 0 42 0.1 10 4 20 0',
+      'ARC 10 4 20 1 40 1 50 270 51 90 230 1',
+      'SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 10 4 20 2 10 3 20 3 10 2 20 2',
+      'POLYLINE 70 0 0 VERTEX 10 2 20 2 0 VERTEX 10 0 20 2 0 SEQEND',
+      'ELLIPSE 10 0 20 1 11 0 21 1 40 0.5 41 0 42 3.14159265',
+    );
+    const packed = fc.tuple(fc.nat(), fc.nat(255)).map(([at, byte]) => {
+      const bytes = gzipSync('0 0\n1 0\n0 1\n');
+      return bytes.with(at % bytes.length, byte);
+    });
+    fuzz(
+      fc.oneof(
+        mutantOf(dxf, '10', '40', '42', '70', '210', 'CIRCLE', 'VERTEX', 'INSERT', 'ENDSEC', 'SECTION'),
+        mutantOf('NACA 0012\n3. 3.\n0 0\n0.5 0.1\n1 0\n0 0\n0.5 -0.1\n1 0\n', '2', '"', '\n'),
+        packed,
+      ),
+      450,
+      withFile((file) => expect(readOutline(file, { ends: 'joined' }).flat().every(Number.isFinite)).toBe(true)),
+    );
+  },
+  LONG,
+);
+
+test(
+  'motion records',
+  () => {
+    const record = fc.oneof(
+      mutantOf('A\nACCELERATION IN UNITS OF G\nNPTS= 5, DT= .5 SEC\n.1 .2 -.1\n-.2 0\n', 'VELOCITY', 'CM', '\n'),
+      mutantOf('2 ( (0 ((0 0 0) (0 0 0))) (2 ((1 0 0) (10 90 30))) )', ...'()\n', '/*', '//'),
+    );
+    const keys = fc.record(
+      {
+        start: fc.constantFrom(-1, 0.5, 1e308),
+        hold: fc.boolean(),
+        smooth: fc.constantFrom(1e-308, 0.5, 1e308),
+        interpolation: fc.constant('linear'),
+      },
+      { requiredKeys: [] },
+    );
+    const file = join(scratchFolder(), 'record');
+    const shape = { box: { min: [0, 0, 0], max: [1, 1, 1] } };
+    fuzz(fc.tuple(record, keys), 120, ([text, more]) => {
+      writeFileSync(file, text);
+      const { model } = loadScenario({
+        space: '3d',
+        spacing: 0.2,
+        time: { end: 1 },
+        bodies: [{ shape, motion: { file, ...more } }],
+      });
+      expect(model.bodies[0].motion.at(0.7).every(Number.isFinite)).toBe(true);
+    });
   },
   LONG,
 );
@@ -159,6 +229,8 @@ test.each([
 
 test.each([
   ['corners', () => '0,1\n'.repeat(20_001), /limit is 20000/],
+  ['size once unpacked', () => Buffer.concat(Array(51).fill(gzipSync(Buffer.alloc(1e6)))), /50 MB once unpacked/],
+  ['entities', () => drawing(0, 'POINT 0 '.repeat(100_000).concat('POINT')), /over 100000 entities/],
   ['a line', () => ' 1'.repeat(1e5), /over 100000 characters/],
   ['rows', () => '1\n'.repeat(2_000_001), /over 2000000 rows/],
 ])('a table beyond the limit on %s is refused', (_, text, message) => {

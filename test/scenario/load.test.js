@@ -144,3 +144,26 @@ test('the published JSON Schema is current, and another validator agrees with it
   expect(accepts(parse(GOOD.replace('container', 'contianer')))).toBe(false);
   expect(accepts(parse(GOOD.replace('0.05', '-1')))).toBe(false);
 });
+
+test('a %YAML 1.1 header leaves y and on as keys', () => {
+  const text = GOOD.replace('container: true', 'container: true\n    motion: { y: t }');
+  expect(loadScenario(saved(`%YAML 1.1\n---\n${text}`)).resolved).toEqual(loadScenario(saved(text)).resolved);
+});
+
+test('null removes an item of a list, and the faults of those after it keep their places', () => {
+  const file = saved(GOOD.replace('bodies:\n', `bodies:\n  - { name: first, shape: ${TANK} }\n`));
+  expect(loadScenario(file, { set: ['bodies.first=null'] }).model.bodies.map(({ name }) => name)).toEqual(['tank']);
+  expect(refusal(file, ['bodies.tank.wall=wet', 'bodies.first=null'])).toMatch(/with --set bodies.tank.wall=wet: /);
+  expect(refusal(file, ['bodies.first=null', 'bodies.tank.shape=null'])).toContain(`${file}:9:`);
+});
+
+test.each([
+  [(t) => t, /motion\.x cannot be a function.*an expression in quotes/],
+  [[0, (t) => t], /motion\.x must be .* not \[0,"a function"\]/],
+  [1n, /motion\.x must be .* not "a bigint"/],
+  [{ colum: 2 }, /motion\.x\.colum is not a known key. Did you mean "column"/],
+])('%s as a motion is refused as input', (x, message) => {
+  const data = parse(GOOD);
+  data.bodies[0].motion = { x };
+  expect(refusal(data)).toMatch(message);
+});

@@ -1,17 +1,11 @@
 // Files as people save them give the clean file's result, or a message that names the cause.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../dist/index.js';
+import { compare, readMeasured } from '../../dist/report/comparison.js';
 import { readOutline } from '../../dist/scenario/2d/outline-file.js';
 import { Table } from '../../dist/scenario/table.js';
-import { scratchFolder } from '../support/helpers.js';
-
-function saved(contents, name = 'file.csv') {
-  const file = join(scratchFolder(), name);
-  writeFileSync(file, contents);
-  return file;
-}
+import { saved } from '../support/saved.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const ENCODINGS = {
@@ -20,6 +14,7 @@ const ENCODINGS = {
   'big-endian UTF-16': (text) => utf16(`\ufeff${text}`).swap16(),
   'UTF-16 with no mark': utf16,
   'a Windows code page': (text) => Buffer.from(text.replaceAll('–', '\x96'), 'latin1'),
+  gzip: (text) => gzipSync(text),
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   'blank rows': (text) => `\n${text.replaceAll('\n', '\n\n')}`,
@@ -43,6 +38,14 @@ const LAYOUTS = {
   capitals: (text) => text.toUpperCase(),
   'a row of units': (text) =>
     text.replace(/.*/, (header) => `${header.replace(/ \[.*?\]/g, '')}\n${header.match(/(?<=\[).*?(?=\])/g)}`),
+  'line breaks in quoted names': (text) => text.replace(/(\w+) (\[.*?\])/g, '"$1\n$2"'),
+  'a note with line breaks': (text) => text.replace(/\n(.*)/, ',note\n$1,"all ""well"",\n\n3 of 4 dry"'),
+  'stray quotes in notes': (text) => text.replace(/\n(.*)\n(.*)/, ',note\n$1,"\n$2,"'),
+  'a header that is parted otherwise': (text) =>
+    text.replaceAll(',', '\t').replace(/.*/, (it) => it.replaceAll('\t', ' ')),
+  'units in brackets in a row, among spaces': (text) =>
+    text.replace(/.*/, (it) => `${it.replace(/ \[.*?\]/g, '')}\n${it.match(/\[.*?\]/g)}`).replaceAll(',', ' '),
+  'units spelt out': (text) => text.replace('[ms]', '(milliseconds)').replace('[mm]', '(Millimetres)'),
   'round brackets': (text) => text.replaceAll('[', '(').replaceAll(']', ')'),
   'units after an underscore': (text) => text.replace(/ \[(.*?)\]/g, '_$1'),
   'units after a slash': (text) => text.replace(/ \[(.*?)\]/g, '/$1'),
@@ -106,7 +109,10 @@ test.each([
   ['t,x,x,roll\n0,0,0,0\n', /more than one column "x"/],
   ['0,0,0\n1,1,1\n', /has no header/],
   ['t,x,roll\n', /no rows of numbers/],
-  [Buffer.from('504b0304140006', 'hex'), /workbook/],
+  ['t,x (yards),roll\n0,0,0\n', /"x \(yards\)" is not in a known unit of length/],
+  ['t,x(V),roll\n0,0,0\n', /"x\(V\)" is not in a known unit of length/],
+  [Buffer.from('504b0304140006', 'hex'), /workbook \(xlsx/],
+  [gzipSync(MOTION).subarray(0, 30), /gzip, and is damaged or cut short/],
 ])('the table %j names its fault', (contents, message) => {
   expect(() => motionIn(saved(contents))).toThrow(message);
 });
@@ -117,7 +123,49 @@ test.each([
   ['time:\n\tend: 1', /:2:1: .*Indent with spaces/],
   ['name:\u00a0a\nspacing: 1', /no-break spaces/],
   ['// mine\n{"spacing": 1,\n"name": "a"}', /comment with #/],
+  ['description: "one\ntwo"\nspacing: 1', /indent them further/],
   ['Spacing: 1', /Did you mean "spacing"/],
 ])('the scenario %j names its fault', (text, message) => {
   expect(() => loadScenario(saved(text, 'file.yaml'))).toThrow(message);
+});
+
+test.each([
+  ['x\ty\n600\t0\n1,100\t0\n1,050\t120\n', 'point'],
+  ['x;y\n600;0\n1.100;0\n1.050;120\n', 'comma'],
+  ['x;y\n600;0\n1,100;0\n1,050;120\n', 'point'],
+  ['x,y\n600,0\n1.100,0\n1.050,120\n', 'comma'],
+  ['600 0\n1.100 0\n1.050 120\n', 'comma'],
+])('the thousands in %j are refused, and read with decimal: %s', (text, decimal) => {
+  const file = saved(text);
+  const firsts = (keys) => readOutline(file, keys).map(([x]) => x);
+  expect(firsts).toThrow(`add decimal: ${decimal} for 1100`);
+  expect(firsts({ decimal })).toEqual([600, 1100, 1050]);
+  expect(firsts({ decimal: decimal === 'point' ? 'comma' : 'point' })).toEqual([600, 1.1, 1.05]);
+});
+
+test.each([
+  ['0 0\n1.125 0\n1 2\n', 1.125],
+  ['0;0\n1,125;0\n1;2\n', 1.125],
+  ['600\t0,5\n1,100\t0\n1\t2\n', 1.1],
+  ['1.000,1.000\n1.100,1.000\n1.000,2.000\n', 1.1],
+])('in %j three decimals are beyond doubt', (text, value) => {
+  expect(readOutline(saved(text))[1][0]).toBe(value);
+});
+
+test.each([
+  ['t,x,roll\ns,mm,-\n0,500,2\n', 'a dash for a unit'],
+  ['t,x,roll\n[-],[mm],[]\n0,500,2\n', 'a dash in brackets'],
+  ['t [s]   x [mm]   roll (left side)\n0 500 2\n', 'names with spaces and brackets'],
+])('%j is read with %s', (text) => {
+  expect(motionIn(saved(text))).toEqual([[0], [0.5], [2]]);
+});
+
+test('measured data may have a bracket in a name, which is disclosed, or no names', () => {
+  const columns = [{ name: 'front', quantity: 'length', unit: 'm' }];
+  const measured = readMeasured(`front=${saved('time\tReach(toe)\n0.05\t1\n0.1\t2\n')}`, columns);
+  expect(measured.curve).toMatchObject({ x: [0.05, 0.1], y: [1, 2] });
+  expect(compare(measured, { x: [0, 1], y: [0, 20] }).verdict).toMatch(/RMS error is 0 m.*"toe" is no known unit/);
+  const bare = saved('0.05 7 1\n0.1 7 2\n');
+  expect(() => readMeasured(`front=${bare}`, columns)).toThrow(/by its number, like .*#2/);
+  expect(readMeasured(`front=${bare}#3`, columns).curve.y).toEqual([1, 2]);
 });

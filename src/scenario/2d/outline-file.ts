@@ -65,7 +65,8 @@ function columnsOf(table: Table): number[] {
   const xyz = ['x', 'y', 'z'].map((name) => table.find(name));
   const named = AXES.map((names) => names.map((name) => table.find(name))).find(isFound);
   const spatial = isFound(xyz) ? xyz : !named && width === 3 ? [0, 1, 2] : undefined;
-  if (spatial?.every((index) => index < width)) {
+  const widest = Math.max(...Array.from({ length: table.length }, (_, row) => table.widthOf(row)));
+  if (spatial?.every((index) => index < widest)) {
     const [x, y, z] = spatial.map((index) => table.numbers(index));
     const axes = axesOfPlane(x.map((value, k) => [value, y[k], z[k]]));
     if (axes) return axes.map((axis) => spatial[axis]);
