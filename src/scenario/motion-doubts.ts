@@ -11,7 +11,7 @@ const NAMES: readonly [Derivative, RegExp][] = [
 ];
 /** A record drifts if it swings across its mean this often, and its drift is this many times the rest of its travel. */
 const DRIFT = { swings: 3, ratio: 2 };
-/** To stop dead from this share of the top speed is a blow. */
+/** To start or stop dead at this share of the top speed is a blow. */
 const JOLT = 0.05;
 const LOOKS = 2000;
 
@@ -44,7 +44,7 @@ export interface Driven {
 
 /** `path` is that of the motion. */
 export function doubtsAboutTrack(driven: Driven, end: number, path: Path): Fault[] {
-  const advice = noiseIn(driven, end) ?? deadStopIn(driven, end) ?? driftIn(driven, end);
+  const advice = noiseIn(driven, end) ?? joltIn(driven, end) ?? driftIn(driven, end);
   return advice ? [new Fault([...path, driven.key], advice)] : [];
 }
 
@@ -56,15 +56,21 @@ function noiseIn({ track: { as, samples }, reach }: Driven, end: number): string
   );
 }
 
-function deadStopIn({ track, key }: Driven, end: number): string | undefined {
-  const last = track.samples.times.at(-1) ?? 0;
-  if (track.as !== 'acceleration' || last <= 0 || last * (1 + 1 / LOOKS) >= end) return undefined;
-  const first = Math.max(0, track.samples.times[0]);
+/** Where a table that is held begins or ends within the run. */
+function joltIn({ track, key }: Driven, end: number): string | undefined {
+  const { times } = track.samples;
+  const [first, last] = [times[0], times[times.length - 1]];
   const step = (last - first) / LOOKS;
-  const speedAt = (time: number): number => Math.abs(track.at(time) - track.at(time - step / 100)) / (step / 100);
-  const top = Math.max(...Array.from({ length: LOOKS }, (_, k) => speedAt(last - k * step)));
-  if (!(speedAt(last) > JOLT * top)) return undefined;
-  return `is stopped dead from ${brief(speedAt(last))} ${isAngle(key) ? '°' : 'm'}/s when its table ends at ${brief(last)} s, which is a blow. If it should come to rest, give it drift: remove. If it should coast, add rows of 0.`;
+  const instant = step / 100;
+  const speedAt = (time: number): number => Math.abs(track.at(time + instant) - track.at(time)) / instant;
+  const top = Math.max(...Array.from({ length: LOOKS }, (_, k) => speedAt(first + k * step)));
+  const isJolt = (time: number): boolean => time > instant && time < end - 2 * instant && speedAt(time) > JOLT * top;
+  const speed = (time: number): string => `${brief(speedAt(time))} ${isAngle(key) ? '°' : 'm'}/s`;
+  if (isJolt(first))
+    return `jumps from rest to ${speed(first)} at t = ${brief(first)} s, where its table begins, which is a blow. If that is not meant, begin the run there with start, or add rows that ease it in.`;
+  if (!isJolt(last - instant)) return undefined;
+  const remedy = track.as === 'acceleration' ? 'give it drift: remove' : 'add rows that bring it to rest';
+  return `is stopped dead from ${speed(last - instant)} at t = ${brief(last)} s, where its table ends, which is a blow. If that is not meant, end the run by then, or ${remedy}.`;
 }
 
 function driftIn({ track, column, key }: Driven, end: number): string | undefined {

@@ -7,6 +7,7 @@ import { rootMeanSquare } from './pace.js';
 const SHOWS = { share: 0.05, least: 0.01 };
 /** Fewer rows or zigzags than this say nothing. */
 const FEWEST = 10;
+const MOST_ROWS = 100_000;
 /** A change is undone by one that is at least this share of it. */
 const REVERSAL = 0.1;
 /** Scatter above this share of the values' range is no noise, but the motion that was meant. */
@@ -25,8 +26,7 @@ export interface Noise {
 
 /** That up to the time `end`, if it would show. The walls move `reach` metres for a unit of the values. */
 export function noiseOf(all: Samples, as: 'displacement' | 'velocity', reach: number, end: number): Noise | undefined {
-  const [from, to] = [0, end].map((limit) => all.times.findLastIndex((time) => time <= limit));
-  const [times, values] = [all.times, all.values].map((list) => list.slice(Math.max(0, from), to + 1));
+  const { times, values } = stretchOf(all, end);
   if (times.length < FEWEST) return undefined;
   const accelerationsOf = (rows: Samples): Float64Array => {
     const slopes = chordSlopes(rows.times, rows.values).map((slope) => reach * slope);
@@ -55,6 +55,18 @@ export function noiseOf(all: Samples, as: 'displacement' | 'velocity', reach: nu
     before = after;
   }
   return { size, smooth: best.smooth };
+}
+
+/** The rows of the run. If they are many, those round the furthest swing stand for them all. */
+function stretchOf({ times, values }: Samples, end: number): Samples {
+  const rowAt = (limit: number): number => times.findLastIndex((time) => time <= limit);
+  const [from, to] = [Math.max(0, rowAt(0)), rowAt(end) + 1];
+  const swing = (k: number): number => Math.abs(values[k] - values[from]);
+  let furthest = from;
+  for (let k = from; k < to; k++) if (swing(k) > swing(furthest)) furthest = k;
+  const first = Math.max(from, Math.min(furthest - MOST_ROWS / 2, to - MOST_ROWS));
+  const last = Math.min(to, first + MOST_ROWS);
+  return { times: times.slice(first, last), values: values.slice(first, last) };
 }
 
 const changesOf = (values: Float64Array): Float64Array => values.subarray(1).map((value, k) => value - values[k]);

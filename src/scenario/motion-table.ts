@@ -67,9 +67,10 @@ export function withTableRead(given: MotionSpec, directory: string, end: number,
     checkCover(times, given, end, [...path, 'file']);
   }
   // In the schema's order, in which a stored run is read back.
-  const motion: MotionSpec = times ? { time: times } : {};
-  for (const key of COORDINATES) if (columns[key] !== undefined) motion[key] = columns[key];
-  fileDoubts.set(Object.assign(motion, { ...rest, ...motion }), doubts);
+  const lists: MotionSpec = times ? { time: times } : {};
+  for (const key of COORDINATES) if (columns[key] !== undefined) lists[key] = columns[key];
+  const motion = { ...lists, ...Object.fromEntries(Object.entries(rest).filter(([key]) => !(key in lists))) };
+  fileDoubts.set(motion, doubts);
   return motion;
 }
 
@@ -163,7 +164,7 @@ function valuesOf(
     if (table && index !== undefined) return table.column(index, quantityOf(key, as), unit);
     const size = unit === undefined ? 1 : checkedSize(unit, quantityOf(key, as));
     return (listed ?? []).map((value) => size * value);
-  }).map((value) => scale * value + 0);
+  }).map((value) => scale * value);
   if (!values.every(Number.isFinite)) throw new Fault(path, 'has values that are too large. Check its scale and unit.');
   return as === 'displacement' ? values : { values, as, ...(drift && { drift }) };
 }

@@ -77,6 +77,12 @@ function headerCells(row: Row, delimiter: string, least: number, most: number): 
 
 const unbracketed = (cell: string): string => cell.replace(/^[[(](.*)[\])]$/, '$1');
 
+/** As "Section in mm" does over three columns. */
+function onlySeemsHeader(cells: readonly string[]): boolean {
+  const isBareUnit = (cell: string): boolean => isUnit(cell) && !partsOfHeader(cell).doubtful;
+  return cells.some(isBareUnit) && !isUnit(cells[0]) && !/^(t|time)\b/i.test(cells[0]);
+}
+
 function areUnits(cells: readonly string[]): boolean {
   const isSure = (cell: string): boolean => unbracketed(cell) !== cell || (isUnit(cell) && !isAlsoWord(cell));
   return cells.some(isSure) || (cells.length > 0 && cells.every((cell) => isUnit(cell) || NO_UNIT.test(cell)));
@@ -91,7 +97,7 @@ function namesIn(above: readonly Row[], rows: readonly Row[], delimiter: string)
   // A row of units may leave its last cells empty.
   const units = names.length > 0 || !last ? names : cellsOf(uncommented(last), delimiter);
   const named = namesOf(earlier);
-  if (named.length < units.length || !areUnits(units)) return names;
+  if (named.length < units.length || !areUnits(units)) return onlySeemsHeader(names) ? [] : names;
   return named.map((name, k) => {
     const unit = unbracketed(units[k] ?? '');
     const own = partsOfHeader(name);

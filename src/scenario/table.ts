@@ -151,7 +151,7 @@ export class Table {
 
   private scaleOf(index: number, quantity: Quantity, given?: string): number {
     const { unit, doubtful } = this.headerOf(index);
-    const place = `${this.path}: the column ${this.called(index).replace('column ', '')}`;
+    const place = `${this.path}: ${this.called(index)}`;
     const own = unitsOf(quantity)[0];
     const scale = unit === undefined ? undefined : sizeOfUnit(unit, quantity);
     if (given !== undefined) {
@@ -165,9 +165,10 @@ export class Table {
       throw new InputError(
         `${place} has no header, and the line above speaks of ${mentioned}. Give it ${say(mentioned)}, or ${say(own)}.`,
       );
-    if (doubtful && scale !== undefined && scale !== 1 && quantity !== 'acceleration')
+    // After the name of an acceleration, g is no word.
+    if (unit && doubtful && scale !== undefined && scale !== 1 && quantity !== 'acceleration')
       throw new InputError(
-        `${place} ends in a word, and "${unit}" may or may not be the unit. Give it ${say(`${unit}`)}, or ${say(own)}.`,
+        `${place} ends in a word, and "${unit}" may or may not be the unit. Give it ${say(unit)}, or ${say(own)}.`,
       );
     if (unit === undefined || scale !== undefined || doubtful) return scale ?? 1;
     throw new InputError(

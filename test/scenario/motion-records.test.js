@@ -150,9 +150,11 @@ test.each([
   expect(gap(withDrift('remove').x, (t) => 0.1 * (1 - cos(2 * PI * t)), 0, 8)).toBeLessThan(1e-4);
 });
 
-test('a hold that stops a body dead, or keeps it still all through the run, gets a warning', () => {
+test('a hold that starts or stops a body dead, or keeps it still all through the run, gets a warning', () => {
   const braking = load({ time: [0, 1], x: { values: [2, 2], as: 'acceleration' }, hold: true }, 2);
   expect([braking.x(2), braking.warnings]).toEqual([1, [expect.stringMatching(/stopped dead from 2 m\/s/)]]);
+  expect(load({ time: [0.1, 1], x: [0, 0.9], hold: true }).warnings).toEqual([expect.stringMatching(/rest to 1 m\/s/)]);
+  expect(load({ ...sampled((t) => cos(PI * t), 1, 20), hold: true }, 2).warnings).toEqual([]);
   expect(load({ time: [100, 101], x: [0, 1], hold: true }).warnings).toEqual([expect.stringMatching(/start: 100/)]);
 });
 

@@ -70,6 +70,8 @@ test.each([
   ['1 0 0\n2 1 0\n3 0.5 0.2\n', /3 values.*columns: \[1, 2\]/, { columns: [2, 3] }, 0.1],
   ['A section in mm\n0 0\n500 0\n0 200\n', /speaks of mm. Give it unit: mm/, { unit: 'mm' }, 0.05],
   ['A section in mm\n0 0\n500 0\n0 200\n', /speaks of mm/, { scale: 0.001 }, 0.05],
+  ['units: mm\n0 0\n500 0\n0 200\n', /speaks of mm/, { unit: 'mm' }, 0.05],
+  ['x, y in mm\n0,0\n500,0\n0,200\n', /only one of its two columns in mm/, { unit: 'mm' }, 0.05],
 ])('refusal %# names a key that gets past it', (text, message, keys, area) => {
   expect(() => areaIn(text)).toThrow(message);
   expect(relativeError(areaIn(text, keys), area)).toBeLessThan(5e-5);

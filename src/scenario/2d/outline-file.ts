@@ -5,6 +5,7 @@ import type { ShapeSpec } from '../schema.js';
 import { Table } from '../table.js';
 import { layoutOf } from '../table-layout.js';
 import { readText } from '../text-file.js';
+import { sizeOfUnit } from '../units.js';
 import { isDxf } from './dxf-file.js';
 import { outlineInDrawing } from './dxf-outline.js';
 import { axesOfPlane } from './flat-points.js';
@@ -50,12 +51,22 @@ function outlineInTable(text: string, path: string, { decimal, columns, unit, is
   const table = new Table(path, { decimal }, layout);
   checkCount(table.length, path);
   const chosen = columns?.map((column) => table.indexOf(column, 'columns: [1, 2]')) ?? columnsOf(table);
+  if (unit === undefined) checkBothHaveUnits(table, chosen);
   const [x, y] = chosen.map((index) =>
     table.column(index, 'length', unit ?? (isScaled && !table.isNamed ? 'm' : undefined)),
   );
   const corners = x.map((value, k) => [value, y[k]]);
   const upper = upperSideOfLednicer(table, chosen);
   return upper ? [...corners.slice(1, upper + 1).reverse(), ...corners.slice(upper + 1)] : corners;
+}
+
+/** In a header like "x, y in mm" the unit is meant for both. */
+function checkBothHaveUnits(table: Table, columns: readonly number[]): void {
+  const [unit, ...others] = columns.flatMap((index) => table.headerOf(index).unit ?? []);
+  if (unit === undefined || others.length > 0 || (sizeOfUnit(unit, 'length') ?? 1) === 1) return;
+  throw new InputError(
+    `${table.path} gives only one of its two columns in ${unit}. If both are, add unit: ${unit}. If not, put [m] after the other's name.`,
+  );
 }
 
 /** The columns x and y, or the only two, or of x, y and z the two that vary. */
