@@ -6,6 +6,8 @@ type Mark = '.' | ',';
 const NUMBER = /^[-+−]?(\d+([.,]\d*)?|[.,]\d+)([ed][-+−]?\d+)?$/i;
 export const GROUPED = /^[-+−]?[1-9]\d{0,2}([., '’\u00a0\u202f]\d{3})+([.,]\d+)?$/;
 const AMBIGUOUS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
+const WHOLE = /^[-+−]?\d+$/;
+const FEW_ROWS = 10;
 const GROUPED_WITH: Record<Decimal, RegExp> = {
   point: /^[-+−]?[1-9]\d{0,2}([, '’\u00a0\u202f]\d{3})+(\.\d+)?$/,
   comma: /^[-+−]?[1-9]\d{0,2}([. '’\u00a0\u202f]\d{3})+(,\d+)?$/,
@@ -29,23 +31,29 @@ export function doubtfulMarkIn(cell: string): Mark | undefined {
   return cell.includes(',') ? ',' : '.';
 }
 
-/** The marks with which a table may part its thousands, to judge by all its cells. */
-export function possibleSeparators(cells: Iterable<string>, delimiter: string): Mark[] {
+/** For each column, the marks with which it may part its thousands, to judge by all the table's cells. */
+export function possibleSeparators(rows: Iterable<readonly string[]>, delimiter: string): Mark[][] {
   const proven = new Set<string>();
-  let [hasWhole, hasHundreds, hasPadding] = [false, false, false];
-  for (const cell of cells) {
-    if (AMBIGUOUS.test(cell)) hasPadding ||= cell.endsWith('0');
-    else if (NUMBER.test(cell)) {
-      const mark = /[.,]/.exec(cell)?.[0];
-      if (mark) proven.add(mark);
-      hasWhole ||= !mark;
-      hasHundreds ||= !mark && /\d{3}/.test(cell);
-    }
+  const columns: { digits: number; isPadded: boolean }[] = [];
+  let count = 0;
+  for (const cells of rows) {
+    count++;
+    cells.forEach((cell, k) => {
+      columns[k] ??= { digits: 0, isPadded: false };
+      if (AMBIGUOUS.test(cell)) columns[k].isPadded ||= cell.endsWith('0');
+      else if (WHOLE.test(cell)) columns[k].digits = Math.max(columns[k].digits, cell.replace(/^\D/, '').length);
+      else if (NUMBER.test(cell)) proven.add(/[.,]/.exec(cell)?.[0] ?? '');
+    });
   }
-  // What writes 600 or 0 with no decimals would not write 1.100 for 1.1.
-  const isAmongWholes = hasHundreds || (hasWhole && hasPadding);
+  const longest = columns.reduce((most, { digits }) => Math.max(most, digits), 0);
   const customary = delimiter === ';' ? ',' : '.';
-  return (['.', ','] as const).filter(
-    (mark) => proven.has(mark === '.' ? ',' : '.') || (!proven.has(mark) && (isAmongWholes || mark !== customary)),
-  );
+  return columns.map(({ digits: own, isPadded }) => {
+    // In a short table whose whole numbers are all under 1000, the other columns speak for this one.
+    const digits = count < FEW_ROWS && longest <= 3 ? longest : own;
+    // What writes 600 or 0 with no decimals would not write 1.100 for 1.1.
+    const isAmongWholes = digits >= 3 || (digits > 0 && isPadded);
+    return (['.', ','] as const).filter(
+      (mark) => proven.has(mark === '.' ? ',' : '.') || (!proven.has(mark) && (isAmongWholes || mark !== customary)),
+    );
+  });
 }

@@ -17,7 +17,7 @@ export class Table {
   readonly names: readonly string[];
   /** The number of columns. */
   readonly width: number;
-  private separators: readonly string[] | undefined;
+  private separators: readonly string[][] | undefined;
 
   constructor(
     readonly path: string,
@@ -104,7 +104,7 @@ export class Table {
       if (cells.length > width) throw this.tooWide(row, width);
       const value = scale * numberIn(cell, keys?.decimal);
       const mark = keys?.decimal ? undefined : doubtfulMarkIn(cell);
-      if (Number.isFinite(value) && !(mark && this.mayGroupWith(mark))) return value;
+      if (Number.isFinite(value) && !(mark && this.mayGroupWith(mark, index))) return value;
       const shown = `${path}:${row.line}: ${this.called(index)} is ${JSON.stringify(cell.slice(0, 40))}`;
       throw new InputError(mark ? `${shown}, ${this.ambiguity(cell, mark)}` : `${shown}. ${this.adviceFor(cell)}`);
     });
@@ -140,13 +140,13 @@ export class Table {
     return `Write it without thousands separators${keys ? `, or add decimal: ${decimal} beside file` : ''}.`;
   }
 
-  private mayGroupWith(mark: string): boolean {
+  private mayGroupWith(mark: string, index: number): boolean {
     this.separators ??= possibleSeparators(this.allCells(), this.layout.delimiter);
-    return this.separators.includes(mark);
+    return this.separators[index].includes(mark);
   }
 
-  private *allCells(): Generator<string> {
-    for (const row of this.layout.rows) yield* this.cellsIn(row);
+  private *allCells(): Generator<string[]> {
+    for (const row of this.layout.rows) yield this.cellsIn(row);
   }
 
   private scaleOf(index: number, quantity: Quantity, given?: string): number {

@@ -143,11 +143,16 @@ test.each([
   expect(firsts({ decimal: decimal === 'point' ? 'comma' : 'point' })).toEqual([600, 1.1, 1.05]);
 });
 
+test('a column that is all in thousands is refused beside whole numbers', () => {
+  expect(() => readOutline(saved('1.100\t0\n1.200\t0\n1.150\t120\n'))).toThrow(/decimal: comma for 1100/);
+});
+
 test.each([
   ['0 0\n1.125 0\n1 2\n', 1.125],
   ['0;0\n1,125;0\n1;2\n', 1.125],
   ['600\t0,5\n1,100\t0\n1\t2\n', 1.1],
   ['1.000,1.000\n1.100,1.000\n1.000,2.000\n', 1.1],
+  ['12.340 500000\n12.500 500010\n13.125 500000\n', 12.5],
 ])('in %j three decimals are beyond doubt', (text, value) => {
   expect(readOutline(saved(text))[1][0]).toBe(value);
 });
