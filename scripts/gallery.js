@@ -22,7 +22,8 @@ const GROUPS = {
     sloshing: '--at 1.4 --overlays arrows',
     'shaken-tank': '--at 3.05 --overlays arrows',
     'rolling-tank': '--at 2.4 --overlays probes',
-    'wave-maker': '--at 6.2 --window 1.8,0,4.2,0.7',
+    'earthquake-tank': '--at 5.5',
+  'wave-maker': '--at 6.2 --window 1.8,0,4.2,0.7',
   },
   'Water entry': {
     'wedge-entry': '--at 0.1',
@@ -41,6 +42,7 @@ const GROUPS = {
   },
   'Three dimensions': {
     kleefsman: '--at 0.68',
+    valley: '--at 14',
     'sloshing-3d': '--at 4.2',
     'sloshing-cylinder': '--at 4.4',
     'falling-drop-3d': '--at 0.52 --cut y=0',

@@ -14,7 +14,7 @@ export function resolved(spec: Spec, defaultName: string, directory: string) {
   const dimension = spec.gravity.length;
   const finest = Math.min(spec.spacing, ...spec.refine.map(({ spacing }) => spacing));
   const read = (shape: ShapeSpec, path: Path): ShapeSpec => {
-    if (shape.terrain === undefined) return withFileRead(shape, dimension, directory, path);
+    if (shape.terrain === undefined) return withFileRead(shape, dimension, directory, finest, path);
     if (path[0] === 'bodies' && path[2] === 'shape') return withTerrainRead(shape, dimension, finest, directory, path);
     throw new Fault(
       [...path, 'terrain'],

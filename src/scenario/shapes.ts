@@ -3,12 +3,11 @@
 import { resolve } from 'node:path';
 import type { Body } from '../bodies/body.js';
 import { atStart, isContainer, moves } from '../bodies/body.js';
-import type { Box, Point, Shape } from '../geometry/points.js';
+import type { Box, Point } from '../geometry/points.js';
 import { boundsOf, longestSide } from '../geometry/points.js';
 import { AXES } from '../simulation/probes.js';
-import { WALL } from '../thresholds.js';
 import { type OutlineKeys, readOutline } from './2d/outline-file.js';
-import { readSurface } from './3d/surface-file.js';
+import { readWall } from './3d/wall-file.js';
 import type { Path } from './errors.js';
 import { brief, briefPoint, Fault, InputError } from './errors.js';
 import { ofOutlineFile } from './keys/shapes.js';
@@ -27,7 +26,8 @@ function keysOf(shape: object, but: readonly string[]): string[] {
   return Object.entries(shape).flatMap(([key, value]) => (value === undefined || but.includes(key) ? [] : [key]));
 }
 
-function checkKind(kinds: readonly string[], allowed: readonly string[], path: Path): void {
+function checkKind(kinds: readonly string[], known: readonly string[], path: Path): void {
+  const allowed = path[0] === 'bodies' && path.at(-1) === 'shape' ? [...known, 'terrain'] : known;
   if (kinds.length !== 1)
     throw new Fault(path, `must have exactly one of ${allowed.slice(0, -1).join(', ')} and ${allowed.at(-1)}.`);
 }
@@ -46,7 +46,13 @@ function refuseKeysOfFile(shape: object, path: Path, advice = 'Remove it.'): voi
 }
 
 /** The shape, with a file replaced by what is in it. */
-export function withFileRead(shape: ShapeSpec, dimension: number, directory: string, path: Path): ShapeSpec {
+export function withFileRead(
+  shape: ShapeSpec,
+  dimension: number,
+  directory: string,
+  spacing: number,
+  path: Path,
+): ShapeSpec {
   const read = <T>(file: string, at: Path, kind: string, reader: (path: string) => T): T => {
     try {
       return reader(resolve(directory, file));
@@ -84,7 +90,8 @@ export function withFileRead(shape: ShapeSpec, dimension: number, directory: str
   const { file, extrusion, revolution, ...rest } = shape;
   if (extrusion) return { ...rest, extrusion: outlined(extrusion, [...path, 'extrusion']) };
   if (revolution) return { ...rest, revolution: outlined(revolution, [...path, 'revolution']) };
-  return file === undefined ? rest : { ...rest, surface: read(file, path, 'a surface', readSurface) };
+  const wallIn = (at: string) => readWall(at, spacing / (rest.scale ?? 1));
+  return file === undefined ? rest : { ...rest, surface: read(file, path, 'a surface', wallIn) };
 }
 
 export function checkedBox(box: Box, path: Path): Box {
@@ -102,16 +109,6 @@ export function centreOf(
   const given = centre ?? center;
   if (given && !(centre && center)) return given;
   throw new Fault(path, `must have one centre, like centre: ${path.at(-1) === 'sphere' ? '[0, 0, 0]' : '[0, 0]'}.`);
-}
-
-export function checkReach({ outline }: Shape, spacing: number, path: Path): void {
-  const { min, max } = boundsOf(outline);
-  const reach = Math.max(...min.map(Math.abs), ...max.map(Math.abs));
-  if (reach <= WALL.furthest * spacing) return;
-  throw new Fault(
-    path,
-    `reaches ${brief(reach)} m from the origin, which is over a million spacings. Move it nearer, or use a spacing of at least ${brief(reach / WALL.furthest)}.`,
-  );
 }
 
 /** Why fluid `index` is left with no room. */

@@ -9,7 +9,7 @@ import { WALL } from '../thresholds.js';
 import type { Drafting, Surroundings } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
 import type { BodySpec } from './resolve.js';
-import { checkReach } from './shapes.js';
+import { grainFor } from './reach.js';
 
 const MOST_ELEMENTS = 100_000;
 
@@ -25,7 +25,7 @@ export function withStructure(
 ): Body {
   const { density, young, poisson, thickness } = checkKeys(spec, body, drafting.space, path);
   const clamps = (spec.clamp ?? []).map((shape, k) => drafting.shapeOf(shape, around.finest, [...path, 'clamp', k]));
-  for (const [k, clamp] of clamps.entries()) checkReach(clamp, around.finest, [...path, 'clamp', k]);
+  for (const [k, clamp] of clamps.entries()) grainFor(clamp, around.finest, [...path, 'clamp', k]);
   const { outline, triangles, lid, nodes, cells, pivot } = drafting.meshOf(spec, body, clamps, around, path);
   const axes = AXES.slice(0, pivot.length);
   const held = new Uint8Array(nodes.length);
