@@ -65,7 +65,8 @@ function* samplesOf(painter: Painter, footage: Footage, { shots }: Timing): Iter
 /** An earlier film of that name is replaced only by a whole one. */
 export async function writeFilm(file: string, footage: Footage, timing: Timing, progress: Progress): Promise<void> {
   const painter = painterFor(footage.look, footage.ranges);
-  const format = { width: painter.view.width, height: painter.view.height, fps: timing.fps };
+  const frames = timing.shots.reduce((sum, shot) => sum + shot.frames, 0);
+  const format = { width: painter.view.width, height: painter.view.height, fps: timing.fps, frames };
   const partial = partialOf(file);
   mkdirSync(dirname(file), { recursive: true });
   try {
@@ -78,7 +79,7 @@ export async function writeFilm(file: string, footage: Footage, timing: Timing, 
         )
       : await openMp4(partial, format);
     try {
-      await paintEach(painter, footage, timing, progress, (frames) => encoder.add(pixelsOf(painter), frames));
+      await paintEach(painter, footage, timing, progress, (count) => encoder.add(pixelsOf(painter), count));
       await encoder.finish();
     } finally {
       encoder.close();

@@ -11,4 +11,6 @@ export interface FilmFormat {
   readonly width: number;
   readonly height: number;
   readonly fps: number;
+  /** In the whole film. */
+  readonly frames: number;
 }
