@@ -1,5 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
+import { sync } from './disk.js';
 
 const CHUNK = 1 << 20;
 
@@ -59,7 +60,7 @@ export class GrowingFile {
 
   /** If `durable`, what it holds is then on the disk, and outlasts a power cut. */
   mark(durable = true): Mark {
-    if (durable) fsyncSync(this.descriptor);
+    if (durable) sync(this.descriptor);
     return { length: this.length, hash: this.hash.copy().digest('hex') };
   }
 

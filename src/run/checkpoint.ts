@@ -1,9 +1,10 @@
 // A checkpoint file is a line that names the format, a line of JSON, the arrays that the JSON lists
 // (little-endian, one after another), and last the SHA-256 of all that.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SavedState } from '../linalg/archive.js';
+import { rename } from '../output/disk.js';
 import type { Extreme } from '../output/extremes.js';
 import type { Mark } from '../output/growing-file.js';
 import { InputError } from '../scenario/errors.js';
@@ -60,7 +61,7 @@ export function writeCheckpoint(folder: string, { state, ...rest }: Checkpoint):
   const latest = join(folder, FILES.checkpoint);
   writeWhole(latest, [...contents, hash.digest()], (partial) => {
     syncToDisk(partial);
-    if (existsSync(latest)) renameSync(latest, join(folder, FILES.previousCheckpoint));
+    if (existsSync(latest)) rename(latest, join(folder, FILES.previousCheckpoint));
   });
 }
 

@@ -1,6 +1,7 @@
 // The folder of a run: which files belong to it, and how they are written.
-import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { discard, patiently, remove, rename, sync } from '../output/disk.js';
 
 /** Raised whenever the files change so that an older reader would misread them. */
 export const FORMAT_VERSION = 1;
@@ -64,9 +65,9 @@ export function writeWhole(
   try {
     writePieces(partial, typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents);
     whenWritten?.(partial);
-    renameSync(partial, path);
+    rename(partial, path);
   } catch (error) {
-    rmSync(partial, { force: true });
+    discard(partial);
     throw Object.assign(error as Error, { path });
   }
 }
@@ -86,9 +87,9 @@ export function writeJson(path: string, value: object): void {
 }
 
 export function syncToDisk(path: string): void {
-  const descriptor = openSync(path, 'r+');
+  const descriptor = patiently(() => openSync(path, 'r+'));
   try {
-    fsyncSync(descriptor);
+    sync(descriptor);
   } finally {
     closeSync(descriptor);
   }
@@ -110,6 +111,12 @@ export function leftoversOf(folder: string, first: number): string[] {
   ];
 }
 
+export function framesFrom(folder: string, first: number): string[] {
+  return namesIn(join(folder, 'frames')).flatMap((name) =>
+    numberOf('frames', name) >= first ? join('frames', name) : [],
+  );
+}
+
 /** The files in a folder whose names are those of a run's. */
 export function filesOfRun(folder: string): string[] {
   const named = Object.values(FILES).filter((file) => existsSync(join(folder, file)));
@@ -121,5 +128,5 @@ export function filesOfRun(folder: string): string[] {
 }
 
 export function removeAll(folder: string, files: readonly string[]): void {
-  for (const file of files) rmSync(join(folder, file), { force: true });
+  for (const file of files) remove(join(folder, file));
 }

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeFolder } from '../output/disk.js';
 import { Extremes } from '../output/extremes.js';
 import { GrowingFile } from '../output/growing-file.js';
 import { SeriesFile } from '../output/series-file.js';
@@ -28,7 +29,7 @@ export class Recorder {
     from?: Recorded,
   ) {
     const { columns, stepper } = simulation;
-    mkdirSync(join(folder, 'snapshots'), { recursive: true });
+    makeFolder(join(folder, 'snapshots'));
     this.snapshots = this.synced = from?.snapshots ?? 0;
     this.extremes = new Extremes(columns, stepper.model.probes.flatMap(probeColumns), from?.extremes);
     this.series = new SeriesFile(join(folder, FILES.series), columns, from?.series);

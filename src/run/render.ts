@@ -1,7 +1,8 @@
 // Frames, a film or one picture, from the snapshots of a run.
-import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { discard, makeFolder, remove, rename } from '../output/disk.js';
 import { painterFor, pixelsOf, pngOf } from '../render/canvas.js';
 import type { Encoder } from '../render/film/encoder.js';
 import { GifEncoder } from '../render/film/gif.js';
@@ -37,20 +38,20 @@ async function paintEach(
 export function writePicture(file: string, footage: Footage, index: number): void {
   const painter = painterFor(footage.look, footage.ranges);
   painter.paint(footage.frame(index));
-  mkdirSync(dirname(file), { recursive: true });
+  makeFolder(dirname(file));
   writeWhole(file, pngOf(painter));
 }
 
 /** They replace the numbered frames that the folder holds. */
 export async function writeFrames(folder: string, footage: Footage, timing: Timing, progress: Progress): Promise<void> {
   const painter = painterFor(footage.look, footage.ranges);
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   let count = 0;
   await paintEach(painter, footage, timing, progress, (frames) => {
     const png = pngOf(painter);
     for (let k = 0; k < frames; k++) writeWhole(join(folder, numberedName('frames', count++)), png);
   });
-  for (const name of readdirSync(folder)) if (numberOf('frames', name) >= count) rmSync(join(folder, name));
+  for (const name of readdirSync(folder)) if (numberOf('frames', name) >= count) remove(join(folder, name));
 }
 
 /** The pixels of a few frames, from all through a film. */
@@ -68,7 +69,7 @@ export async function writeFilm(file: string, footage: Footage, timing: Timing, 
   const frames = timing.shots.reduce((sum, shot) => sum + shot.frames, 0);
   const format = { width: painter.view.width, height: painter.view.height, fps: timing.fps, frames };
   const partial = partialOf(file);
-  mkdirSync(dirname(file), { recursive: true });
+  makeFolder(dirname(file));
   try {
     const encoder: Encoder = /\.gif$/i.test(file)
       ? new GifEncoder(
@@ -84,8 +85,9 @@ export async function writeFilm(file: string, footage: Footage, timing: Timing, 
     } finally {
       encoder.close();
     }
-    renameSync(partial, file);
-  } finally {
-    rmSync(partial, { force: true });
+    rename(partial, file);
+  } catch (error) {
+    discard(partial);
+    throw Object.assign(error as Error, { path: file });
   }
 }

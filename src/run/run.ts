@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeFolder, reasonOf } from '../output/disk.js';
 import { InputError } from '../scenario/errors.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
@@ -47,7 +47,7 @@ export function claimFolder(
   force: boolean,
 ): Promise<{ lock: Lock; record: RunRecord }> {
   return usingFolder(folder, async () => {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     const lock = await Lock.take(folder);
     try {
       refuseToOverwrite(folder, force);
@@ -86,9 +86,9 @@ export async function usingFolder<T>(folder: string, work: () => T | Promise<T>)
   try {
     return await work();
   } catch (error) {
-    const { syscall, code, message } = error as NodeJS.ErrnoException;
-    if (syscall === undefined) throw error;
-    const reason = code === 'ENOSPC' ? 'the disk is full' : message;
-    throw new InputError(`Cannot use ${folder} for the results: ${reason}. Choose another folder, or mend that.`);
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new InputError(
+      `Cannot use ${folder} for the results: ${reasonOf(error)}. Choose another folder, or mend that.`,
+    );
   }
 }

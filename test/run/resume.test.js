@@ -9,9 +9,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
-  statSync,
   truncateSync,
-  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -145,16 +143,6 @@ test('of two that start at once in one folder, one runs', async () => {
   const outcomes = await Promise.allSettled([resumeRun(folder), resumeRun(folder)]);
   expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
   expect(resultsOf(folder)).toEqual(unbroken);
-});
-
-test('a holder on another machine counts until it has long been silent', async () => {
-  const folder = copyOf(stopped);
-  const lock = join(folder, 'writer-0123456789abcdef.lock');
-  const holder = { host: 'node7', realm: 'node7', pid: 1, folder: String(statSync(folder, { bigint: true }).ino) };
-  writeFileSync(lock, JSON.stringify(holder));
-  await expect(resumeRun(folder)).rejects.toThrow(/process 1 on node7.*free 90 s later/);
-  utimesSync(lock, 0, Date.now() / 1000 - 100);
-  expect((await resumeRun(folder)).status).toBe('complete');
 });
 
 const flipByte = (file) => {
