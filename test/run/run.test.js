@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { InputError, loadScenario, runScenario } from '../../dist/index.js';
+import { csvLine } from '../../dist/output/series-file.js';
 import { defaultFolder } from '../../dist/run/folder.js';
+import { pfem } from '../support/command.js';
 import { box, scratchFolder, tank } from '../support/helpers.js';
 
 const HOSTILE = '</script><b>&",x';
@@ -69,6 +71,30 @@ test('a run writes a series, a summary and snapshots that agree with each other'
     readdirSync(join(out, 'snapshots')).map((file) => `snapshots/${file}`),
   );
   expect(existsSync(join(out, 'frames'))).toBe(false);
+});
+
+test('a name with a semicolon is quoted, and read back as it is', async () => {
+  const [out, name] = [scratchFolder(), 'a;=2+2'];
+  const probes = [{ name, pressure: [0.1, 0.01] }];
+  await runScenario(loadScenario({ ...definition, time: { end: 0.02 }, probes }), { out, frames: false });
+  const series = join(out, 'series.csv');
+  expect(readFileSync(series, 'utf8')).toContain('maxSpeed,"a;=2+2",tank.fx');
+  expect(readSeries(out).meta.fields[5]).toBe(name);
+  expect((await pfem('report', out, '--compare', `${name}=${series}`)).stdout).toMatch(/^a;=2\+2: .*RMS error is 0 Pa/);
+});
+
+test.each([
+  ['wall 1', 'wall 1'],
+  ['a|b', '"a|b"'],
+  ['a\tb', '"a\tb"'],
+  ['say "x"', '"say ""x"""'],
+  ['@SUM(A1)', `"'@SUM(A1)"`],
+  [' =1+1', `"' =1+1"`],
+  ['＝1+1', `"'＝1+1"`],
+  ['a;=2+2;b', `"a;'=2+2;b"`],
+  [-1.5, '-1.5'],
+])('%j is the cell %s', (value, cell) => {
+  expect(csvLine([0, value])).toBe(`0,${cell}\n`);
 });
 
 test('the scenario stored with a run repeats that run, byte for byte', async () => {
