@@ -1,8 +1,11 @@
 // An unstructured grid as the text of a .vtu file.
 import { endianness } from 'node:os';
 import { deflateSync } from 'node:zlib';
+import { sealed } from './seal.js';
 
 export const CELL = { vertex: 1, line: 3, polyLine: 4, triangle: 5, tetrahedron: 10 };
+/** The values of the array `part`. Cells of one type serve for several things, which a threshold on it tells apart. */
+export const PART = { fluid: 0, droplet: 1, freeSurface: 2, wetted: 3, wall: 4, structure: 5 };
 /** The `body` of a cell that is fluid. */
 export const FLUID = -1;
 export const BYTE_ORDER = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
@@ -11,9 +14,10 @@ export const COMPRESSOR = 'vtkZLibDataCompressor';
 export type VtkArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 export type NamedArray = readonly [name: string, values: VtkArray, components?: number];
 
-/** Cells of one type and one owner. */
+/** Cells of one type, one part and one owner. */
 export interface Block {
   readonly type: number;
+  readonly part: number;
   readonly body: number;
   readonly corners: number;
   readonly cells: Int32Array;
@@ -22,11 +26,11 @@ export interface Block {
 }
 
 export interface Grid {
+  /** In double precision, which map coordinates need. */
   readonly points: Float64Array;
   readonly blocks: readonly Block[];
   readonly fieldData: readonly NamedArray[];
   readonly pointData: readonly NamedArray[];
-  readonly cellData: readonly NamedArray[];
   readonly compressed: boolean;
 }
 
@@ -55,7 +59,7 @@ function* compressedText(bytes: Buffer): Generator<string> {
 }
 
 /** For each cell, the value of its block. */
-export function byCell(blocks: readonly Block[], values: readonly number[]): Int32Array {
+function byCell(blocks: readonly Block[], values: readonly number[]): Int32Array {
   return spread(new Int32Array(cellCountOf(blocks)), blocks, values);
 }
 
@@ -90,7 +94,11 @@ function cellArraysOf(blocks: readonly Block[]): NamedArray[] {
 }
 
 /** In pieces, so that a large grid is never text all at once. */
-export function* textOf({ points, blocks, fieldData, pointData, cellData, compressed }: Grid): Generator<string> {
+export function textOf(grid: Grid): Iterable<string> {
+  return sealed(piecesOf(grid));
+}
+
+function* piecesOf({ points, blocks, fieldData, pointData, compressed }: Grid): Generator<string> {
   function* section(tag: string, arrays: readonly NamedArray[], attributes = ''): Generator<string> {
     yield `<${tag}${attributes}>\n`;
     for (const [name, values, components = 1] of arrays) {
@@ -107,6 +115,11 @@ export function* textOf({ points, blocks, fieldData, pointData, cellData, compre
     blocks,
     blocks.map(({ body }) => body),
   );
+  const parts = spread(
+    new Uint8Array(owners.length),
+    blocks,
+    blocks.map(({ part }) => part),
+  );
   yield `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt32"${compressed ? ` compressor="${COMPRESSOR}"` : ''}>
 <UnstructuredGrid>
@@ -114,14 +127,17 @@ export function* textOf({ points, blocks, fieldData, pointData, cellData, compre
   yield* section('FieldData', fieldData);
   yield `<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${owners.length}">\n`;
   yield* section('PointData', pointData, ' Scalars="pressure" Vectors="velocity"');
-  yield* section('CellData', [['body', owners], ...cellData]);
+  yield* section('CellData', [
+    ['body', owners],
+    ['part', parts],
+  ]);
   yield* section('Points', [['position', points, 3]]);
   yield* section('Cells', cellArraysOf(blocks));
-  yield '</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
+  yield '</Piece>\n</UnstructuredGrid>\n';
 }
 
 /** Where things lie in a grid. The particles are its first points. */
-export interface Layout extends Pick<Grid, 'blocks' | 'fieldData' | 'cellData'> {
+export interface Layout extends Pick<Grid, 'blocks' | 'fieldData'> {
   readonly pointCount: number;
   /** The points of bodies that are no nodes of a structure, with three coordinates each. */
   readonly walls: readonly { readonly firstPoint: number; readonly position: ArrayLike<number> }[];
@@ -133,5 +149,5 @@ export function dropletBlock(radius: Float64Array): Block {
   const droplets: number[] = [];
   for (let i = 0; i < radius.length; i++) if (radius[i] > 0) droplets.push(i);
   const cells = Int32Array.from(droplets);
-  return { type: CELL.vertex, body: FLUID, corners: 1, cells };
+  return { type: CELL.vertex, part: PART.droplet, body: FLUID, corners: 1, cells };
 }

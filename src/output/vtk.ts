@@ -9,6 +9,7 @@ import {
   FLUID,
   type Layout,
   type NamedArray,
+  PART,
   textOf,
   type VtkArray,
 } from './vtk-grid.js';
@@ -21,28 +22,44 @@ function inSpace<T extends VtkArray>(out: T, vectors: Float64Array, dimension: n
   return out;
 }
 
-/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines as polylines, their wetted faces as lines, and the elastic ones' elements. */
+/** The fluid's triangles, then its droplets as vertices, then the bodies' outlines and their wetted faces as lines, and the elastic ones' elements. */
 function layoutInPlane({ cells, radius, bodies }: Snapshot): Layout {
-  const blocks: Block[] = [{ type: CELL.triangle, body: FLUID, corners: 3, cells }, dropletBlock(radius)];
+  const blocks: Block[] = [
+    { type: CELL.triangle, part: PART.fluid, body: FLUID, corners: 3, cells },
+    dropletBlock(radius),
+  ];
+  const segments = { type: CELL.line, corners: 2 };
   let pointCount = radius.length;
   const walls = bodies.flatMap(({ lines }, body) =>
-    lines.map((line) => {
-      const firstPoint = pointCount;
-      blocks.push({ type: CELL.polyLine, body, corners: line.length, cells: Int32Array.from(line.keys()), firstPoint });
-      pointCount += line.length;
-      return { firstPoint, position: line.flatMap(([x, y]) => [x, y, 0]) };
-    }),
+    lines
+      .filter((line) => line.length > 1)
+      .map((line) => {
+        const firstPoint = pointCount;
+        // Not a polyline, which meshio drops.
+        const ends = Int32Array.from({ length: 2 * (line.length - 1) }, (_, k) => (k + 1) >> 1);
+        blocks.push({ ...segments, part: PART.wall, body, cells: ends, firstPoint });
+        pointCount += line.length;
+        return { firstPoint, position: line.flatMap(([x, y]) => [x, y, 0]) };
+      }),
   );
-  for (const [body, { wetted }] of bodies.entries()) blocks.push({ type: CELL.line, body, corners: 2, cells: wetted });
+  for (const [body, { wetted }] of bodies.entries())
+    blocks.push({ ...segments, part: PART.wetted, body, cells: wetted });
   const firstNodes = bodies.map(({ mesh }, body) => {
     const firstPoint = pointCount;
     if (!mesh) return firstPoint;
     const { corners, cells } = mesh;
-    blocks.push({ type: corners === 3 ? CELL.triangle : CELL.line, body, corners, cells, firstPoint });
+    blocks.push({
+      type: corners === 3 ? CELL.triangle : CELL.line,
+      part: PART.structure,
+      body,
+      corners,
+      cells,
+      firstPoint,
+    });
     pointCount += mesh.stress.length;
     return firstPoint;
   });
-  return { pointCount, walls, firstNodes, blocks, fieldData: [], cellData: [] };
+  return { pointCount, walls, firstNodes, blocks, fieldData: [] };
 }
 
 export function vtuOf(snapshot: Snapshot): Iterable<string> {

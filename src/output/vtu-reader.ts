@@ -4,10 +4,12 @@ import { inflateSync } from 'node:zlib';
 import { type Point, pointsIn } from '../geometry/points.js';
 import type { FrameBody, Scene } from '../render/frame.js';
 import { sceneInSpace } from './3d/layout.js';
-import { BYTE_ORDER, CELL, COMPRESSOR, FLUID, type VtkArray } from './vtk-grid.js';
+import { checkSeal } from './seal.js';
+import { BYTE_ORDER, CELL, COMPRESSOR, FLUID, PART, type VtkArray } from './vtk-grid.js';
 
 const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
 const OPENING = /^<DataArray type="(Float64|Float32|Int32|UInt8)" Name="(\w+)"/;
+const ALWAYS_THERE = ['offsets', 'types', 'body', 'pressure', 'velocity', 'radius', 'TimeValue'];
 
 /** The four words before a packed block, in base 64. An empty array has three, and no block. */
 const PACKED_HEADER = 24;
@@ -30,18 +32,19 @@ function unpackedBytes(text: string): Uint8Array | undefined {
   }
 }
 
-/** Each array is unpacked when it is first asked for. */
-function arraysOf(file: Buffer): Map<string, () => VtkArray> {
+/** By name. Each is unpacked when it is first asked for. */
+type Arrays = ReadonlyMap<string, () => VtkArray>;
+
+function arraysOf(file: Buffer): Arrays {
   const heading = file.toString('latin1', 0, 200);
-  if (!heading.includes(BYTE_ORDER) || file.lastIndexOf('</VTKFile>') < 0)
-    throw new Error('it is cut short, or pfem did not write it');
+  if (!heading.includes(BYTE_ORDER)) throw new Error('pfem did not write it');
   const bytesOf = heading.includes(COMPRESSOR) ? unpackedBytes : plainBytes;
   const arrays = new Map<string, () => VtkArray>();
   for (let at = file.indexOf('<DataArray'); at >= 0; ) {
     const start = file.indexOf('>', at) + 1;
     const end = file.indexOf('<', start);
     const [, type, name] = OPENING.exec(file.toString('latin1', at, start)) ?? [];
-    if (!name) throw new Error('an array is damaged');
+    if (!name || end < start) throw new Error('an array is damaged');
     let values: VtkArray | undefined;
     arrays.set(name, () => {
       if (values) return values;
@@ -56,6 +59,21 @@ function arraysOf(file: Buffer): Map<string, () => VtkArray> {
   return arrays;
 }
 
+/** Throws an error that says what is wrong with a damaged file. In one that has no seal, a changed value may pass. */
+export function checkVtu(file: Buffer): void {
+  if (checkSeal(file)) return;
+  const arrays = arraysOf(file);
+  for (const unpack of arrays.values()) unpack();
+  const [points, connectivity] = ['position', 'connectivity', ...ALWAYS_THERE].map((name) => arrayIn(arrays, name));
+  if (connectivity.some((point) => point < 0 || 3 * point >= points.length)) throw new Error('it is damaged');
+}
+
+function arrayIn(arrays: Arrays, name: string): VtkArray {
+  const values = arrays.get(name)?.();
+  if (values) return values;
+  throw new Error(`it has no array "${name}"`);
+}
+
 /** The x and y of vectors `from` to `to`. */
 function inPlane(vectors: VtkArray, from: number, to: number): Float64Array {
   const plane = new Float64Array(2 * (to - from));
@@ -66,22 +84,23 @@ function inPlane(vectors: VtkArray, from: number, to: number): Float64Array {
   return plane;
 }
 
-/** `elastic` says of each body whether it is a structure. Throws an error that says what is wrong with a damaged file. */
+/** `elastic` says of each body whether it is a structure. The file should have passed `checkVtu`. */
 export function readVtu(file: Buffer, dimension: number, elastic: readonly boolean[]): Scene {
   const arrays = arraysOf(file);
-  const array = (name: string): VtkArray => {
-    const values = arrays.get(name)?.();
-    if (values) return values;
-    throw new Error(`it has no array "${name}"`);
-  };
+  const array = (name: string): VtkArray => arrayIn(arrays, name);
   return {
-    ...(dimension === 3 ? sceneInSpace(array, elastic) : sceneInPlane(array, elastic.length)),
+    ...(dimension === 3 ? sceneInSpace(array, elastic) : sceneInPlane(array, arrays.get('part')?.(), elastic.length)),
     time: array('TimeValue')[0],
     probes: pointsIn(arrays.get('probePosition')?.() ?? [], 3).map((place) => place.slice(0, dimension)),
   };
 }
 
-function sceneInPlane(array: (name: string) => VtkArray, bodyCount: number): Omit<Scene, 'time' | 'probes'> {
+/** Older files have no `parts`, and a polyline for each outline. */
+function sceneInPlane(
+  array: (name: string) => VtkArray,
+  parts: VtkArray | undefined,
+  bodyCount: number,
+): Omit<Scene, 'time' | 'probes'> {
   const [points, connectivity, offsets, types, owners] = ['position', 'connectivity', 'offsets', 'types', 'body'].map(
     array,
   );
@@ -91,25 +110,27 @@ function sceneInPlane(array: (name: string) => VtkArray, bodyCount: number): Omi
   while (types[triangles] === CELL.triangle && owners[triangles] === FLUID) triangles++;
   // The particles come first, then the points of the outlines, and then the structures' nodes.
   let [particles, firstNode] = [points.length / 3, 0];
-  const parts = Array.from({ length: bodyCount }, () => ({
+  const owned = Array.from({ length: bodyCount }, () => ({
     lines: [] as Point[][],
     cells: [] as number[],
     corners: 0,
   }));
   for (let cell = triangles; cell < types.length; cell++) {
     const corners = Array.from(connectivity.subarray(offsets[cell - 1] ?? 0, offsets[cell]));
-    const part = parts[owners[cell]];
-    if (types[cell] === CELL.polyLine) {
-      part.lines.push(corners.map((i) => pointAt(points, i)));
+    const own = owned[owners[cell]];
+    if (types[cell] === CELL.polyLine || parts?.[cell] === PART.wall) {
+      // Each outline has points of its own, so a segment goes on from the last if they share one.
+      if (corners[0] === firstNode - 1) own.lines[own.lines.length - 1].push(pointAt(points, corners[1]));
+      else own.lines.push(corners.map((i) => pointAt(points, i)));
       particles = Math.min(particles, corners[0]);
       firstNode = corners[corners.length - 1] + 1;
-    } else if (part && corners[0] >= firstNode) {
-      part.cells.push(...corners);
-      part.corners = corners.length;
+    } else if (own && corners[0] >= firstNode) {
+      own.cells.push(...corners);
+      own.corners = corners.length;
     }
   }
 
-  const bodies = parts.map(({ lines, cells, corners }): FrameBody => {
+  const bodies = owned.map(({ lines, cells, corners }): FrameBody => {
     if (cells.length === 0) return { lines };
     const first = cells.reduce((least, node) => Math.min(least, node));
     const end = cells.reduce((most, node) => Math.max(most, node)) + 1;

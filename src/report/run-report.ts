@@ -43,6 +43,8 @@ export interface Findings {
   readonly ending: Ending | undefined;
   readonly history: History;
   readonly comparisons: readonly Comparison[];
+  /** The warnings about snapshots that cannot be read. */
+  readonly losses?: readonly string[];
 }
 
 /** The warnings that are the run's own, and not its scenario's: why it should not be trusted. */
@@ -60,7 +62,8 @@ export function remarksOn({ scenario, ending, history }: Findings): string[] {
   ];
 }
 
-export function runReport(findings: Findings, footage: Footage, mostBytes = MOST_BYTES): readonly string[] {
+/** With no `footage` it has no player. */
+export function runReport(findings: Findings, footage: Footage | undefined, mostBytes = MOST_BYTES): readonly string[] {
   const { scenario, history, comparisons } = findings;
   const signals = notable(history.signals);
   const [heading, details] = [headingOf(findings), detailsOf(findings, signals)];
@@ -70,6 +73,7 @@ export function runReport(findings: Findings, footage: Footage, mostBytes = MOST
       scenario.name,
       html`${heading}<main class="run"><section class="film">${film}</section><section class="plots">${plots}</section></main>${details}`,
     );
+  if (!footage) return whole(html``);
 
   const peaks = signals
     .filter(({ section }) => section !== 'Motion')
@@ -125,7 +129,7 @@ function headingOf(findings: Findings): Markup {
     going: [`The run had reached ${reached} when this page was made. It is judged once it ends.`],
   }[ending?.status ?? 'going'];
   const doubts = doubtsAbout(findings);
-  const notes = [...unfinished, ...scenario.warnings, ...remarksOn(findings)];
+  const notes = [...unfinished, ...scenario.warnings, ...remarksOn(findings), ...(findings.losses ?? [])];
   const list = (items: readonly string[]): Markup => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
   return html`<header><h1>${scenario.name}</h1>${description && html`<p>${description}</p>`}<p class="faint">${facts.join(' · ')}</p>
 ${doubts.length > 0 && html`<div class="alarm" role="alert"><strong>Do not trust this run.</strong>${list(doubts)}</div>`}

@@ -1,9 +1,9 @@
 // Takes a simulation to its end in a folder that is ready for it, with checkpoints on the way.
-import { mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { SavedState } from '../linalg/archive.js';
+import { discard, makeFolder, reasonOf } from '../output/disk.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
 import type { Simulation } from '../simulation/simulation.js';
@@ -37,6 +37,8 @@ export interface Sitting {
   readonly simulation: Simulation;
   /** That from which the simulation was restored. */
   readonly from?: Checkpoint | undefined;
+  /** How many of the snapshots from before cannot be read, and so get no frame. */
+  readonly lostSnapshots?: number;
   readonly cpuBefore: { readonly user: number; readonly system: number };
 }
 
@@ -46,12 +48,6 @@ const PAUSE_EVERY_MS = 100;
 const LONG_STEP_MS = 50;
 /** Room for a summary, and for what each probe adds to it. */
 const RESERVE_BYTES = { base: 16_000, column: 1000 };
-
-const REASONS: Record<string, string> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'it has reached the largest size that is allowed',
-};
 
 export async function drive(sitting: Sitting, controls: Controls): Promise<RunSummary> {
   const { folder, lock, record, simulation, from } = sitting;
@@ -83,7 +79,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
     );
     recorder = new Recorder(simulation, folder, from?.recorded);
     if (record.frames) {
-      mkdirSync(join(folder, 'frames'), { recursive: true });
+      makeFolder(join(folder, 'frames'));
       drawing = startDrawing(folder, threads);
     }
     beforeCut = await takeSteps(sitting, controls, recorder, helpers, drawing, () =>
@@ -103,7 +99,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
 
   const summary = beforeCut ?? summaryAs(ending);
   try {
-    rmSync(join(folder, FILES.reserve), { force: true });
+    discard(join(folder, FILES.reserve));
     writeJson(join(folder, FILES.summary), summary);
     await drawing?.finish(ending.status === 'interrupted');
   } catch (error) {
@@ -186,7 +182,7 @@ async function takeSteps(
     } finally {
       if (lock.isHeld) recorder.flush();
     }
-    drawing?.update(recorder.snapshots);
+    drawing?.update(recorder.snapshots - (sitting.lostSnapshots ?? 0));
     controls.onProgress?.(simulation);
   }
   return undefined;
@@ -199,6 +195,6 @@ function cpuSecondsOf({ cpuBefore, from }: Sitting): number {
 
 function explain(error: unknown, folder: string): string {
   if (!(error instanceof Error)) return String(error);
-  const { code = '', syscall, path = folder, message } = error as NodeJS.ErrnoException;
-  return syscall ? `Cannot write ${path}: ${REASONS[code] ?? message}. Mend that, and then resume the run.` : message;
+  const { syscall, path = folder, message } = error as NodeJS.ErrnoException;
+  return syscall ? `Cannot write ${path}: ${reasonOf(error)}. Mend that, and then resume the run.` : message;
 }

@@ -31,9 +31,13 @@ export function findingsOf(run: StoredRun, requests: readonly string[] = []): Fi
 
 export function writeReport(run: StoredRun, requests: readonly string[] = [], surveyed?: Footage): Reported {
   const findings = findingsOf(run, requests);
-  const footage = surveyed ?? footageOf(run, buildLook(run.picture, run.scenario.model), run.times());
+  const times = run.snapshots.times();
+  const look = buildLook(run.picture, run.scenario.model);
+  const footage = surveyed ?? (times.length > 0 ? footageOf(run, look, times) : undefined);
   const path = join(run.folder, FILES.report);
-  writeWhole(path, runReport(findings, footage));
+  // The page may be mailed, so it names no folder.
+  writeWhole(path, runReport({ ...findings, losses: run.snapshots.warnings('') }, footage));
   const verdicts = findings.comparisons.map(({ column, verdict }) => `${column.name}: ${verdict}`);
-  return { path, warnings: findings.ending?.warnings ?? findings.scenario.warnings, verdicts };
+  const warnings = [...(findings.ending?.warnings ?? findings.scenario.warnings), ...run.snapshots.warnings()];
+  return { path, warnings, verdicts };
 }

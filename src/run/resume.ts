@@ -1,5 +1,6 @@
-import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeFolder } from '../output/disk.js';
 import { stillBegins } from '../output/growing-file.js';
 import { brief, InputError } from '../scenario/errors.js';
 import type { Scenario } from '../simulation/model.js';
@@ -7,10 +8,11 @@ import { Simulation } from '../simulation/simulation.js';
 import { type Checkpoint, fingerprint, readCheckpoint, timeOf } from './checkpoint.js';
 import { startDrawing } from './drawing.js';
 import { type Controls, drive } from './drive.js';
-import { FILES, leftoversOf, removeAll, writeJson } from './folder.js';
+import { FILES, framesFrom, leftoversOf, removeAll, writeJson } from './folder.js';
 import { Lock } from './lock.js';
 import { usingFolder } from './run.js';
-import { type RunRecord, readRecord, readSummary, scenarioIn, snapshotTimes } from './stored-run.js';
+import { Snapshots, snapshotTimes } from './snapshots.js';
+import { type RunRecord, readRecord, readSummary, scenarioIn } from './stored-run.js';
 import type { RunSummary } from './summary.js';
 
 export interface ResumeOptions extends Controls {
@@ -18,7 +20,7 @@ export interface ResumeOptions extends Controls {
   readonly end?: number | undefined;
   /** @internal Told the time from which the run goes on. */
   readonly onStart?: (time: number) => void;
-  /** Told of each checkpoint that cannot be used, and why. */
+  /** Told of each checkpoint or snapshot that cannot be used, and why. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
@@ -36,8 +38,10 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
     const record = { ...stored, scenario: { ...stored.scenario, time: { ...stored.scenario.time, end } } };
     const summary = readSummary(folder);
     if (summary?.status === 'complete' && end === stored.scenario.time.end && summary.time === end) {
-      if (record.frames && !existsSync(join(folder, FILES.report))) {
-        mkdirSync(join(folder, 'frames'), { recursive: true });
+      const { sound } = checkSnapshots(folder, Infinity, onWarning);
+      if (record.frames && sound > 0 && !existsSync(join(folder, FILES.report))) {
+        makeFolder(join(folder, 'frames'));
+        removeAll(folder, framesFrom(folder, sound));
         await startDrawing(folder, 1).finish(false);
       }
       return summary;
@@ -54,6 +58,8 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
         `--end ${end}: the run in ${folder} has reached ${brief(reached)} s already. Give a later time.`,
       );
     for (const warning of warnings) onWarning(warning);
+    const kept = checkpoint?.recorded.snapshots ?? 0;
+    const { sound, lost: lostSnapshots } = checkSnapshots(folder, kept, onWarning);
     const simulation = new Simulation({ ...scenario, saved: checkpoint?.state });
     options.onStart?.(simulation.time);
 
@@ -61,12 +67,27 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
       if (seriesChanged) copyFileSync(join(folder, FILES.series), join(folder, CHANGED_SERIES));
       removeAll(folder, [FILES.summary, FILES.report, ...unusable]);
       if (end !== stored.scenario.time.end) writeJson(join(folder, FILES.run), record);
-      removeAll(folder, leftoversOf(folder, checkpoint?.recorded.snapshots ?? 0));
+      removeAll(folder, [...leftoversOf(folder, kept), ...(record.frames ? framesFrom(folder, sound) : [])]);
     });
-    return await drive({ folder, lock, record, scenario, simulation, from: checkpoint, cpuBefore }, options);
+    return await drive(
+      { folder, lock, record, scenario, simulation, from: checkpoint, lostSnapshots, cpuBefore },
+      options,
+    );
   } finally {
     lock.release();
   }
+}
+
+/** Of the first `count`. */
+function checkSnapshots(
+  folder: string,
+  count: number,
+  warn: (warning: string) => void,
+): { sound: number; lost: number } {
+  const snapshots = new Snapshots(folder);
+  const sound = snapshots.times(count).length;
+  for (const warning of snapshots.warnings()) warn(warning);
+  return { sound, lost: snapshots.lost };
 }
 
 function scenarioOf(record: RunRecord, file: string, end: number | undefined): Scenario {

@@ -2,14 +2,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seriesRows } from '../output/series-reader.js';
-import { timesIn } from '../output/vtk.js';
 import { readVtu } from '../output/vtu-reader.js';
 import { type Frame, withVorticity } from '../render/frame.js';
 import { InputError } from '../scenario/errors.js';
 import { loadStored } from '../scenario/load.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
-import { FILES, FORMAT_VERSION, numberedFile } from './folder.js';
+import { FILES, FORMAT_VERSION } from './folder.js';
+import { faultIn, Snapshots } from './snapshots.js';
 import type { RunSummary } from './summary.js';
 
 /** What run.json holds. */
@@ -54,8 +54,10 @@ export function scenarioIn({ scenario, warnings }: RunRecord, label: string, run
 export class StoredRun {
   readonly record: RunRecord;
   readonly scenario: Scenario;
+  readonly snapshots: Snapshots;
 
   constructor(readonly folder: string) {
+    this.snapshots = new Snapshots(folder);
     this.record = readRecord(folder);
     this.scenario = scenarioIn(this.record, join(folder, FILES.run));
   }
@@ -64,15 +66,18 @@ export class StoredRun {
     return (this.scenario.resolved as Resolved).picture;
   }
 
-  /** Those of the snapshots that there are now. */
+  /** Those of the sound snapshots that there are now. */
   times(): number[] {
-    const times = snapshotTimes(this.folder);
+    const times = this.snapshots.times();
     if (times.length > 0) return times;
+    const [loss] = this.snapshots.warnings();
+    if (loss) throw new InputError(`No snapshot of ${this.folder} can be read: ${loss}`);
     throw new InputError(`${this.folder} has no snapshots yet. Wait for the run to write one, or resume it.`);
   }
 
+  /** `index` counts as `times` does. */
   frame(index: number): Frame {
-    const path = join(this.folder, numberedFile('snapshots', index));
+    const path = this.snapshots.pathOf(index);
     const { space, bodies } = this.scenario.model;
     const elastic = bodies.map(({ structure }) => structure !== undefined);
     return withVorticity(reading(path, () => readVtu(readFileSync(path), space.dimension, elastic)));
@@ -87,11 +92,6 @@ export class StoredRun {
   summary(): RunSummary | undefined {
     return readSummary(this.folder);
   }
-}
-
-export function snapshotTimes(folder: string): number[] {
-  const path = join(folder, FILES.collection);
-  return existsSync(path) ? timesIn(readFileSync(path, 'utf8')) : [];
 }
 
 /** There is none while a run goes on, or if it was killed. One that is damaged counts as none. */
@@ -109,8 +109,7 @@ function reading<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw damaged(path, code === 'ENOENT' ? 'it is missing' : message);
+    throw damaged(path, faultIn(error));
   }
 }
 

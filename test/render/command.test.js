@@ -1,14 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
@@ -185,8 +176,8 @@ test('a missing, damaged or newer run is named', async () => {
   const complaint = async () => (await pfem('render', copy)).stderr;
   expect(await complaint()).toMatch(/holds no run/);
   cpSync(run, copy, { recursive: true });
-  truncateSync(join(copy, 'snapshots', '000002.vtu'), 3000);
-  expect(await complaint()).toMatch(/000002.vtu: it is cut short/);
+  rmSync(join(copy, 'snapshots'), { recursive: true });
+  expect(await complaint()).toMatch(/No snapshot .* can be read.*000000.vtu.*it is missing/);
   writeFileSync(join(copy, 'run.json'), '{"formatVersion": 99, "version": "9.0.0"}');
   expect(await complaint()).toMatch(/format version 99.*upgrade/);
 });

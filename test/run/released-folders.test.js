@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { pfem } from '../support/command.js';
 import { scratchFolder } from '../support/helpers.js';
 
+const WHOLE = { code: 0, stderr: expect.not.stringContaining('snapshot') };
+
 function rowsIn(folder) {
   const [header, ...lines] = readFileSync(join(folder, 'series.csv'), 'utf8').trim().split('\n');
   const names = header.split(',');
@@ -16,12 +18,12 @@ test.each(['format-1-3d', 'format-1-axisymmetric'])('%s resumes, renders and rep
   const folder = join(scratchFolder(), name);
   cpSync(fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url)), folder, { recursive: true });
   const stored = rowsIn(folder);
-  expect(await pfem('resume', folder, '--end', '0.2')).toMatchObject({ code: 0 });
+  expect(await pfem('resume', folder, '--end', '0.2')).toMatchObject(WHOLE);
   const resumed = rowsIn(folder);
   expect(resumed.slice(0, stored.length - 1)).toEqual(stored.slice(0, -1));
   expect(resumed.at(-1).time).toBe(0.2);
   expect(resumed.at(-1).volume / stored[0].volume).toBeCloseTo(1, 2);
   expect(resumed.at(-1).energy / stored[0].energy).toBeCloseTo(1, 1);
-  for (const command of ['render', 'report']) expect(await pfem(command, folder)).toMatchObject({ code: 0 });
+  for (const command of ['render', 'report']) expect(await pfem(command, folder)).toMatchObject(WHOLE);
   expect(readdirSync(join(folder, 'frames'))).toHaveLength(5);
 });

@@ -2,10 +2,7 @@
 import { freeSurfaceOf, joined } from '../../render/3d/skin.js';
 import type { FrameBody, Scene } from '../../render/frame.js';
 import type { Snapshot } from '../../simulation/snapshot.js';
-import { type Block, byCell, CELL, dropletBlock, FLUID, type Layout, type VtkArray } from '../vtk-grid.js';
-
-/** The values of the array `part`. Triangles serve for three things, which a threshold on it tells apart. */
-const PART = { fluid: 0, droplet: 1, freeSurface: 2, wetted: 3, wall: 4, structure: 5 };
+import { type Block, CELL, dropletBlock, FLUID, type Layout, PART, type VtkArray } from '../vtk-grid.js';
 
 /** The fluid's tetrahedra, droplets and free surface; then each body's wetted faces, its walls, and its tetrahedra if it has any. */
 export function layoutInSpace(snapshot: Snapshot): Layout {
@@ -15,9 +12,9 @@ export function layoutInSpace(snapshot: Snapshot): Layout {
     starts.push(starts[k] + ((mesh ?? surface)?.position.length ?? 0) / 3);
   const triangles = { type: CELL.triangle, corners: 3 };
   const tetrahedra = { type: CELL.tetrahedron, corners: 4 };
-  const blocks: (Block & { part: number })[] = [
+  const blocks: Block[] = [
     { ...tetrahedra, part: PART.fluid, body: FLUID, cells },
-    { ...dropletBlock(radius), part: PART.droplet },
+    dropletBlock(radius),
     { ...triangles, part: PART.freeSurface, body: FLUID, cells: freeSurfaceOf(snapshot) },
   ];
   bodies.forEach(({ wetted, surface, mesh }, body) => {
@@ -26,7 +23,6 @@ export function layoutInSpace(snapshot: Snapshot): Layout {
     if (surface) blocks.push({ ...triangles, ...own, part: PART.wall, cells: surface.triangles });
     if (mesh?.corners === 4) blocks.push({ ...tetrahedra, ...own, part: PART.structure, cells: mesh.cells });
   });
-  const parts = blocks.map(({ part }) => part);
   return {
     pointCount: starts[bodies.length],
     walls: bodies.flatMap(({ surface }, k) => (surface ? [{ firstPoint: starts[k], position: surface.position }] : [])),
@@ -37,7 +33,6 @@ export function layoutInSpace(snapshot: Snapshot): Layout {
       ['firstPoint', Int32Array.from(starts)],
       ['blocks', Int32Array.from(blocks.flatMap(({ part, body, cells }) => [part, body, cells.length])), 3],
     ],
-    cellData: [['part', new Uint8Array(byCell(blocks, parts))]],
   };
 }
 
