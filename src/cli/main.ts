@@ -1,6 +1,8 @@
 // The command line. Each command loads its code only when it is run, so that the help comes at once.
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { reasonOf } from '../output/disk.js';
 import { VERSION } from '../version.js';
+import { CheckedStream } from './checked-stream.js';
 import { EXIT, type Terminal } from './terminal.js';
 
 const SCENARIO = ['<scenario>', 'a YAML or JSON file, or the name of a bundled scenario'] as const;
@@ -61,6 +63,15 @@ function wholeNumber(text: string): number {
 
 /** Runs a command, and returns its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
+  const [stdout, stderr] = [new CheckedStream(terminal.stdout), new CheckedStream(terminal.stderr)];
+  const code = await runCommand(args, { ...terminal, stdout, stderr });
+  const failure = (await stdout.failure()) ?? (await stderr.failure());
+  if (!failure) return code;
+  stderr.write(`Cannot write the output: ${reasonOf(failure)}. Mend that, or send it elsewhere.\n`);
+  return code || EXIT.failed;
+}
+
+async function runCommand(args: readonly string[], terminal: Terminal): Promise<number> {
   let code: number = EXIT.done;
   const program = new Command('pfem')
     .description('Simulates free-surface flow with the Particle Finite Element Method.')
@@ -184,9 +195,15 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    const { name, message, stack, syscall } = error as NodeJS.ErrnoException;
-    const expected = ['InputError', 'SimulationError', 'OutputError'].includes(name) || syscall !== undefined;
-    terminal.stderr.write(`${expected ? message : stack}\n`);
-    return name === 'InputError' ? EXIT.badInput : EXIT.failed;
+    terminal.stderr.write(`${describe(error as Error)}\n`);
+    return (error as Error).name === 'InputError' ? EXIT.badInput : EXIT.failed;
   }
+}
+
+/** Only a fault of pfem's own shows its stack. */
+function describe(error: NodeJS.ErrnoException): string {
+  const { name, message, stack = message, syscall, path } = error;
+  if (['InputError', 'SimulationError', 'OutputError'].includes(name)) return message;
+  if (syscall === undefined) return stack;
+  return path === undefined || reasonOf(error) === message ? message : `Cannot write ${path}: ${reasonOf(error)}.`;
 }

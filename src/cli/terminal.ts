@@ -2,6 +2,8 @@ export interface Stream {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;
+  readonly fd?: number;
+  on?(event: 'error', listener: (error: Error) => void): unknown;
 }
 
 /** All that the commands know of the process that runs them. */

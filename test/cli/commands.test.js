@@ -30,6 +30,19 @@ test('list, init, check and run take a newcomer from nothing to results', () => 
   expect(run('run', 'mine.json', ...QUICK)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
 });
 
+test.skipIf(!existsSync('/dev/full')).each([
+  ['"$@" check dam-break > /dev/full', 1, /^Cannot write the output: the disk is full/],
+  ['"$@" --help > /dev/full', 1, /^Cannot write the output: the disk is full/],
+  ['ulimit -f 1; "$@" render --help > part.txt', 1, /^Cannot write the output: .*largest size/],
+  ['set -o pipefail; "$@" --help | true', 0, /^$/],
+])('in a shell, %s ends with %i', (line, status, message) => {
+  const options = { cwd: scratchFolder(), encoding: 'utf8' };
+  expect(spawnSync('bash', ['-c', line, '-', process.execPath, CLI], options)).toMatchObject({
+    status,
+    stderr: expect.stringMatching(message),
+  });
+});
+
 test('init overwrites nothing', async () => {
   const file = join(scratchFolder(), 'mine.yaml');
   writeFileSync(file, 'precious');
