@@ -1,4 +1,4 @@
-"""Opens every snapshot of a run with VTK's own reader, and holds it against series.csv."""
+"""Opens every snapshot of a run with VTK's own reader and with meshio, and holds it against series.csv."""
 
 import csv
 import math
@@ -6,17 +6,12 @@ import sys
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
+import meshio
+import numpy
 import vtk
+from vtk.util.numpy_support import vtk_to_numpy
 
 PARTS = ["fluid", "droplet", "free surface", "wetted", "wall", "structure"]
-# By the type of a cell, and whether a body owns it.
-PARTS_IN_PLANE = {
-    (vtk.VTK_TRIANGLE, False): "fluid",
-    (vtk.VTK_VERTEX, False): "droplet",
-    (vtk.VTK_LINE, True): "wetted",
-    (vtk.VTK_POLY_LINE, True): "wall",
-    (vtk.VTK_TRIANGLE, True): "structure",
-}
 
 
 def read(path):
@@ -40,14 +35,13 @@ def size_of(cell):
 def check(grid, time, row):
     """Returns the number of droplets."""
     points, bodies = grid.GetPointData(), grid.GetCellData().GetArray("body")
-    # Only a snapshot in 3D has this.
-    parts = grid.GetCellData().GetArray("part")
+    parts, in_space = grid.GetCellData().GetArray("part"), grid.GetFieldData().HasArray("blocks")
     volume, enclosed, droplets, particles, outlines, wetted = 0, 0, 0, set(), set(), {}
     for index in range(grid.GetNumberOfCells()):
         cell, body = grid.GetCell(index), bodies.GetValue(index)
         corners = [cell.GetPointId(k) for k in range(cell.GetNumberOfPoints())]
-        part = PARTS[int(parts.GetTuple1(index))] if parts else PARTS_IN_PLANE[cell.GetCellType(), body >= 0]
-        if parts and part in ("free surface", "wetted"):
+        part = PARTS[int(parts.GetTuple1(index))]
+        if in_space and part in ("free surface", "wetted"):
             enclosed += vtk.vtkMath.Determinant3x3(*map(grid.GetPoint, corners)) / 6
         if part == "wall":
             outlines.add(body)
@@ -63,8 +57,8 @@ def check(grid, time, row):
             particles.update(corners)
             droplets += 1
             radius = points.GetArray("radius").GetValue(corners[0])
-            volume += 4 / 3 * math.pi * radius**3 if parts else math.pi * radius**2
-    assert not parts or abs(enclosed) < 1e-9 * volume, "the free surface and the wetted faces do not enclose the fluid"
+            volume += 4 / 3 * math.pi * radius**3 if in_space else math.pi * radius**2
+    assert not in_space or abs(enclosed) < 1e-9 * volume, "the free surface and the wetted faces do not enclose the fluid"
     assert grid.GetFieldData().GetArray("TimeValue").GetValue(0) == time
     assert outlines == set(range(sum(name.endswith(".fx") for name in row)))
     peaks = [float(value) for name, value in row.items() if name.endswith(".maxPressure")]
@@ -80,14 +74,38 @@ def check(grid, time, row):
     return droplets
 
 
+def check_in_meshio(path, grid):
+    """It must find all that VTK does, the bodies' outlines included."""
+    mesh = meshio.read(path)
+    corners = numpy.concatenate([block.data.ravel() for block in mesh.cells])
+    assert numpy.array_equal(corners, vtk_to_numpy(grid.GetCells().GetConnectivityArray()))
+    assert numpy.array_equal(mesh.points, vtk_to_numpy(grid.GetPoints().GetData()))
+    for name in ["body", "part"]:
+        assert numpy.array_equal(numpy.concatenate(mesh.cell_data[name]).ravel(), vtk_to_numpy(grid.GetCellData().GetArray(name)))
+    assert numpy.array_equal(mesh.point_data["pressure"].ravel(), vtk_to_numpy(grid.GetPointData().GetArray("pressure")))
+
+
+def check_released(folders):
+    paths = [path for folder in folders for path in Path(folder).glob("snapshots/*.vtu")]
+    assert paths and all(read(path).GetNumberOfCells() > 0 for path in paths)
+    print(f"VTK read the {len(paths)} snapshots of released folders.")
+
+
 def main(folder):
     with open(folder / "series.csv", newline="") as file:
         rows = {float(row["time"]): row for row in csv.DictReader(file)}
     entries = ElementTree.parse(folder / "snapshots.pvd").findall(".//DataSet")
     times = [float(entry.get("timestep")) for entry in entries]
-    droplets = [check(read(folder / entry.get("file")), time, rows[time]) for entry, time in zip(entries, times)]
+    droplets = []
+    for entry, time in zip(entries, times):
+        grid = read(folder / entry.get("file"))
+        check_in_meshio(folder / entry.get("file"), grid)
+        droplets.append(check(grid, time, rows[time]))
     assert times[-1] == max(rows) and max(droplets) > 0
-    print(f"VTK {vtk.vtkVersion.GetVTKVersion()} read {len(entries)} snapshots, and they agree with the series.")
+    print(f"VTK {vtk.vtkVersion.GetVTKVersion()} and meshio read {len(entries)} snapshots, and they agree with the series.")
 
 
-main(Path(sys.argv[1]))
+if sys.argv[1] == "--released":
+    check_released(sys.argv[2:])
+else:
+    main(Path(sys.argv[1]))
