@@ -28,7 +28,8 @@ class Ffmpeg implements Encoder {
     const { width, height, fps } = format;
     this.picture = new Yuv(format);
     const args = [
-      `-v error -y -f rawvideo ${COLOURS} -s ${width}x${height} -r ${fps} -i pipe:0`,
+      // Without -xerror it ends well even if the disk fills up.
+      `-v error -xerror -y -f rawvideo ${COLOURS} -s ${width}x${height} -r ${fps} -i pipe:0`,
       `-c:v libx264 -preset fast -crf ${RATE_FACTOR} ${COLOURS} -movflags +faststart+write_colr -f mp4`,
     ].flatMap((part) => part.split(' '));
     // The prefix keeps a name with a colon or a dash from being taken for a protocol or an option.
