@@ -65,22 +65,22 @@ function checkInFfmpeg(file) {
 
 async function checkInChromium(file) {
   const page = `${file}.html`;
-  writeFileSync(page, '<video muted></video><canvas></canvas>');
+  writeFileSync(page, '<video></video><canvas></canvas>');
   await withPage(page, async (tab) => {
     const source = `data:video/mp4;base64,${readFileSync(file, 'base64')}`;
     await tab.$eval(
       'video',
-      (video, src) =>
-        Object.assign(video, { src })
-          .play()
-          .then(() => video.pause()),
+      (video, src) => new Promise((onloadeddata) => Object.assign(video, { onloadeddata, src })),
       source,
     );
     for (const frame of [frames - 1, 57]) {
       const row = await tab.$eval(
         'video',
         async (video, [currentTime, y]) => {
-          await new Promise((onseeked) => Object.assign(video, { onseeked, currentTime }));
+          video.currentTime = currentTime;
+          // The frame comes some time after the seek has ended.
+          for (let shown = -1; Math.abs(shown - currentTime) > 0.1; )
+            shown = await new Promise((done) => video.requestVideoFrameCallback((_, { mediaTime }) => done(mediaTime)));
           const canvas = Object.assign(document.querySelector('canvas'), { width: video.videoWidth });
           canvas.getContext('2d').drawImage(video, 0, -y);
           return [...canvas.getContext('2d').getImageData(0, 0, canvas.width, 1).data];

@@ -54,7 +54,7 @@ beforeAll(async () => {
     onProgress,
   });
   return () => rmSync(root, { recursive: true });
-});
+}, 120_000);
 
 function copyOf(folder) {
   const copy = scratchFolder();

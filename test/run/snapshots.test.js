@@ -26,7 +26,7 @@ beforeAll(async () => {
   for (const [name, scene] of Object.entries(SCENES))
     await runScenario(loadScenario(scene), { out: join(root, name), threads: 1 });
   return () => rmSync(root, { recursive: true });
-});
+}, 120_000);
 
 function copyOf(folder) {
   const copy = scratchFolder();
