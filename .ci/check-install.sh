@@ -8,7 +8,7 @@ npx --no-install pfem list > /dev/null
 for source in "$tarball" "git+file://$root"; do
   cd "$(mktemp -d -p "$1")"
   echo '{ "private": true, "type": "module" }' > package.json
-  npm install --silent --no-audit "$source"
+  npm install --loglevel=error --no-audit "$source"
   npx --no-install pfem run dam-break 2> /dev/null
   test -s out/dam-break/report.html -a -s out/dam-break/frames/000100.png
 
@@ -21,7 +21,7 @@ for source in "$tarball" "git+file://$root"; do
   for example in example*.js; do node "$example" | grep -q '[1-9]'; done
 
   global=$(mktemp -d -p "$1")
-  npm install --silent --no-audit --global --prefix "$global" "$source"
+  npm install --loglevel=error --no-audit --global --prefix "$global" "$source"
   cd "$global"
   bin/pfem run dam-break --set time.end=0.05 2> /dev/null
   bin/pfem render out/dam-break --video film.mp4 2> /dev/null

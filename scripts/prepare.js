@@ -21,20 +21,28 @@ const install = (which, cwd) => npm(`ci ${which} --ignore-scripts --no-audit --n
 
 /**
  * To fetch a git package's tools, npm runs `npm install` in a temporary clone. Under --global that fetches nothing, and
- * puts a link to the clone in place of the folder where the package's dependencies have just been unpacked.
+ * puts a link to the clone in place of the folder into which the first npm is unpacking the package's dependencies.
+ * This makes it a folder again, and returns it.
  */
-function restoreGlobalFolder() {
+function unlinkClone() {
+  if (!isTemporaryClone || (npm_config_global !== 'true' && npm_config_location !== 'global')) return undefined;
   const folder = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), name);
-  if (!lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink()) return;
-  if (realpathSync(folder) !== realpathSync('.')) return;
+  if (!lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
+  if (realpathSync(folder) !== realpathSync('.')) return undefined;
   unlinkSync(folder);
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+function installDependenciesIn(folder) {
   const lists = ['package.json', 'package-lock.json'];
   for (const file of lists) copyFileSync(file, join(folder, file));
   install('--omit=dev --include=optional', folder);
   for (const file of lists) rmSync(join(folder, file));
 }
 
+// The link goes first, or the first npm would write through it. The folder is filled last, when that npm has done with it.
+const emptied = unlinkClone();
 if (!existsSync('node_modules/assemblyscript')) install('--include=dev');
 npm('run build');
-if (isTemporaryClone && (npm_config_global === 'true' || npm_config_location === 'global')) restoreGlobalFolder();
+if (emptied) installDependenciesIn(emptied);
