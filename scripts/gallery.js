@@ -23,7 +23,7 @@ const GROUPS = {
     'shaken-tank': '--at 3.05 --overlays arrows',
     'rolling-tank': '--at 2.4 --overlays probes',
     'earthquake-tank': '--at 5.5',
-  'wave-maker': '--at 6.2 --window 1.8,0,4.2,0.7',
+    'wave-maker': '--at 6.2 --window 1.8,0,4.2,0.7',
   },
   'Water entry': {
     'wedge-entry': '--at 0.1',

@@ -43,7 +43,9 @@ export async function render(folder: string, options: Options, terminal: Termina
   checkCombination(options);
   const run = new StoredRun(folder);
   const { every } = run.scenario.model;
-  const { times, first } = spanOf(run.times(), options, every);
+  const all = run.times();
+  warn(terminal, run.snapshots.warnings());
+  const { times, first } = spanOf(all, options, every);
   const timing = timeFilm(times, every, options.fps, options.slow);
   const frames = timing.shots.reduce((sum, shot) => sum + shot.frames, 0);
   if (!(frames <= MOST_FRAMES)) throw new InputError(`--slow ${options.slow} gives over a million frames. Use less.`);
@@ -159,7 +161,7 @@ function spanOf(
 
 function nearest(times: readonly number[], at: number, every: number): number {
   const index = times.reduce((best, time, k) => (Math.abs(time - at) < Math.abs(times[best] - at) ? k : best), 0);
-  if (Math.abs(times[index] - at) <= every) return index;
+  if (at >= times[0] - every && at <= times[times.length - 1] + every) return index;
   throw new InputError(
     `--at ${at} is outside the snapshots. Use a time from ${brief(times[0])} to ${brief(times[times.length - 1])}.`,
   );

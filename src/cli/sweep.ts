@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { makeFolder } from '../output/disk.js';
 import { Lock } from '../run/lock.js';
 import { usingFolder } from '../run/run.js';
 import { InputError } from '../scenario/errors.js';
@@ -48,7 +48,7 @@ export async function sweep(source: string, options: Options, terminal: Terminal
   );
 
   const lock = await usingFolder(out, () => {
-    mkdirSync(out, { recursive: true });
+    makeFolder(out);
     return Lock.take(out);
   });
   try {

@@ -1,5 +1,6 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { makeFolder, reasonOf } from '../output/disk.js';
 import { writeWhole } from '../run/folder.js';
 import { InputError, suggestion } from '../scenario/errors.js';
 import { CHECK_HEADER, cellsOf, type ValidationCase } from '../validation/case.js';
@@ -35,10 +36,10 @@ export function validate(
 function checkWritable(page: string): void {
   if (!/\.html?$/i.test(page)) throw new InputError(`--out ${page}: the page is an HTML file. End its name in .html.`);
   try {
-    mkdirSync(dirname(page), { recursive: true });
+    makeFolder(dirname(page));
     accessSync(dirname(page), constants.W_OK);
   } catch (error) {
-    throw new InputError(`Cannot write ${page}: ${(error as Error).message}. Choose another file with --out.`);
+    throw new InputError(`Cannot write ${page}: ${reasonOf(error)}. Choose another file with --out.`);
   }
 }
 

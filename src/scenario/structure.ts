@@ -8,8 +8,8 @@ import { AXES } from '../simulation/probes.js';
 import { WALL } from '../thresholds.js';
 import type { Drafting, Surroundings } from './drafting.js';
 import { brief, briefPoint, Fault, type Path } from './errors.js';
-import type { BodySpec } from './resolve.js';
 import { grainFor } from './reach.js';
+import type { BodySpec } from './resolve.js';
 
 const MOST_ELEMENTS = 100_000;
 
