@@ -10,7 +10,7 @@ import type { Mark } from '../output/growing-file.js';
 import { InputError } from '../scenario/errors.js';
 import type { Resolved } from '../scenario/resolve.js';
 import { VERSION } from '../version.js';
-import { FILES, FORMAT_VERSION, syncToDisk, writeWhole } from './folder.js';
+import { FILES, FORMAT_VERSION, isKnownFormat, syncToDisk, writeWhole } from './folder.js';
 
 const FIRST_LINE = /^pfem checkpoint (\d+)$/;
 const TYPES = { Float64Array, Int32Array, Uint8Array };
@@ -76,7 +76,7 @@ export function readCheckpoint(path: string): Checkpoint | undefined {
     throw new InputError(
       `${path} has format version ${format}. This pfem reads up to version ${FORMAT_VERSION}, so upgrade it.`,
     );
-  if (format !== FORMAT_VERSION) return undefined;
+  if (!isKnownFormat(format)) return undefined;
 
   let at = contents.indexOf('\n', headerAt) + 1;
   const { arrays, ...rest }: Header = JSON.parse(contents.toString('utf8', headerAt, at));

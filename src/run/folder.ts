@@ -4,7 +4,12 @@ import { join } from 'node:path';
 import { discard, patiently, remove, rename, sync } from '../output/disk.js';
 
 /** Raised whenever the files change so that an older reader would misread them. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+
+/** Every earlier format is still read. */
+export function isKnownFormat(version: unknown): boolean {
+  return Number.isInteger(version) && Number(version) >= 1 && Number(version) <= FORMAT_VERSION;
+}
 
 /** In the order in which they are removed, so that a run that is half removed never passes for a whole one. */
 export const FILES = {

@@ -8,7 +8,8 @@ import { InputError } from '../scenario/errors.js';
 import { loadStored } from '../scenario/load.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
-import { FILES, FORMAT_VERSION } from './folder.js';
+import { FILES, FORMAT_VERSION, isKnownFormat } from './folder.js';
+import { migrated } from './migration.js';
 import { faultIn, Snapshots } from './snapshots.js';
 import type { RunSummary } from './summary.js';
 
@@ -35,7 +36,7 @@ export function readRecord(folder: string): RunRecord {
     throw new InputError(
       `${path} has format version ${record.formatVersion}, from pfem ${record.version}. This pfem reads up to version ${FORMAT_VERSION}, so upgrade it.`,
     );
-  if (record?.formatVersion !== FORMAT_VERSION || !record.scenario) throw damaged(path, 'pfem did not write it');
+  if (!isKnownFormat(record?.formatVersion) || !record.scenario) throw damaged(path, 'pfem did not write it');
   return record;
 }
 
@@ -46,8 +47,8 @@ export function holdsRun(folder: string): boolean {
 }
 
 /** `label` names the record in messages. A smaller machine may read what it could not `run`. */
-export function scenarioIn({ scenario, warnings }: RunRecord, label: string, run = false): Scenario {
-  const loaded = loadStored(scenario, label, run);
+export function scenarioIn({ scenario, warnings, formatVersion }: RunRecord, label: string, run = false): Scenario {
+  const loaded = loadStored(migrated(scenario, formatVersion), label, run);
   return { ...loaded, warnings: warnings ?? loaded.warnings };
 }
 

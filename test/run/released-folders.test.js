@@ -27,3 +27,16 @@ test.each(['format-1-3d', 'format-1-axisymmetric'])('%s resumes, renders and rep
   for (const command of ['render', 'report']) expect(await pfem(command, folder)).toMatchObject(WHOLE);
   expect(readdirSync(join(folder, 'frames'))).toHaveLength(5);
 });
+
+test('a run whose wall would now be united keeps the triangles that its checkpoint knows', async () => {
+  const folder = join(scratchFolder(), 'run');
+  cpSync(fileURLToPath(new URL('../fixtures/format-1-overlapping-parts', import.meta.url)), folder, {
+    recursive: true,
+  });
+  expect(await pfem('resume', folder, '--end', '0.2')).toMatchObject(WHOLE);
+  const end = rowsIn(folder).at(-1);
+  expect(end.time).toBe(0.2);
+  expect(end.maxSpeed).toBeLessThan(1e-4);
+  // Its top, of 0.4 m by 0.4 m, is under 0.2 m of water.
+  expect(end['step.fz']).toBeCloseTo(-998.2 * 9.81 * 0.2 * 0.16, 1);
+});

@@ -102,7 +102,7 @@ test('the scenario stored with a run repeats that run, byte for byte', async () 
   await runScenario(loadScenario(definition, { set: ['spacing=0.04'] }), { out: first, frames: false });
   const { formatVersion, scenario } = readJson(first, 'run.json');
   await runScenario(loadScenario(scenario), { out: second, frames: false });
-  expect(formatVersion).toBe(1);
+  expect(formatVersion).toBe(2);
   expect(readFileSync(join(second, 'series.csv'))).toEqual(readFileSync(join(first, 'series.csv')));
 });
 

@@ -18,6 +18,7 @@ import { centreOf, checkedBox } from '../shapes.js';
 import type { Mended, Use } from './mending.js';
 import { mended } from './mending.js';
 import type { SurfaceData } from './surface-file.js';
+import { unmended } from './unmended.js';
 import { thinningOf } from './wall-file.js';
 
 /** A shape that is thinner than this share of its size is lost in round-off. */
@@ -83,7 +84,7 @@ function unplaced(
   return shell;
 }
 
-function givenSurface(data: SurfaceData, use: Use, spacing: number, path: Path): Mended {
+function givenSurface(data: SurfaceData & { mend?: boolean }, use: Use, spacing: number, path: Path): Mended {
   const { points } = data;
   const triangles = new Int32Array(3 * data.triangles.length);
   data.triangles.forEach((corners, t) => {
@@ -94,6 +95,7 @@ function givenSurface(data: SurfaceData, use: Use, spacing: number, path: Path):
       );
     triangles.set(corners, 3 * t);
   });
+  if (data.mend === false) return unmended({ outline: points, triangles }, use, path);
   const surface = mended({ outline: points, triangles }, use, spacing, path);
   return { ...surface, mended: [...thinningOf(data), ...(surface.mended ?? [])] };
 }

@@ -68,6 +68,7 @@ export const solids = {
     .strictObject({
       points: z.array(triple).min(3),
       triangles: z.array(z.array(z.int().nonnegative()).length(3)).min(1).max(LIMITS.triangles),
+      mend: z.boolean().optional().describe('If false, its pieces are neither united nor stitched.'),
     })
     .optional()
     .describe('Triangles, each by three of the points, counted from 0.'),
