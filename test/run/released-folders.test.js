@@ -37,6 +37,6 @@ test('a run whose wall would now be united keeps the triangles that its checkpoi
   const end = rowsIn(folder).at(-1);
   expect(end.time).toBe(0.2);
   expect(end.maxSpeed).toBeLessThan(1e-4);
-  // Its top, of 0.4 m by 0.4 m, is under 0.2 m of water.
-  expect(end['step.fz']).toBeCloseTo(-998.2 * 9.81 * 0.2 * 0.16, 1);
+  // It is 0.2 m square, and reaches 0.2 m into the water.
+  expect(end['pier.fz']).toBeCloseTo(998.2 * 9.81 * 0.2 ** 3, 1);
 });
