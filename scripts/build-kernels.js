@@ -5,7 +5,7 @@ import asc from 'assemblyscript/asc';
 // --debug only keeps the functions' names, for profiles.
 // Growing an unshared memory detaches its buffer, after which V8 checks every typed-array access in the process.
 const OPTIONS =
-  '-O3 --enable simd,threads --sharedMemory --maximumMemory 65536 --runtime stub --noAssert --use abort= --debug';
+  '-O3 --enable simd,threads --sharedMemory --maximumMemory 65536 --importMemory --initialMemory 1 --runtime stub --noAssert --use abort= --debug';
 
 /** What these export can be called through an arena. */
 const ENTRIES = [
@@ -69,8 +69,8 @@ writeFileSync(
   'src/linalg/kernels.generated.ts',
   `// Written by scripts/build-kernels.js.
 import type { Tasks } from './division.js';
-export const CHOLESKY: Uint8Array = ${await compiled('src/linalg/kernels/cholesky.ts')};
-export const KERNELS: Uint8Array = ${await compiled(...ENTRIES, '--importMemory', '--initialMemory', '1')};
+export const CHOLESKY: Uint8Array = ${await compiled('src/linalg/kernels/cholesky.ts', 'src/linalg/kernels/memory.ts')};
+export const KERNELS: Uint8Array = ${await compiled(...ENTRIES)};
 export const RANGED: readonly string[] = ${JSON.stringify(ranged)};
 export interface Kernels {
 ${signatures.map((text) => `  ${text};\n`).join('')}}

@@ -6,10 +6,10 @@ import { belongsTo, grown } from './buffers.js';
 import { MOST_TASKS, ORDER, piecesFor, type Tasks } from './division.js';
 import { kernelModule, type RawKernel } from './instance.js';
 import { type Kernels, RANGED } from './kernels.generated.js';
+import { Reservation } from './reservation.js';
 import { type Invitation, Team } from './team.js';
-import { PAGE, WebAssembly } from './web-assembly.js';
+import { PAGE } from './web-assembly.js';
 
-const MOST_PAGES = 65536;
 /** Each array begins on a line of the processor's cache. */
 const ALIGNMENT = 64;
 
@@ -26,10 +26,8 @@ interface Block {
 export class Arena implements Allocator {
   /** They take arrays of this arena, and numbers. They check no index. One that takes a range is shared among the team. */
   readonly kernels: Kernels;
-  readonly invitation: Invitation = {
-    module: kernelModule(),
-    memory: new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
-  };
+  private readonly reservation = new Reservation('the particles and their mesh', 'Use a larger spacing.');
+  readonly invitation: Invitation = { module: kernelModule(), memory: this.reservation.memory };
   readonly team = new Team(this.invitation);
   private buffer = this.invitation.memory.buffer;
   /** The first page is the team's. */
@@ -75,14 +73,13 @@ export class Arena implements Allocator {
     const bytes = aligned(length * Kind.BYTES_PER_ELEMENT);
     const hole = this.free.find(({ start, end }) => end - start >= bytes);
     const start = hole?.start ?? this.top;
-    if (hole) hole.start += bytes;
-    else this.top += bytes;
-    const missing = Math.ceil((this.top - this.buffer.byteLength) / PAGE);
-    if (missing > 0) {
-      this.invitation.memory.grow(missing);
+    if (start + bytes > this.buffer.byteLength) {
+      this.reservation.growTo(start + bytes);
       this.buffer = this.invitation.memory.buffer;
       belongsTo(this.buffer, this);
     }
+    if (hole) hole.start += bytes;
+    else this.top += bytes;
     const array = new Kind(this.buffer as never, start, length);
     // New pages are zero already, and take no memory until they are written.
     if (hole) array.fill(0);
