@@ -1,15 +1,18 @@
 import { mkdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Lock } from '../run/lock.js';
 import { usingFolder } from '../run/run.js';
 import { InputError } from '../scenario/errors.js';
-import { availableMemory } from '../scenario/resources.js';
+import { availableCores, availableMemory, memoryForRun } from '../scenario/machine.js';
 import { collect } from '../study/collect.js';
 import { checkSweep, layOut, type Plan, type PlannedRun, type Request, SWEEP_FILES } from '../study/plan.js';
 import { runInPool } from '../study/pool.js';
-import { arraySize, cancelCollector, isQueued, type Jobs, lastJobs, sbatchOptions, submit } from '../study/slurm.js';
+import { sbatchOptions } from '../study/sbatch-options.js';
+import { submit } from '../study/slurm.js';
+import { explainEndings } from '../study/slurm-endings.js';
+import { arraysInWords, cancelCollector, commandToCancel, isQueued, type Jobs, lastJobs } from '../study/slurm-jobs.js';
+import { siteFor } from '../study/slurm-site.js';
 import { convergenceTable } from '../study/sweep-page.js';
 import { forgetFailure, isDone, outcomeOf } from '../study/task.js';
 import { parseVariation } from '../study/variations.js';
@@ -37,9 +40,9 @@ export async function sweep(source: string, options: Options, terminal: Terminal
   const { out, set = [], frames, force = false, slurm, sbatch = [], wait } = options;
   if (!slurm && (sbatch.length > 0 || !wait))
     throw new InputError('--sbatch and --no-wait have no effect without --slurm. Add it.');
-  const request: Request = { source, set, variations: options.vary.map(parseVariation), frames, force };
-  const passed = sbatchOptions(sbatch);
-  if (slurm) arraySize();
+  const variations = options.vary.map(parseVariation);
+  const site = slurm ? siteFor(sbatchOptions(sbatch)) : undefined;
+  const request: Request = { source, set, variations, frames, force, limit: site?.limit ?? memoryForRun() };
   const { plan, warnings, changed } = await checkSweep(out, request);
   warn(terminal, warnings);
   warn(
@@ -56,24 +59,21 @@ export async function sweep(source: string, options: Options, terminal: Terminal
     const bar = new ProgressBar(terminal.stderr);
     if (earlier && isQueued(earlier) && !wait)
       throw new InputError(
-        `Slurm still has the jobs ${earlier.arrays.join(', ')} of ${out}. Wait for them, or cancel them.`,
+        `Slurm still has the jobs ${arraysInWords(earlier)} for ${out}. Wait for them, or cancel them: ${commandToCancel(earlier)}`,
       );
     const signal = interruptionOf(terminal);
     const watch = { out, plan, bar, signal, terminal };
     if (earlier && isQueued(earlier)) {
-      terminal.stderr.write(`Waiting for the jobs ${earlier.arrays.join(', ')}, which Slurm still has.\n`);
+      terminal.stderr.write(`Waiting for the jobs ${arraysInWords(earlier)}, which Slurm still has.\n`);
       if (!(await waitFor(earlier, watch))) return EXIT.interrupted;
     }
     await layOut(out, request, plan, changed);
     const missing = missingRuns(out, plan);
-    if (slurm && missing.length > 0) {
+    if (site && missing.length > 0) {
       for (const { folder } of missing) forgetFailure(join(out, folder));
-      const jobs = submit(
-        out,
-        missing.map(({ folder }) => folder),
-        { options: passed, jobs: options.jobs, name: plan.name },
-      );
-      terminal.stderr.write(`Submitted ${missing.length} runs as the job arrays ${jobs.arrays.join(', ')}.\n`);
+      const onWarning = (warning: string): void => warn(terminal, [warning]);
+      const jobs = submit(out, missing, { site, jobs: options.jobs, name: plan.name, all: plan.runs, onWarning });
+      terminal.stderr.write(`Submitted ${missing.length} runs as the job arrays ${arraysInWords(jobs)}.\n`);
       if (!wait) {
         terminal.stdout.write(
           `The job ${jobs.collector} will write ${join(out, SWEEP_FILES.table)} when they have ended.\n`,
@@ -108,8 +108,8 @@ async function runHere(
   given: number | undefined,
   { out, bar, signal, terminal }: Watch,
 ): Promise<void> {
-  const fit = Math.floor(availableMemory() / runs.reduce((most, { memory }) => Math.max(most, memory), 1));
-  const jobs = given ?? Math.max(1, Math.min(availableParallelism(), fit));
+  const fit = Math.floor(availableMemory().bytes / runs.reduce((most, { memory }) => Math.max(most, memory), 1));
+  const jobs = given ?? Math.max(1, Math.min(availableCores(), fit));
   const costs = new Map(runs.map(({ folder, cost }) => [join(out, folder), cost]));
   const total = runs.reduce((sum, { cost }) => sum + cost, 0);
   const going = new Map<string, number>();
@@ -150,10 +150,13 @@ async function waitFor(jobs: Jobs, { out, plan, bar, signal, terminal }: Watch):
     await setTimeout(1000 * seconds, undefined, { signal }).catch(() => {});
   }
   bar.end();
-  if (signal.aborted)
-    terminal.stderr.write(`The jobs go on. To stop them: scancel ${[...jobs.arrays, jobs.collector].join(' ')}\n`);
-  else cancelCollector(jobs);
-  return !signal.aborted;
+  if (signal.aborted) {
+    terminal.stderr.write(`The jobs go on. To stop them: ${commandToCancel(jobs)}\n`);
+    return false;
+  }
+  cancelCollector(jobs);
+  explainEndings(out, jobs);
+  return true;
 }
 
 /** A controller that does not answer for a while is no reason to give up. */

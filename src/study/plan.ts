@@ -8,9 +8,11 @@ import { claimFolder } from '../run/run.js';
 import { holdsRun, readRecord } from '../run/stored-run.js';
 import { InputError } from '../scenario/errors.js';
 import { loadStored, loadVariant } from '../scenario/load.js';
-import { isViscous, memoryNeeded, totalParticles } from '../scenario/resources.js';
+import type { MemoryLimit } from '../scenario/machine.js';
+import { memoryOf, totalParticles } from '../scenario/resources.js';
 import type { Scenario } from '../simulation/model.js';
 import { VERSION } from '../version.js';
+import { outcomeOf } from './task.js';
 import { combinations, folderNameOf, type Value, type Variation } from './variations.js';
 
 export const SWEEP_FILES = {
@@ -48,6 +50,8 @@ export interface Request {
   readonly frames: boolean;
   /** Whether to replace the runs whose scenario has changed. */
   readonly force: boolean;
+  /** What a run must fit in, where it is to be done. */
+  readonly limit: MemoryLimit;
 }
 
 export interface Checked {
@@ -55,11 +59,12 @@ export interface Checked {
   readonly warnings: readonly string[];
 }
 
-function load({ source, set, variations }: Request, values: readonly Value[]): Scenario {
+function load({ source, set, variations }: Request, values: readonly Value[], limit?: MemoryLimit): Scenario {
   return loadVariant(
     source,
     set,
     variations.map(({ path }, k) => `${path}=${values[k].text}`),
+    limit,
   );
 }
 
@@ -78,14 +83,16 @@ export async function checkSweep(folder: string, request: Request): Promise<Chec
   for (const values of combinations(request.variations)) {
     const own = `runs/${folderNameOf(paths, values)}`;
     try {
-      const scenario = load(request, values);
+      // A run that a larger machine has completed stays in the table.
+      const isComplete = outcomeOf(join(folder, own)).status === 'complete';
+      const scenario = load(request, values, isComplete ? undefined : request.limit);
       const { model } = scenario;
       const particles = totalParticles(model);
       runs.push({
         folder: own,
         values,
         cost: ((particles + 1) * model.end) / model.finest,
-        memory: memoryNeeded(particles, isViscous(model, particles), model.space),
+        memory: memoryOf(scenario),
       });
       for (const warning of scenario.warnings) warnings.add(warning);
       if (holdsRun(join(folder, own)) && !holdsSame(join(folder, own), scenario)) changed.add(own);

@@ -2,6 +2,7 @@
 // does many, and so compiles its code once.
 import { type ChildProcess, fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { blameOnLimit, launchOptions } from '../run/relaunch.js';
 import { noteFailure } from './task.js';
 
 export type Message = { share: number } | { warning: string } | { ended: true };
@@ -22,7 +23,7 @@ export async function runInPool(folders: readonly string[], jobs: number, watche
   const work = async (): Promise<void> => {
     let child: ChildProcess | undefined;
     for (let folder = queue.pop(); folder !== undefined && !watcher.signal.aborted; folder = queue.pop()) {
-      child ??= fork(PROGRAM, { execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+      child ??= fork(PROGRAM, { ...launchOptions(), stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
       const death = await hand(child, folder, watcher);
       if (death !== undefined) child = undefined;
       if (death !== undefined && !watcher.signal.aborted) noteFailure(folder, death);
@@ -50,7 +51,10 @@ function hand(child: ChildProcess, folder: string, watcher: Watcher): Promise<st
     });
     child.on('error', ({ message }) => end(`Its process could not start: ${message}.`));
     child.on('exit', (code, signal) =>
-      end(`Its process ended with ${signal ?? `code ${code}`}. If it ran out of memory, use fewer --jobs.`),
+      end(
+        blameOnLimit(signal) ??
+          `Its process ended with ${signal ?? `code ${code}`}. If it ran out of memory, use fewer --jobs.`,
+      ),
     );
     child.send({ folder }, (error) => error && end(`Its process had ended: ${error.message}.`));
   });

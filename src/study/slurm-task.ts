@@ -1,7 +1,11 @@
 // What Slurm runs. Given a list of runs and where its array starts in it, it does one. Otherwise it writes the table.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { followLauncher, relaunch } from '../run/relaunch.js';
+import { isFrugal, needsFrugalFlag } from '../scenario/address-space.js';
 import { collect } from './collect.js';
+import { explainEndings } from './slurm-endings.js';
+import { lastJobs } from './slurm-jobs.js';
 import { doTask, outcomeOf } from './task.js';
 
 async function doRun(folder: string): Promise<number> {
@@ -16,7 +20,11 @@ async function doRun(folder: string): Promise<number> {
 }
 
 const [sweep, list, first] = process.argv.slice(2);
-if (list === undefined) {
+followLauncher();
+if (!isFrugal() && needsFrugalFlag()) {
+  process.exitCode = await relaunch();
+} else if (list === undefined) {
+  explainEndings(sweep, lastJobs(sweep) ?? { arrays: [] });
   collect(sweep);
 } else {
   const runs: string[] = JSON.parse(readFileSync(list, 'utf8'));

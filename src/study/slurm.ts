@@ -1,131 +1,157 @@
-// A sweep as job arrays. The folder, Node and pfem must be at the same paths on every node.
-import { execFileSync } from 'node:child_process';
+// Submits a sweep as job arrays. The folder, Node and pfem must be at the same paths on every node.
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeJson, writeWhole } from '../run/folder.js';
 import { InputError } from '../scenario/errors.js';
+import { MEBIBYTE } from '../scenario/machine.js';
+import type { PlannedRun } from './plan.js';
+import { valueIn, wordOf } from './sbatch-options.js';
+import { clusterOption, slurm } from './slurm-command.js';
+import { cancelArrays, type Jobs, NAME_PREFIX, recordJobs } from './slurm-jobs.js';
+import type { Site } from './slurm-site.js';
 
 const PROGRAM = fileURLToPath(new URL('./slurm-task.js', import.meta.url));
 /** The command comes as arguments, so that no path has to be quoted for a shell. With exec, Slurm's signals reach it. */
 const SCRIPT = '#!/bin/sh\nexec "$@"\n';
-const OWN_OPTIONS = /^(-a|--array(=|$)|--wrap(=|$)|-W$|--wait$|--test-only$)/;
 
-/** The ids of what was last submitted. */
-export interface Jobs {
-  readonly arrays: readonly string[];
-  /** That which writes the table when the arrays have ended. */
-  readonly collector?: string;
-}
+/** A task asks for more than the estimate, since splashes add particles and a kill costs more than a wait. */
+const MARGIN = { factor: 1.5, bytes: 300e6 };
+/** The collector only reads the runs' scenarios and series. Slurm may shorten its time to fit the partition. */
+const COLLECTOR = { mostBytes: 4e9, minutes: 10, minutesPerRun: 0.1, leastMinutes: 5 };
+/** What a run may need, and the collector does not. */
+const FOR_RUNS = {
+  options: /^(exclusive|time|mem|cpus-per|mincpus|ntasks|nodes$|gpu|gres|licenses|tmp|signal|hold)/,
+  variables: /^SBATCH_(EXCLUSIVE|TIMELIMIT|MEM_|CPUS_PER|GPU|GRES|SIGNAL)/,
+};
 
 export interface Submission {
-  /** Options of sbatch. */
-  readonly options: readonly string[];
+  readonly site: Site;
   /** The most tasks at a time. */
   readonly jobs?: number | undefined;
   readonly name: string;
+  /** All the runs of the sweep, which the collector reads. */
+  readonly all: readonly PlannedRun[];
+  onWarning(warning: string): void;
 }
 
-function slurm(command: string, args: readonly string[], input?: string): string {
-  try {
-    return execFileSync(command, args, { encoding: 'utf8', input, stdio: 'pipe', maxBuffer: 1e8 });
-  } catch (error) {
-    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
-    throw new InputError(
-      code === 'ENOENT'
-        ? `--slurm needs ${command} on the PATH. Run it on a login node of the cluster.`
-        : `${command} failed: ${stderr?.trim() || message}\nCheck the cluster, and the options given with --sbatch.`,
-    );
-  }
-}
-
-/** Each text may hold several options, as in "-p short --time=10". */
-export function sbatchOptions(texts: readonly string[]): string[] {
-  const options = texts
-    .flatMap((text) => text.trim().split(/\s+(?=--?[a-zA-Z])/))
-    .flatMap((option) => /^(-[\w-]+)\s+(.*)$/s.exec(option)?.slice(1) ?? option);
-  const stray = texts.find((text) => !text.trim().startsWith('-'));
-  if (stray !== undefined)
-    throw new InputError(`--sbatch ${stray}: is no option of sbatch. Write it like --sbatch=--partition=short.`);
-  const own = options.find((option) => OWN_OPTIONS.test(option));
-  if (own) throw new InputError(`--sbatch ${own}: pfem makes the arrays and waits for them itself. Leave it out.`);
-  return options;
-}
-
-/** The most tasks in one array. */
-export function arraySize(): number {
-  const config = slurm('scontrol', ['show', 'config']);
-  const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /\bmax_array_tasks=(\d+)/].map((pattern) =>
-    Number(pattern.exec(config)?.[1] ?? Infinity),
-  );
-  const size = Math.min(...limits);
-  if (size >= 1) return size;
-  throw new InputError(
-    'This cluster allows no job arrays: its MaxArraySize is 0. Run the sweep without --slurm, inside one job.',
-  );
-}
-
-const jobsFile = (folder: string): string => join(folder, 'slurm', 'jobs.json');
-
-/** `runs` are folders within the sweep's. If any part cannot be submitted, none stays. */
-export function submit(folder: string, runs: readonly string[], { options, jobs, name }: Submission): Jobs {
-  const logs = resolve(folder, 'slurm');
-  const size = Math.min(arraySize(), runs.length);
-  mkdirSync(logs, { recursive: true });
-  const list = join(logs, `runs-${randomBytes(4).toString('hex')}.json`);
-  writeJson(list, runs);
-  writeWhole(join(logs, 'job.sh'), SCRIPT);
-  // The log's name is a pattern, in which % is special.
-  const log = (pattern: string): string => `--output=${join(logs.replaceAll('%', '%%'), pattern)}`;
-  const sbatch = (defaults: readonly string[], own: readonly string[], ...args: string[]): string => {
-    const command = [join(logs, 'job.sh'), process.execPath, PROGRAM, resolve(folder), ...args];
-    const all = [
-      `--job-name=pfem-${name}`,
-      '--requeue',
-      '--open-mode=append',
-      ...defaults,
-      ...options,
-      ...own,
-      '--parsable',
-    ];
-    return slurm('sbatch', [...all, ...command])
-      .trim()
-      .split(';')[0];
-  };
+/** If any part cannot be submitted, none stays. */
+export function submit(folder: string, runs: readonly PlannedRun[], submission: Submission): Jobs {
+  const { site, jobs: limit } = submission;
+  const submitter = new Submitter(folder, submission);
+  const folders = runs.map((run) => run.folder);
+  const list = join(submitter.logs, `runs-${randomBytes(4).toString('hex')}.json`);
+  writeJson(list, folders);
 
   const arrays: string[] = [];
+  const parts: string[][] = [];
+  const submitted = (): Jobs => ({ arrays, cluster: submitter.cluster, name: submitter.name, runs: parts });
   try {
-    for (let first = 0; first < runs.length; first += size) {
-      const array = `--array=0-${Math.min(size, runs.length - first) - 1}${jobs ? `%${jobs}` : ''}`;
+    for (let first = 0; first < runs.length; first += site.arraySize) {
+      const part = runs.slice(first, first + site.arraySize);
+      const array = `--array=0-${part.length - 1}${limit ? `%${limit}` : ''}`;
       // Slurm limits the tasks of each array alone, so under a limit the arrays take turns.
-      const turn = jobs && arrays.length > 0 ? [`--dependency=afterany:${arrays.at(-1)}`] : [];
-      arrays.push(sbatch([log('%A_%a.log')], [array, ...turn], list, String(first)));
+      const turn = limit && arrays.length > 0 ? [`--dependency=afterany:${arrays.at(-1)}`] : [];
+      arrays.push(submitter.array(part, [array, ...turn], [list, String(first)]));
+      parts.push(part.map((run) => run.folder));
     }
-    const submitted = { arrays, collector: sbatch([log('%j.log')], [`--dependency=afterany:${arrays.join(':')}`]) };
-    writeJson(jobsFile(folder), submitted);
-    return submitted;
+    const jobs = { ...submitted(), collector: submitter.collector(arrays) };
+    recordJobs(folder, jobs);
+    return jobs;
   } catch (error) {
-    if (arrays.length > 0) slurm('scancel', arrays);
+    cancelArrays(submitted());
     throw error;
   }
 }
 
-export function lastJobs(folder: string): Jobs | undefined {
-  return existsSync(jobsFile(folder)) ? JSON.parse(readFileSync(jobsFile(folder), 'utf8')) : undefined;
+class Submitter {
+  readonly logs: string;
+  readonly name: string;
+  /** That which took the first job. The rest must follow it there, for one waits for another. */
+  cluster: string | undefined;
+  private asksForMemory = true;
+
+  constructor(
+    private readonly folder: string,
+    private readonly submission: Submission,
+  ) {
+    this.logs = resolve(folder, 'slurm');
+    this.name = valueIn(submission.site.options, 'job-name') || `${NAME_PREFIX}${submission.name}`.trim();
+    mkdirSync(this.logs, { recursive: true });
+    writeWhole(join(this.logs, 'job.sh'), SCRIPT);
+  }
+
+  array(runs: readonly PlannedRun[], own: readonly string[], args: readonly string[]): string {
+    const { site, onWarning } = this.submission;
+    const options = [this.log('%A_%a.log'), ...site.options.map(wordOf), ...own];
+    const memory = site.isMemoryGiven ? [] : this.memoryFor(runs, Infinity);
+    const plainly = (): string => this.idIn(this.sbatch(options, args));
+    if (memory.length === 0) return plainly();
+    const printed = unlessRefused(() => this.sbatch([...memory, ...options], args));
+    if (printed !== undefined) return this.idIn(printed);
+    // Some clusters hand out only whole nodes, or are not told what their nodes have.
+    const id = plainly();
+    this.asksForMemory = false;
+    onWarning(`the cluster refuses ${memory[0]}, so the tasks get its default memory.`);
+    return id;
+  }
+
+  collector(arrays: readonly string[]): string {
+    const { site, all } = this.submission;
+    const around = (options: readonly string[]): string[] => [
+      this.log('%j.log'),
+      ...options,
+      `--dependency=afterany:${arrays.join(':')}`,
+    ];
+    const modest = [
+      ...site.options.filter(({ name }) => !FOR_RUNS.options.test(name)).map(wordOf),
+      ...this.memoryFor(all, COLLECTOR.mostBytes),
+      `--time=${Math.ceil(COLLECTOR.minutes + COLLECTOR.minutesPerRun * all.length)}`,
+      `--time-min=${COLLECTOR.leastMinutes}`,
+    ];
+    // A partition may take only jobs like the runs, as one does that insists on a GPU.
+    return this.idIn(
+      unlessRefused(() => this.sbatch(around(modest), [], FOR_RUNS.variables)) ??
+        this.sbatch(around(site.options.map(wordOf)), []),
+    );
+  }
+
+  private memoryFor(runs: readonly PlannedRun[], most: number): string[] {
+    const estimate = Math.max(...runs.map(({ memory }) => memory));
+    const bytes = Math.min(MARGIN.factor * estimate + MARGIN.bytes, most, this.submission.site.nodeMemory);
+    return this.asksForMemory ? [`--mem=${Math.floor(bytes / MEBIBYTE)}M`] : [];
+  }
+
+  /** The log's name is a pattern, in which % is special. */
+  private log(pattern: string): string {
+    return `--output=${join(this.logs.replaceAll('%', '%%'), pattern)}`;
+  }
+
+  private sbatch(options: readonly string[], args: readonly string[], without?: RegExp): string {
+    const last = [...clusterOption(this.cluster), `--job-name=${this.name}`, '--parsable'];
+    const command = [join(this.logs, 'job.sh'), process.execPath, PROGRAM, resolve(this.folder), ...args];
+    return slurm('sbatch', ['--requeue', '--open-mode=append', ...options, ...last, ...command], { without });
+  }
+
+  /** A site's wrapper of sbatch may print more than `id` or `id;cluster`. */
+  private idIn(printed: string): string {
+    const [, id, cluster] = [...printed.matchAll(/^(\d+)(?:;([\w.-]+))?\s*$/gm)].at(-1) ?? [];
+    if (id === undefined)
+      throw new InputError(
+        `sbatch printed "${printed.trim()}", and no job id, so pfem cannot follow the job. If squeue lists one called ${this.name}, cancel it. Then check the options given with --sbatch.`,
+      );
+    this.cluster ??= cluster;
+    return id;
+  }
 }
 
-/** Whether any task of the arrays is waiting or running. Asking for the ids themselves fails once Slurm has forgotten them. */
-export function isQueued({ arrays }: Jobs): boolean {
-  const queued = slurm('squeue', ['--noheader', '--all', `--user=${process.getuid?.()}`, '--format=%F']).split(/\s+/);
-  return arrays.some((id) => queued.includes(id));
-}
-
-/** For when this process has written the table itself. */
-export function cancelCollector({ collector }: Jobs): void {
+/** A controller that has not answered may have taken the job all the same, so that is no refusal. */
+function unlessRefused(sbatch: () => string): string | undefined {
   try {
-    if (collector) slurm('scancel', ['--quiet', '--state=PENDING', collector]);
-  } catch {
-    // It then writes the same table once more.
+    return sbatch();
+  } catch (error) {
+    if (/timed out|unable to contact/i.test((error as Error).message)) throw error;
+    return undefined;
   }
 }

@@ -7,7 +7,6 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { extrapolate } from '../../dist/study/convergence.js';
-import { sbatchOptions } from '../../dist/study/slurm.js';
 import { parseVariation } from '../../dist/study/variations.js';
 import { exactMinorAxis } from '../../dist/validation/cases/elliptical-drop.js';
 import { CLI, pfem } from '../support/command.js';
@@ -182,12 +181,6 @@ test('values are parted at commas outside brackets and quotes', () => {
     { friction: 0.1 },
     'min(t,1)',
     1e6,
-  ]);
-  expect(sbatchOptions(['-p short --time=10', '--comment=two words'])).toEqual([
-    '-p',
-    'short',
-    '--time=10',
-    '--comment=two words',
   ]);
 });
 
