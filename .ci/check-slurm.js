@@ -22,6 +22,9 @@ async function until(condition) {
   while (!condition()) await setTimeout(20);
 }
 
+// These come first, while both clusters still count their jobs from 1.
+await import('./check-slurm-faults.js');
+
 assert.equal(sweep(here).status, 0);
 
 const refused = sweep(there, '--slurm', '--sbatch=--partition=none');
@@ -30,7 +33,8 @@ assert.match(refused.stderr, /invalid partition/i);
 
 // The default partition is down, so nothing runs unless the option gets through.
 const SLURM = ['--slurm', '--sbatch', '-p work --time=5'];
-const submitted = sweep(there, ...SLURM, '--no-wait');
+// They are held at first, so that on a busy machine none ends before it is watched.
+const submitted = sweep(there, ...SLURM, '--sbatch=--hold', '--no-wait');
 const arrays = /12 runs as the job arrays (.*)\./.exec(submitted.stderr)?.[1].split(', ');
 assert.equal(arrays?.length, 3, `MaxArraySize is 5. ${submitted.stderr}`);
 assert.equal(
@@ -41,6 +45,7 @@ assert.equal(
 
 const logOfFirst = join(there, 'slurm', `${arrays[0]}_0.log`);
 const log = () => (existsSync(logOfFirst) ? readFileSync(logOfFirst, 'utf8') : '');
+output('scontrol', 'release', arrays.join(','));
 await until(() => log().includes('starting from 0 s'));
 const first = /^(.*): starting from/.exec(log())[1];
 await until(() => existsSync(join(first, 'snapshots', '000003.vtu')));
