@@ -35,7 +35,7 @@ let compiled: object | undefined;
 class Workspace {
   readonly kernels: Kernels;
   readonly reservation: Reservation;
-  /** The most bytes that it has been asked to hold. */
+  /** The bytes that it was last asked to hold. */
   needed = 0;
   matrix: Float64Array = new Float64Array(0);
   vector: Float64Array = new Float64Array(0);

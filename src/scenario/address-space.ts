@@ -1,6 +1,8 @@
 // The limit that `ulimit -v` puts on a process's addresses, whether or not there is memory behind them.
-// Every command loads this first, so it imports next to nothing.
-import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+// Every command loads this first, and importing node:fs would load its streams and promises too.
+const { readFileSync }: typeof import('node:fs') = createRequire(import.meta.url)('node:fs');
 
 /** Node sets 10 GB of addresses aside round each WebAssembly memory, which spares it the check of each index. This ends that. */
 export const FRUGAL_FLAG = '--disable-wasm-trap-handler';
