@@ -203,7 +203,7 @@ async function runCommand(args: readonly string[], terminal: Terminal): Promise<
 /** Only a fault of pfem's own shows its stack. */
 function describe(error: NodeJS.ErrnoException): string {
   const { name, message, stack = message, syscall, path } = error;
-  if (['InputError', 'SimulationError', 'OutputError'].includes(name)) return message;
+  if (['InputError', 'SimulationError', 'OutputError', 'MemoryError'].includes(name)) return message;
   if (syscall === undefined) return stack;
   return path === undefined || reasonOf(error) === message ? message : `Cannot write ${path}: ${reasonOf(error)}.`;
 }

@@ -1,9 +1,9 @@
 // Takes a simulation to its end in a folder that is ready for it, with checkpoints on the way.
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { SavedState } from '../linalg/archive.js';
 import { discard, makeFolder, reasonOf } from '../output/disk.js';
+import { availableCores } from '../scenario/machine.js';
 import type { Resolved } from '../scenario/resolve.js';
 import type { Scenario } from '../simulation/model.js';
 import type { Simulation } from '../simulation/simulation.js';
@@ -57,10 +57,7 @@ export async function drive(sitting: Sitting, controls: Controls): Promise<RunSu
   let recorder: Recorder | undefined;
   let drawing: Drawing | undefined;
   const { threads } = controls;
-  const helpers = new Helpers(
-    simulation,
-    Math.min(availableParallelism(), (threads ?? Infinity) - Number(record.frames)),
-  );
+  const helpers = new Helpers(simulation, Math.min(availableCores(), (threads ?? Infinity) - Number(record.frames)));
   let ending: Pick<Outcome, 'status' | 'error'>;
   const summaryAs = (how: typeof ending): RunSummary =>
     summarise(simulation, {
