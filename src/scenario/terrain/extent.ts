@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { boundsOf } from '../../geometry/points.js';
 import { brief, InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { readText } from '../text-file.js';
 import type { HeightGrid, Relief } from './height-grid.js';
 
@@ -56,6 +57,12 @@ export function checkProjection(projection: Projection | undefined, scale: numbe
     );
 }
 
+export function checkCoordinates(values: readonly number[], path: string): void {
+  const wild = values.find((value) => !(Math.abs(value) <= LIMITS.coordinate));
+  if (wild !== undefined)
+    throw new InputError(`${path} reaches ${wild}, which is no place on a map. Check its coordinates.`);
+}
+
 function sidesOf(ground: HeightGrid | Relief): number[] {
   if (!('z' in ground)) {
     const { min, max } = boundsOf(ground.points);
@@ -69,6 +76,7 @@ function sidesOf(ground: HeightGrid | Relief): number[] {
 
 export function checkProportions(ground: HeightGrid | Relief, path: string): void {
   const sides = sidesOf(ground);
+  checkCoordinates(sides, path);
   const [height, width] = [sides[sides.length - 1], Math.max(...sides.slice(0, -1))];
   if (height > STEEPEST * width)
     throw new InputError(

@@ -11,7 +11,7 @@ import type { ShapeSpec } from '../schema.js';
 import { readBytes, textOf } from '../text-file.js';
 import { withEdge } from './block.js';
 import { esriGrid, isEsriGrid } from './esri-grid.js';
-import { checkProjection, checkProportions, projectionBeside, TERRAIN_LIMITS } from './extent.js';
+import { checkCoordinates, checkProjection, checkProportions, projectionBeside, TERRAIN_LIMITS } from './extent.js';
 import { type HeightGrid, type Relief, reliefOf } from './height-grid.js';
 import { rasterised } from './rasterising.js';
 import { isRough } from './roughness.js';
@@ -50,6 +50,7 @@ export function withTerrainRead(
         ? readGround(resolve(directory, terrain), dimension, spacing, scale)
         : { relief: { points: [], triangles: [], mended: [], ...terrain } as Relief, raw: false };
     const relief = { ...given, points: given.points.map(place) };
+    checkCoordinates(relief.points.flat(), 'It');
     return { terrain: dimension === 2 ? checkedProfile(relief, at) : usable(relief, spacing, raw, at) };
   } catch (error) {
     throw error instanceof InputError ? new Fault(at, `is not ground. ${error.message}`) : error;

@@ -4,6 +4,7 @@ import Delaunator from 'delaunator';
 import { pointsIn } from '../../geometry/points.js';
 import { InputError } from '../errors.js';
 import { Table } from '../table.js';
+import { checkCoordinates } from './extent.js';
 import { type HeightGrid, isBlank, type Relief } from './height-grid.js';
 
 const ALONG = ['x', 'easting', 'east', 'e', 'station', 'chainage', 'distance', 'r'];
@@ -41,6 +42,7 @@ export function readProfile(path: string): number[][] {
 
 export function readSurveyPoints(path: string): HeightGrid | Relief {
   const [x, y, z] = coordinatesIn(path, 3);
+  for (const values of [x, y]) checkCoordinates(values, path);
   return gridOf(x, y, z) ?? scattered(x, y, z, path);
 }
 
