@@ -98,3 +98,15 @@ test('points in one plane or on one line give no tetrahedron', () => {
   expect(checked(Array.from({ length: 25 }, (_, k) => [k % 5, Math.floor(k / 5), k % 5])).used).toBe(0);
   expect(checked(Array.from({ length: 9 }, (_, k) => [k, 2 * k, 3 * k])).used).toBe(0);
 });
+
+test('a point outside a flat wall is joined to all of it, with no room set aside for the square of that', () => {
+  const side = 60;
+  const wall = Array.from({ length: side * side }, (_, k) => [k % side, Math.floor(k / side), 0]);
+  const points = [...wall, [30, 30, 1], [30, 30, -20]];
+  const delaunay = new Delaunay(3).triangulate(Float64Array.from(points.flat()), points.length);
+  const inner = Array.from({ length: delaunay.count }, (_, t) => t).filter((t) => delaunay.isInner(t));
+  expect(inner.reduce((sum, t) => sum + delaunay.volumeOf(t), 0)).toBeCloseTo((59 * 59 * 21) / 3, 6);
+  const sides = inner.flatMap((t) => [0, 1, 2, 3].map((k) => 4 * t + k));
+  expect(sides.every((own) => delaunay.twin[delaunay.twin[own]] === own)).toBe(true);
+  expect(delaunay.count).toBeLessThan(5 * inner.length);
+});

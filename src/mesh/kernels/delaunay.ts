@@ -18,6 +18,8 @@ const LAST = 3;
 const LOW = 4;
 const HIGH = 5;
 const STATE = 16;
+/** A cavity with up to this many corners pairs its sides in a table. */
+const MOST_TABLED = 256;
 /** What `insert` says of a point. */
 const DONE = 0;
 const NO_ROOM = 1;
@@ -155,7 +157,10 @@ function insert(
     }
   }
   const corners = d === 2 ? 0 : (wallCount >> 1) + 2;
-  if (corners * corners > 9 * room || state[NEXT] + wallCount - end > state[END]) return NO_ROOM;
+  // A point outside a flat wall joins all the points of that, and a table of their pairs would fill the memory.
+  const tabled = corners <= MOST_TABLED;
+  if ((tabled ? corners * corners : corners + 9 * wallCount) > 9 * room || state[NEXT] + wallCount - end > state[END])
+    return NO_ROOM;
 
   // Each task has marks of its own for the frame.
   const frameMarks = shared ? 4 * task() : 0;
@@ -189,11 +194,13 @@ function insert(
       own[1] = wall[k];
       numbered += i32(fresh);
     }
+    if (!tabled) continue;
     table[corners * wall[1] + wall[2]] = first + 1;
     table[corners * wall[2] + wall[0]] = first + 2;
     table[corners * wall[0] + wall[1]] = first + 3;
   }
-  for (let w = 0; w < wallCount; w++) {
+  if (!tabled) pairByLists(walls, wallCount, corners, table, twin);
+  for (let w = 0; w < wallCount && tabled; w++) {
     const wall = walls.from(4 * w);
     const first = wall[3];
     if (d === 2) {
@@ -211,6 +218,29 @@ function insert(
   state[NEXT] = next;
   state[SPARE] = end;
   return DONE;
+}
+
+/** Pairs the new sides of a large cavity. Each of its corners lists those whose edges start there: their ends, themselves, and the next. */
+function pairByLists(walls: Ints, wallCount: i32, corners: i32, head: Ints, twin: Ints): void {
+  const entries = head.from(corners);
+  for (let corner = 0; corner < corners; corner++) head[corner] = NONE;
+  for (let k = 0; k < 3 * wallCount; k++) {
+    const wall = walls.from(4 * (k / 3));
+    const start = wall[(k + 1) % 3];
+    const end = wall[(k + 2) % 3];
+    const side = wall[3] + 1 + (k % 3);
+    let other = head[end];
+    while (other !== NONE && entries[3 * other] !== start) other = entries[3 * other + 2];
+    if (other !== NONE) {
+      twin[side] = entries[3 * other + 1];
+      twin[twin[side]] = side;
+      continue;
+    }
+    entries[3 * k] = end;
+    entries[3 * k + 1] = side;
+    entries[3 * k + 2] = head[start];
+    head[start] = k;
+  }
 }
 
 // @inline
