@@ -15,7 +15,8 @@ function compare(label, define, { items, constant } = {}) {
   inScratch((folder) => {
     const file = join(folder, 'scenario.json');
     writeFileSync(file, JSON.stringify(define(folder)));
-    const estimate = memoryOf(loadScenario(file));
+    const [, amount, unit] = /memory +about ([\d.]+) ([MG])B/.exec(timedPfem(['check', file]).output);
+    const estimate = amount * (unit === 'M' ? 1e6 : 1e9);
     for (const options of items ? [['--no-frames'], []] : [['--no-frames']]) {
       const { peakBytes } = timedPfem(['run', file, '--force', '--out', join(folder, 'out'), ...options]);
       const each = items

@@ -6,7 +6,7 @@ import { buildModel } from './build.js';
 import { bundledNames, bundledPath } from './bundled.js';
 import { Fault, InputError, suggestion } from './errors.js';
 import { LIMITS } from './limits.js';
-import { type MemoryLimit, memoryForRun } from './machine.js';
+import { type MemoryLimit, memoryForRun, peakBytes } from './machine.js';
 import { NODE_HOST } from './node-host.js';
 import { buildLook } from './picture.js';
 import { resolved } from './resolve.js';
@@ -44,7 +44,8 @@ export function loadVariant(
   const source = read ? Source.fromText(read.text, read.file) : Source.fromData(scenario, 'scenario');
   for (const assignment of set) source.override(assignment);
   for (const assignment of varied) source.override(assignment, '--vary');
-  const built = build(source, file, limit);
+  const peakBefore = peakBytes();
+  const built = { ...build(source, file, limit), readingBytes: peakBytes() - peakBefore };
   const [letters] = (read?.guessed && /[^\s"]*[^ -~][^\s"]*/.exec(JSON.stringify(source.data))) || [];
   if (letters === undefined) return built;
   const doubt = `${file} is not in UTF-8, and was read as Windows-1252. If "${letters}" looks wrong, save it as UTF-8.`;

@@ -61,3 +61,8 @@ function tightest(limits: readonly MemoryLimit[]): MemoryLimit {
 function amount(text: string | undefined): number | undefined {
   return Number(text) > 0 ? Number(text) : undefined;
 }
+
+/** The most memory that this process has had. */
+export function peakBytes(): number {
+  return 1024 * process.resourceUsage().maxRSS;
+}

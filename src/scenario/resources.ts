@@ -84,10 +84,12 @@ export function totalParticles(model: Model): number {
 }
 
 /** The bytes that a run of a scenario takes, if it starts with at least so many `particles`. */
-export function memoryOf({ model, resolved }: Scenario, particles = 0): number {
+export function memoryOf({ model, resolved, readingBytes = 0 }: Scenario, particles = 0): number {
   const spec = resolved as Resolved;
   const flow = flowBytes(model, spec, Math.max(particles, totalParticles(model)));
-  return BASE_BYTES + flow.all + inputsOf(model, spec).reduce((sum, { bytes }) => sum + bytes, 0);
+  const running = inputsOf(model, spec).reduce((sum, { bytes }) => sum + bytes, flow.all);
+  // A large file is thinned as it is read, so reading it may take more than the run.
+  return BASE_BYTES + Math.max(readingBytes, running);
 }
 
 /** What so many particles take in all, and the part of that which is the factor of implicit viscosity. */

@@ -64,7 +64,9 @@ function endsInQuotes(text: string): boolean {
 /** Without the empty ones at the end. */
 export function cellsOf(text: string, delimiter: string): string[] {
   let cells: string[];
-  if (delimiter === ' ') {
+  if (delimiter === ' ' && !/["[(]/.test(text)) {
+    cells = text.trim().split(/\s+/);
+  } else if (delimiter === ' ') {
     // Among spaces, a unit in brackets belongs to the name before it.
     cells =
       text

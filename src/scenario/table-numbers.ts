@@ -18,6 +18,7 @@ export const looksNumeric = (cell: string): boolean => NUMBER.test(cell) || GROU
 
 /** NaN if it is no number. Either mark is a decimal one, unless `decimal` says which: then thousands may be parted. */
 export function numberIn(cell: string, decimal?: Decimal): number {
+  if (!decimal && /^-?\d+(\.\d+)?$/.test(cell)) return Number(cell);
   const other = decimal === 'comma' ? '.' : ',';
   const isGrouped = decimal !== undefined && GROUPED_WITH[decimal].test(cell);
   const text = isGrouped ? cell.replaceAll(other, '').replace(/[\s'’]/g, '') : cell;

@@ -95,19 +95,20 @@ export class Table {
     return this.numbers(index, this.scaleOf(index, quantity, unit));
   }
 
+  /** Several such columns, for which each row is split only once. */
+  columns(indices: readonly number[], quantity: Quantity): number[][] {
+    const scales = indices.map((index) => this.scaleOf(index, quantity));
+    const columns = indices.map((): number[] => []);
+    for (const row of this.layout.rows) {
+      const cells = this.cellsIn(row);
+      for (let k = 0; k < indices.length; k++) columns[k].push(this.valueIn(row, cells, indices[k], scales[k]));
+    }
+    return columns;
+  }
+
   /** The values in a column, times a factor and whatever their unit. */
   numbers(index: number, scale = 1, rows = this.layout.rows): number[] {
-    const { path, width, keys } = this;
-    return rows.map((row) => {
-      const cells = this.cellsIn(row);
-      const cell = cells[index] ?? '';
-      if (cells.length > width) throw this.tooWide(row, width);
-      const value = scale * numberIn(cell, keys?.decimal);
-      const mark = keys?.decimal ? undefined : doubtfulMarkIn(cell);
-      if (Number.isFinite(value) && !(mark && this.mayGroupWith(mark, index))) return value;
-      const shown = `${path}:${row.line}: ${this.called(index)} is ${JSON.stringify(cell.slice(0, 40))}`;
-      throw new InputError(mark ? `${shown}, ${this.ambiguity(cell, mark)}` : `${shown}. ${this.adviceFor(cell)}`);
-    });
+    return rows.map((row) => this.valueIn(row, this.cellsIn(row), index, scale));
   }
 
   /** Two columns, without the rows in which the second is empty or not a number, as where a sensor has a gap. */
@@ -116,6 +117,17 @@ export class Table {
     if (rows.length === 0) throw new InputError(`${this.path} has no values in column ${second + 1}. Choose another.`);
     const values = this.numbers(second, this.scaleOf(second, ofSecond), rows);
     return this.numbers(first, this.scaleOf(first, ofFirst), rows).map((value, k) => [value, values[k]]);
+  }
+
+  private valueIn(row: Row, cells: readonly string[], index: number, scale: number): number {
+    const { path, width, keys } = this;
+    const cell = cells[index] ?? '';
+    if (cells.length > width) throw this.tooWide(row, width);
+    const value = scale * numberIn(cell, keys?.decimal);
+    const mark = keys?.decimal ? undefined : doubtfulMarkIn(cell);
+    if (Number.isFinite(value) && !(mark && this.mayGroupWith(mark, index))) return value;
+    const shown = `${path}:${row.line}: ${this.called(index)} is ${JSON.stringify(cell.slice(0, 40))}`;
+    throw new InputError(mark ? `${shown}, ${this.ambiguity(cell, mark)}` : `${shown}. ${this.adviceFor(cell)}`);
   }
 
   private called(index: number): string {

@@ -80,6 +80,8 @@ export interface Scenario {
   readonly model: Model;
   /** @internal The scenario as plain data, with its defaults, its overrides and the files that it read. */
   readonly resolved: object;
+  /** @internal How far reading its files raised the process's peak of memory. */
+  readonly readingBytes?: number;
   /** @internal The state to start from, in place of time 0. */
   readonly saved?: SavedState | undefined;
 }

@@ -80,6 +80,7 @@ export async function checkSweep(folder: string, request: Request): Promise<Chec
   const warnings = new Set<string>();
   const changed = new Set<string>();
   let name: string | undefined;
+  let readingBytes = 0;
   for (const values of combinations(request.variations)) {
     const own = `runs/${folderNameOf(paths, values)}`;
     try {
@@ -87,12 +88,14 @@ export async function checkSweep(folder: string, request: Request): Promise<Chec
       const isComplete = outcomeOf(join(folder, own)).status === 'complete';
       const scenario = load(request, values, isComplete ? undefined : request.limit);
       const { model } = scenario;
+      // Later runs read the same files within the peak that the first has set.
+      readingBytes = Math.max(readingBytes, scenario.readingBytes ?? 0);
       const particles = totalParticles(model);
       runs.push({
         folder: own,
         values,
         cost: ((particles + 1) * model.end) / model.finest,
-        memory: memoryOf(scenario),
+        memory: memoryOf({ ...scenario, readingBytes }),
       });
       for (const warning of scenario.warnings) warnings.add(warning);
       if (holdsRun(join(folder, own)) && !holdsSame(join(folder, own), scenario)) changed.add(own);

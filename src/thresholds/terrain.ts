@@ -1,6 +1,6 @@
 export const TERRAIN = {
   /** Its triangles follow its heights to within this, */
-  tolerance: 0.01,
+  tolerance: 0.02,
   /** unless that takes more than this many. Every snapshot holds them. */
   mostTriangles: 100_000,
   /** Heights that lie closer than this are averaged. What they show between them, the flow cannot feel. */

@@ -27,7 +27,7 @@ function coordinatesIn(path: string, dimension: number): number[][] {
   const isSurvey = find(ACROSS) !== undefined && find(UP) !== undefined;
   const named = (dimension === 3 ? [ALONG, ACROSS, UP] : [ALONG, isSurvey ? [] : [...UP, 'y']]).map(find);
   const columns = named.includes(undefined) ? table.width === dimension && [...named.keys()] : named;
-  if (columns) return columns.map((index) => table.column(index as number, 'length'));
+  if (columns) return table.columns(columns as number[], 'length');
   throw new InputError(
     `${path}:${table.lineOf(0)}: the row has ${table.width} values. ${dimension === 3 ? 'Give each point as x y z, or name those columns in a header' : 'In 2D a terrain is a profile, with two columns: x and height. For a map, set space: 3d'}.`,
   );
