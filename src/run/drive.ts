@@ -139,11 +139,10 @@ async function takeSteps(
   /** How long the last step took, or the set-up. */
   let lastMs = 1000 * (stepper.stopwatch.seconds.setup ?? 0);
   const isLong = (): boolean => controls.hearCtrlC !== undefined && lastMs > LONG_STEP_MS;
-  /** Returns the summary from before it, if it is cut off. */
-  const step = (stopping: boolean, holds: boolean): RunSummary | undefined => {
+  /** It can be cut off if it is given the summary from `before` it, which it then returns. */
+  const step = (stopping: boolean, holds: boolean, before: RunSummary | undefined): RunSummary | undefined => {
     const began = performance.now();
     const due = stopping || stepper.isLastStep || began - keptAt >= interval;
-    const before = isLong() ? structuredClone(summary()) : undefined;
     const keep = (state: SavedState): void =>
       stepper.stopwatch.time('checkpoints', () => {
         if (controls.hearCtrlC) held.hold(checkpointOf(state));
@@ -160,14 +159,17 @@ async function takeSteps(
   recorder.flush();
   for (let stopping = false; !simulation.done && !stopping; ) {
     helpers.update();
-    // A signal that is still waiting when a long step begins would be lost, so nothing slow comes between.
+    const before = isLong() ? structuredClone(summary()) : undefined;
+    // A signal that is still waiting when a long step begins would be lost, so nothing slow comes between. Only a
+    // second turn of the event loop is sure to have polled for it.
     await setImmediate();
+    if (before) await setImmediate();
     const pauseAt = performance.now() + PAUSE_EVERY_MS;
     stopping = controls.signal?.aborted ?? false;
     try {
       let holds = controls.hearCtrlC !== undefined;
       do {
-        const beforeCut = stopping && isLong() ? summary() : step(stopping, holds);
+        const beforeCut = stopping && before ? before : step(stopping, holds, isLong() ? before : undefined);
         holds = false;
         if (beforeCut) {
           write(held.latest);
