@@ -143,11 +143,14 @@ function foremost({ particles, mesh, pools }: Domain, x: Float64Array, axis: num
 export function mostPressed({ particles, barrier, mesh }: Domain, pressure: Float64Array, bodies: number): number[] {
   const { facet, dimension: d } = particles;
   const found = new Array<number>(bodies).fill(-1);
-  for (const i of particles.onWalls()) {
-    for (let k = d * i; k < d * (i + 1) && mesh.role[i] && facet[k] !== NO_FACET; k++) {
-      const body = barrier.facets.body[facet[k]];
-      if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;
-    }
-  }
+  const offer = (i: number, wall: number): void => {
+    const body = barrier.facets.body[wall];
+    if (found[body] < 0 || pressure[i] > pressure[found[body]]) found[body] = i;
+  };
+  for (const i of particles.onWalls())
+    for (let k = d * i; k < d * (i + 1) && mesh.role[i] && facet[k] !== NO_FACET; k++) offer(i, facet[k]);
+  // A face that cuts across a crease loads the body at a corner that does not touch it.
+  for (let f = 0; f < mesh.faceCount; f++)
+    for (let k = d * f; k < d * (f + 1) && mesh.faceWall[f] !== NO_FACET; k++) offer(mesh.faces[k], mesh.faceWall[f]);
   return found;
 }
