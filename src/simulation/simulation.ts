@@ -42,7 +42,8 @@ export class Simulation {
   private running: State | undefined;
   private remains: Remains | undefined;
 
-  constructor({ model, saved, warnings }: Scenario) {
+  constructor(scenario: Scenario) {
+    const { model, saved, warnings } = scenario;
     this.model = model;
     this.doubts = warnings;
     this.columns = seriesColumns(model);
