@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { largest, mean } from '../../dist/validation/signals.js';
+import { slowTest } from '../support/extent.js';
 import { box, relativeError, series, tank } from '../support/helpers.js';
 
 /** A square hollow under water, which falls in on itself. */
@@ -17,7 +18,7 @@ function peakOfCollapse(airCushion, maxStep, spacing) {
   return largest(run['tank.maxPressure']);
 }
 
-test('a pocket closes with a pressure that does not depend on the step, unless it is a vacuum', () => {
+slowTest('a pocket closes with a pressure that does not depend on the step, unless it is a vacuum', () => {
   // One peak varies by a sixth with the least change of the mesh.
   const spacings = [0.01225, 0.0125, 0.01275];
   const meanPeak = (airCushion, step) => mean(spacings.map((h) => peakOfCollapse(airCushion, step, h)));

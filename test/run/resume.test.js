@@ -19,6 +19,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { loadScenario, resumeRun, runScenario } from '../../dist/index.js';
 import { CLI, pfem } from '../support/command.js';
+import { ALL } from '../support/extent.js';
 import { pictureIn } from '../support/frames.js';
 import { scratchFolder } from '../support/helpers.js';
 
@@ -122,21 +123,24 @@ onPosix.each([
   expect(resultsOf(out)).toEqual(unbroken);
 });
 
-onPosix('a live run keeps others out of its folder, and a killed one does not', async () => {
-  const out = scratchFolder();
-  const { child, exit } = await startRun(SCENARIO, out, '--set', OFTEN);
-  child.kill('SIGSTOP');
-  const busy = { code: 2, stderr: expect.stringContaining(`being written by process ${child.pid}`) };
-  expect(await pfem('resume', out)).toMatchObject(busy);
-  expect(await pfem('run', 'dam-break', '--out', out, '--force')).toMatchObject(busy);
-  const copy = copyOf(out);
-  expect(await pfem('resume', copy)).toMatchObject({ code: 0 });
-  child.kill('SIGKILL');
-  await exit;
-  expect(await pfem('resume', out)).toMatchObject({ code: 0 });
-  expect([resultsOf(out), resultsOf(copy)]).toEqual([unbroken, unbroken]);
-  expect(readdirSync(out).filter((name) => /lock|partial|reserve/.test(name))).toEqual([]);
-});
+test.runIf(ALL && process.platform !== 'win32')(
+  'a live run keeps others out of its folder, and a killed one does not',
+  async () => {
+    const out = scratchFolder();
+    const { child, exit } = await startRun(SCENARIO, out, '--set', OFTEN);
+    child.kill('SIGSTOP');
+    const busy = { code: 2, stderr: expect.stringContaining(`being written by process ${child.pid}`) };
+    expect(await pfem('resume', out)).toMatchObject(busy);
+    expect(await pfem('run', 'dam-break', '--out', out, '--force')).toMatchObject(busy);
+    const copy = copyOf(out);
+    expect(await pfem('resume', copy)).toMatchObject({ code: 0 });
+    child.kill('SIGKILL');
+    await exit;
+    expect(await pfem('resume', out)).toMatchObject({ code: 0 });
+    expect([resultsOf(out), resultsOf(copy)]).toEqual([unbroken, unbroken]);
+    expect(readdirSync(out).filter((name) => /lock|partial|reserve/.test(name))).toEqual([]);
+  },
+);
 
 test('of two that start at once in one folder, one runs', async () => {
   const folder = copyOf(stopped);
@@ -202,34 +206,37 @@ test('an end beyond the motion table, or a changed scenario, is refused, and not
   expect(resultsOf(folder)).toEqual(resultsOf(stopped));
 });
 
-onPosix('a run that can write no more says so, keeps whole rows, and resumes', async () => {
-  const out = scratchFolder();
-  const command = [
-    process.execPath,
-    CLI,
-    'run',
-    SCENARIO,
-    '--out',
-    out,
-    '--no-frames',
-    '--set',
-    SHORT,
-    '--set',
-    'output.checkpointSeconds=1000',
-  ];
-  const { status, stderr } = spawnSync('bash', ['-c', 'ulimit -f 88; exec "$@"', '-', ...command], {
-    encoding: 'utf8',
-  });
-  expect([status, stderr]).toEqual([
-    1,
-    expect.stringMatching(/Cannot write .*series.csv: it has reached the largest size/),
-  ]);
-  const series = text(out, 'series.csv');
-  expect([summaryOf(out).status, series.at(-1), unbroken.series.startsWith(series)]).toEqual(['failed', '\n', true]);
-  expect(await pfem('report', out)).toMatchObject({ code: 0 });
-  expect(await pfem('resume', out)).toMatchObject({ code: 0 });
-  expect(resultsOf(out)).toEqual(unbroken);
-});
+test.runIf(ALL && process.platform !== 'win32')(
+  'a run that can write no more says so, keeps whole rows, and resumes',
+  async () => {
+    const out = scratchFolder();
+    const command = [
+      process.execPath,
+      CLI,
+      'run',
+      SCENARIO,
+      '--out',
+      out,
+      '--no-frames',
+      '--set',
+      SHORT,
+      '--set',
+      'output.checkpointSeconds=1000',
+    ];
+    const { status, stderr } = spawnSync('bash', ['-c', 'ulimit -f 88; exec "$@"', '-', ...command], {
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/Cannot write .*series.csv: it has reached the largest size/),
+    ]);
+    const series = text(out, 'series.csv');
+    expect([summaryOf(out).status, series.at(-1), unbroken.series.startsWith(series)]).toEqual(['failed', '\n', true]);
+    expect(await pfem('report', out)).toMatchObject({ code: 0 });
+    expect(await pfem('resume', out)).toMatchObject({ code: 0 });
+    expect(resultsOf(out)).toEqual(unbroken);
+  },
+);
 
 test('--force does not touch files that only have the names of results', async () => {
   const out = scratchFolder();

@@ -6,6 +6,7 @@ import { Arena } from '../../dist/linalg/arena.js';
 import { Delaunay } from '../../dist/mesh/delaunay.js';
 import { Crowding } from '../../dist/run/crowding.js';
 import { Helpers } from '../../dist/run/helpers.js';
+import { slowTest } from '../support/extent.js';
 import { box, G, relativeError, scratchFolder, tank, WATER } from '../support/helpers.js';
 import { meshFaults } from '../support/mesh-invariants.js';
 
@@ -20,7 +21,7 @@ const large = (shape, end) =>
     output: { every: 0.004 },
   });
 
-test('a run gives the same bytes on one thread, and when it is resumed on three', async () => {
+slowTest('a run gives the same bytes on one thread, and when it is resumed on three', async () => {
   const [whole, resumed] = [scratchFolder(), scratchFolder()];
   const column = box(0, 0, 0.35, 0.4);
   await runScenario(large(column, 0.016), { out: whole, frames: false, threads: 1 });

@@ -6,6 +6,7 @@ import { loadScenario, resumeRun, runScenario, Simulation } from '../../dist/ind
 import { outcomeOf } from '../../dist/validation/outcome.js';
 import { simulate } from '../../dist/validation/soundness.js';
 import { pfem } from '../support/command.js';
+import { slowTest } from '../support/extent.js';
 import { box, circle, copyOf, finish, G, relativeError, scratchFolder, start, tank } from '../support/helpers.js';
 
 const cuboid = (min, max) => ({ box: { min, max } });
@@ -239,7 +240,7 @@ test('a validation case fails on a warning or an unsound step in any of its runs
   expect([(simulation) => simulation, unsound, kicked].map(passes)).toEqual([true, false, false]);
 });
 
-test('the summary, the terminal, the report and a sweep have the same warnings, after a resume too', async () => {
+slowTest('the summary, the terminal, the report and a sweep have the same warnings, after a resume too', async () => {
   const folder = scratchFolder();
   const file = join(folder, 'bell.json');
   writeFileSync(file, JSON.stringify(withBodies(lowered(pool(), { line: CUP }), { shape: circle(0.85, 0.2, 0.02) })));
